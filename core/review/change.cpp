@@ -1,0 +1,79 @@
+#include "core/review/change.h"
+
+#include <iterator>
+
+namespace plethora {
+namespace {
+
+/// The beats of `from` that `other` lacks. Both are in time order.
+std::vector<Beat> without(const std::vector<Beat>& from, const std::vector<Beat>& other) {
+    std::vector<Beat> rest;
+    for (const Beat& beat : from) {
+        const auto twin = std::ranges::lower_bound(other, beat.anchor(), {}, &Beat::anchor);
+        if (twin == other.end() || *twin != beat)
+            rest.push_back(beat);
+    }
+    return rest;
+}
+
+void include(Span& all, Span part) {
+    all = all.empty() ? part : Span{std::min(all.begin, part.begin), std::max(all.end, part.end)};
+}
+
+Span beatExtent(const Change& change) {
+    Span all;
+    for (const auto* beats : {&change.removedBeats, &change.addedBeats})
+        for (const Beat& beat : *beats)
+            include(all, beat.extent());
+    return all;
+}
+
+std::vector<Interval> changedIntervals(std::vector<Interval> intervals, const Change& change) {
+    for (const Interval& interval : change.removedIntervals) {
+        const auto found = std::ranges::lower_bound(intervals, interval);
+        if (found == intervals.end() || *found != interval)
+            throw std::invalid_argument("an interval that is to be removed is not there");
+        intervals.erase(found);
+    }
+    for (const Interval& interval : change.addedIntervals) {
+        if (interval.span.empty() || interval.span.begin < 0)
+            throw std::invalid_argument("an interval is empty or starts before the recording");
+        intervals.insert(std::ranges::upper_bound(intervals, interval), interval);
+    }
+    return intervals;
+}
+
+} // namespace
+
+Span Change::extent() const {
+    Span all = beatExtent(*this);
+    for (const auto* intervals : {&removedIntervals, &addedIntervals})
+        for (const Interval& interval : *intervals)
+            include(all, interval.span);
+    return all;
+}
+
+void applyChange(Layer& layer, const Change& change) {
+    const bool touchesIntervals = !change.removedIntervals.empty() || !change.addedIntervals.empty();
+    std::vector<Interval> intervals;
+    if (touchesIntervals)
+        intervals = changedIntervals(layer.intervals, change);
+
+    if (!change.removedBeats.empty() || !change.addedBeats.empty()) {
+        const Span indices = layer.beats.indicesIn(beatExtent(change));
+        const std::vector<Beat> kept = without(layer.beats.slice(indices), change.removedBeats);
+        if (std::ssize(kept) + std::ssize(change.removedBeats) != indices.length())
+            throw std::invalid_argument("a beat that is to be removed is not there");
+        std::vector<Beat> beats;
+        std::ranges::merge(kept, change.addedBeats, std::back_inserter(beats), {}, &Beat::anchor, &Beat::anchor);
+        layer.beats.replace(indices, beats);
+    }
+    if (touchesIntervals)
+        layer.intervals = std::move(intervals);
+}
+
+Change beatChange(std::string description, const std::vector<Beat>& before, const std::vector<Beat>& after) {
+    return {std::move(description), without(before, after), without(after, before)};
+}
+
+} // namespace plethora

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/review/change.h"
+
+/// A rater's edits of intervals and of whole spans. Each function only works out the Change, or throws
+/// EditRefused. A beat is in a span if its anchor is.
+namespace plethora {
+
+Change addInterval(Span span, const std::string& label);
+/// Moves or resizes.
+Change reshapeInterval(const Interval& interval, Span span);
+Change relabelInterval(const Interval& interval, const std::string& label);
+/// The second part starts at `position`.
+Change splitInterval(const Interval& interval, Index position);
+Change removeInterval(const Interval& interval);
+
+Change deleteBeats(const Layer& layer, Span span);
+/// Replaces the layer's beats in the span by those of `other`. A taken point that reaches into a beat outside
+/// the span is left behind; where that is the peak, the lesser points of the outside beat go instead.
+Change takeBeats(const Layer& layer, const Layer& other, Span span);
+/// What turns an empty layer into a copy of `original`.
+Change copyLayer(const Layer& original);
+
+} // namespace plethora

@@ -1,0 +1,70 @@
+#include "core/signal/channel_choice.h"
+
+#include "core/signal/filter.h"
+#include "core/stats/descriptive.h"
+#include "core/text/text.h"
+
+namespace plethora {
+namespace {
+
+/// Slower channels hold trends, such as the pulse rate, and not a waveform.
+constexpr double slowestWaveformHz = 10;
+
+std::optional<std::size_t> findByWord(std::span<const Channel> channels, std::initializer_list<const char*> words) {
+    for (const char* word : words) {
+        for (std::size_t i = 0; i < channels.size(); ++i) {
+            const std::vector<std::string> parts = wordsOf(channels[i].name);
+            if (channels[i].rateHz >= slowestWaveformHz && std::ranges::count(parts, word) > 0)
+                return i;
+        }
+    }
+    return std::nullopt;
+}
+
+double pulseBandShare(const Channel& channel) {
+    if (channel.rateHz < slowestWaveformHz)
+        return -1;
+    const Filter band = butterworthBandPass(0.7, 4, channel.rateHz);
+    const Index length = std::min(channel.length(), channel.samples(8));
+    constexpr int probes = 21;
+    std::vector<double> shares;
+    for (int probe = 0; probe < probes; ++probe) {
+        const auto values = channel.read(Span{0, length}.shifted((channel.length() - length) * probe / probes));
+        const double deviation = standardDeviation(values);
+        if (deviation > 0) // and so not NaN
+            shares.push_back(rootMeanSquare(filterZeroPhase(band, values, length)) / deviation);
+    }
+    return shares.empty() ? 0 : median(shares);
+}
+
+} // namespace
+
+std::optional<std::size_t> findChannel(std::span<const Channel> channels, std::string_view nameOrNumber) {
+    const std::string_view wanted = trimmed(nameOrNumber);
+    auto found = std::ranges::find(channels, wanted, &Channel::name);
+    if (found == channels.end())
+        found = std::ranges::find(channels, lowered(wanted), [](const Channel& c) { return lowered(c.name); });
+    if (found != channels.end())
+        return found - channels.begin();
+    for (std::size_t i = 0; i < channels.size(); ++i)
+        if (std::to_string(i + 1) == wanted)
+            return i;
+    return std::nullopt;
+}
+
+std::optional<std::size_t> findPpgByName(std::span<const Channel> channels) {
+    return findByWord(channels, {"pleth", "ppg", "plethysmogram", "photoplethysmogram", "bvp"});
+}
+
+std::optional<std::size_t> findEcgByName(std::span<const Channel> channels) {
+    return findByWord(channels, {"ecg", "ekg", "ii", "mlii", "iii", "avf", "avl", "avr"});
+}
+
+std::size_t findPpgByContent(std::span<const Channel> channels) {
+    std::vector<double> shares;
+    for (const Channel& channel : channels)
+        shares.push_back(pulseBandShare(channel));
+    return std::ranges::max_element(shares) - shares.begin();
+}
+
+} // namespace plethora

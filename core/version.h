@@ -1,0 +1,7 @@
+#pragma once
+
+namespace plethora {
+
+const char* programVersion();
+
+} // namespace plethora
