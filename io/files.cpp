@@ -1,0 +1,132 @@
+#include "io/files.h"
+
+#include "core/text/text.h"
+
+#include <fstream>
+#include <random>
+
+#if __has_include(<unistd.h>)
+#include <fcntl.h>
+#include <unistd.h>
+#define PLETHORA_POSIX
+#endif
+
+namespace plethora {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string lastSystemError() {
+    return lowered(std::generic_category().message(errno));
+}
+
+/// Without this, a power cut just after the rename can leave an empty file under the final name.
+void flushToDisk([[maybe_unused]] const Path& path) {
+#ifdef PLETHORA_POSIX
+    const int descriptor = ::open(path.c_str(), O_RDONLY);
+    const bool failed = descriptor < 0 || (::fsync(descriptor) != 0 && errno != EINVAL);
+    const std::string cause = lastSystemError();
+    if (descriptor >= 0)
+        ::close(descriptor);
+    if (failed)
+        throw std::runtime_error(cause);
+#endif
+}
+
+void writeStream(const Path& path, const std::function<void(std::ostream&)>& write) {
+    std::ofstream out(path, std::ios::binary);
+    write(out);
+    out.close();
+    if (!out)
+        throw std::runtime_error(lastSystemError());
+}
+
+void replaceFile(const Path& target, const std::function<void(std::ostream&)>& write) {
+    std::error_code error;
+    if (fs::is_directory(target, error))
+        throw std::runtime_error("it is a folder");
+    if (!fs::is_directory(target.parent_path(), error))
+        throw std::runtime_error("its folder does not exist");
+    if (!isWritable(target.parent_path()))
+        throw std::runtime_error("its folder is read-only");
+    const Path temporary = target.parent_path() / (".plethora-" + std::to_string(std::random_device()()) + ".part");
+    try {
+        writeStream(temporary, write);
+        flushToDisk(temporary);
+        fs::rename(temporary, target);
+    } catch (...) {
+        fs::remove(temporary, error);
+        throw;
+    }
+}
+
+} // namespace
+
+Path toPath(std::string_view utf8) {
+    return std::u8string(utf8.begin(), utf8.end());
+}
+
+std::string toText(const Path& path) {
+    const std::u8string text = path.u8string();
+    return {text.begin(), text.end()};
+}
+
+std::string FileError::cause() const {
+    const std::string sentence = what();
+    return sentence.substr(m_causeBegin, sentence.size() - m_causeBegin - 1);
+}
+
+std::string readBytes(const Path& path, std::size_t limit) {
+    std::error_code error;
+    const fs::file_status status = fs::status(path, error);
+    if (status.type() == fs::file_type::not_found)
+        throw FileError(path, "there is no such file");
+    if (fs::is_directory(status))
+        throw FileError(path, "it is a folder, not a file");
+    if (!error && !fs::is_regular_file(status))
+        throw FileError(path, "it is a device or a pipe, not a file");
+    std::ifstream in(path, std::ios::binary);
+    const std::uintmax_t size = fs::file_size(path, error);
+    if (!in || error)
+        throw FileError(path, "it cannot be read (" + lastSystemError() + ")");
+    if (size == 0)
+        throw FileError(path, "the file is empty");
+    std::string bytes(std::min<std::uintmax_t>(size, limit), '\0');
+    if (!in.read(bytes.data(), std::ssize(bytes)))
+        throw FileError(path, "it could not be read to its end");
+    return bytes;
+}
+
+void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& write) {
+    try {
+        std::error_code error;
+        if (fs::is_other(path, error))
+            writeStream(path, write);
+        else
+            replaceFile(fs::exists(path, error) ? fs::canonical(path) : fs::absolute(path), write);
+    } catch (const FileError&) {
+        throw; // of an input that `write` reads
+    } catch (const std::runtime_error& failure) {
+        throw FileError(path, std::string("it could not be written (") + failure.what() + ")");
+    }
+}
+
+bool isWritable(const Path& path) {
+    std::error_code error;
+    const fs::perms anyWrite = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+    const fs::perms granted = fs::status(path, error).permissions();
+    if (error || (granted & anyWrite) == fs::perms::none)
+        return false;
+#ifdef PLETHORA_POSIX
+    return ::access(path.c_str(), W_OK) == 0;
+#else
+    return true;
+#endif
+}
+
+bool isSameFile(const Path& a, const Path& b) {
+    std::error_code error;
+    return fs::equivalent(a, b, error);
+}
+
+} // namespace plethora

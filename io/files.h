@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <stdexcept>
+#include <string>
+
+namespace plethora {
+
+using Path = std::filesystem::path;
+
+/// All text in the program is UTF-8, and paths too on their way in and out.
+Path toPath(std::string_view utf8);
+std::string toText(const Path& path);
+
+/// A file that cannot be read or written. The message is one sentence: "a.csv: the file is empty."
+class FileError : public std::runtime_error {
+public:
+    /// The cause starts in lower case and has no full stop.
+    FileError(const Path& path, const std::string& cause)
+        : std::runtime_error(toText(path) + ": " + cause + "."), m_causeBegin(toText(path).size() + 2) {}
+    std::string cause() const;
+
+private:
+    std::size_t m_causeBegin;
+};
+
+/// The file's bytes, `limit` at most. Throws FileError if it is missing, unreadable, a folder or empty.
+std::string readBytes(const Path& path, std::size_t limit = std::string::npos);
+
+/// Has `write` fill a temporary file beside `path`, and then puts that in its place. If anything fails, an
+/// earlier file stays whole. A device or a pipe is written directly. Throws FileError.
+void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& write);
+
+/// Whether files may be made in a folder, or a file changed. What its mode marks as read-only counts as such
+/// even for the superuser.
+bool isWritable(const Path& path);
+bool isSameFile(const Path& a, const Path& b);
+
+} // namespace plethora

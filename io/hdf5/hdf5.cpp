@@ -1,0 +1,146 @@
+#include "io/hdf5/hdf5.h"
+
+#include <mutex>
+#include <ostream>
+
+namespace plethora::hdf5 {
+namespace {
+
+H5::StrType textType() {
+    const H5::StrType type(H5::PredType::C_S1, H5T_VARIABLE);
+    type.setCset(H5T_CSET_UTF8);
+    return type;
+}
+
+template <typename Value>
+H5::DataSet writeAll(const H5::Group& group, const std::string& name, const std::vector<Value>& values,
+                     const H5::DataType& stored, const H5::DataType& native) {
+    const H5::DataSet column = createColumn(group, name, stored, std::ssize(values));
+    if (!values.empty())
+        column.write(static_cast<const void*>(values.data()), native);
+    return column;
+}
+
+} // namespace
+
+void withLibrary(const Path& path, const std::string& cause, const std::function<void()>& work) {
+    static std::recursive_mutex mutex;
+    const std::scoped_lock lock(mutex);
+    try {
+        H5::Exception::dontPrint();
+        work();
+    } catch (const H5::Exception&) {
+        throw FileError(path, cause);
+    }
+}
+
+bool hasSignature(std::string_view head) {
+    constexpr std::string_view signature = "\x89HDF\r\n\x1a\n";
+    return head.starts_with(signature) || head.starts_with("MATLAB 7.3");
+}
+
+H5::H5File openForReading(const Path& path) {
+    // Locking fails on some network drives, and a reader needs none.
+    const H5::FileAccPropList access;
+    H5Pset_file_locking(access.getId(), false, true);
+    return {toText(path), H5F_ACC_RDONLY, H5::FileCreatPropList::DEFAULT, access};
+}
+
+void writeFile(const Path& path, const std::function<void(const H5::Group&)>& fill) {
+    std::vector<char> image;
+    withLibrary(path, "there is not enough memory to write it", [&] {
+        const H5::FileAccPropList access;
+        access.setCore(1 << 20, false);
+        const H5::H5File file("plethora-in-memory", H5F_ACC_TRUNC, H5::FileCreatPropList::DEFAULT, access);
+        fill(file.openGroup("/"));
+        file.flush(H5F_SCOPE_GLOBAL);
+        image.resize(std::max<ssize_t>(0, H5Fget_file_image(file.getId(), nullptr, 0)));
+        if (H5Fget_file_image(file.getId(), image.data(), image.size()) <= 0)
+            throw H5::FileIException();
+    });
+    writeWholeFile(path, [&](std::ostream& out) { out.write(image.data(), std::ssize(image)); });
+}
+
+bool exists(const H5::Group& group, const std::string& path) {
+    for (std::size_t end = path.find('/'); end != std::string::npos; end = path.find('/', end + 1))
+        if (!group.nameExists(path.substr(0, end)) || group.childObjType(path.substr(0, end)) != H5O_TYPE_GROUP)
+            return false;
+    return group.nameExists(path);
+}
+
+std::vector<std::string> childNames(const H5::Group& group) {
+    std::vector<std::string> names;
+    names.reserve(group.getNumObjs());
+    for (hsize_t i = 0; i < group.getNumObjs(); ++i)
+        names.push_back(group.getObjnameByIdx(i));
+    return names;
+}
+
+std::vector<double> readNumbers(const H5::Group& group, const std::string& path) {
+    const H5::DataSet set = group.openDataSet(path);
+    if (set.attrExists("MATLAB_empty"))
+        return {};
+    const auto count = static_cast<hsize_t>(set.getSpace().getSimpleExtentNpoints());
+    // Deflate shrinks by about 1000 to 1 at best, so a greater claim is damage and not worth allocating.
+    if (count / 2048 > set.getStorageSize())
+        throw H5::DataSetIException("readNumbers", "more values than the file holds");
+    std::vector<double> values(count);
+    if (count > 0)
+        set.read(values.data(), H5::PredType::NATIVE_DOUBLE);
+    return values;
+}
+
+void setAttribute(const H5::H5Object& object, const std::string& name, const std::string& value) {
+    object.createAttribute(name, textType(), H5::DataSpace()).write(textType(), value);
+}
+
+void setAttribute(const H5::H5Object& object, const std::string& name, double value) {
+    object.createAttribute(name, H5::PredType::IEEE_F64LE, H5::DataSpace())
+        .write(H5::PredType::NATIVE_DOUBLE, &value);
+}
+
+void setAttribute(const H5::H5Object& object, const std::string& name, Index value) {
+    object.createAttribute(name, H5::PredType::STD_I64LE, H5::DataSpace())
+        .write(H5::PredType::NATIVE_INT64, &value);
+}
+
+H5::DataSet createColumn(const H5::Group& group, const std::string& name, const H5::DataType& type, Index length) {
+    const auto size = static_cast<hsize_t>(length);
+    const H5::DSetCreatPropList layout;
+    if (length >= 512 && type.getClass() != H5T_STRING) {
+        const hsize_t chunk = std::min<hsize_t>(size, 1 << 16);
+        layout.setChunk(1, &chunk);
+        layout.setShuffle();
+        layout.setDeflate(1);
+        layout.setFletcher32();
+    }
+    return group.createDataSet(name, type, H5::DataSpace(1, &size), layout);
+}
+
+void writePart(const H5::DataSet& column, Index first, std::span<const double> values) {
+    const auto start = static_cast<hsize_t>(first);
+    const hsize_t count = values.size();
+    const H5::DataSpace target = column.getSpace();
+    target.selectHyperslab(H5S_SELECT_SET, &count, &start);
+    column.write(values.data(), H5::PredType::NATIVE_DOUBLE, H5::DataSpace(1, &count), target);
+}
+
+H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<double>& values) {
+    return writeAll(group, name, values, H5::PredType::IEEE_F64LE, H5::PredType::NATIVE_DOUBLE);
+}
+
+H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<Index>& values) {
+    return writeAll(group, name, values, H5::PredType::STD_I64LE, H5::PredType::NATIVE_INT64);
+}
+
+H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<std::uint8_t>& values) {
+    return writeAll(group, name, values, H5::PredType::STD_U8LE, H5::PredType::NATIVE_UINT8);
+}
+
+H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<std::string>& values) {
+    std::vector<const char*> pointers(values.size());
+    std::ranges::transform(values, pointers.begin(), &std::string::c_str);
+    return writeAll(group, name, pointers, textType(), textType());
+}
+
+} // namespace plethora::hdf5

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/signal/span.h"
+#include "io/files.h"
+
+#include <H5Cpp.h>
+
+#include <span>
+
+/// A thin layer over the HDF5 C++ library. Everything here is called within withLibrary().
+namespace plethora::hdf5 {
+
+/// Runs `work` under the one lock that the library needs, and turns its exceptions into a FileError with
+/// `cause`. No HDF5 object may outlive `work`.
+void withLibrary(const Path& path, const std::string& cause, const std::function<void()>& work);
+
+/// Whether a file that starts with `head` is HDF5, or a MAT 7.3 file. Needs no lock.
+bool hasSignature(std::string_view head);
+
+H5::H5File openForReading(const Path& path);
+/// Has `fill` make a file in memory, and writes that out whole or not at all. The library never touches the disk
+/// itself, because it crashes when that is full. Takes the lock, and throws FileError.
+void writeFile(const Path& path, const std::function<void(const H5::Group& root)>& fill);
+/// Whether each step of a path such as "a/b/c" exists.
+bool exists(const H5::Group& group, const std::string& path);
+std::vector<std::string> childNames(const H5::Group& group);
+/// A numeric dataset of any shape and type, flattened. MATLAB's empty array gives no values.
+std::vector<double> readNumbers(const H5::Group& group, const std::string& path);
+
+void setAttribute(const H5::H5Object& object, const std::string& name, const std::string& value);
+void setAttribute(const H5::H5Object& object, const std::string& name, double value);
+void setAttribute(const H5::H5Object& object, const std::string& name, Index value);
+
+/// A one-dimensional dataset, compressed and with checksums where it is long enough to gain from it.
+H5::DataSet createColumn(const H5::Group& group, const std::string& name, const H5::DataType& type, Index length);
+void writePart(const H5::DataSet& column, Index first, std::span<const double> values);
+
+H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<double>& values);
+H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<Index>& values);
+H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<std::uint8_t>& values);
+H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<std::string>& values);
+
+} // namespace plethora::hdf5

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/recording.h"
+#include "io/files.h"
+
+/// One function for each format. Each throws FileError, and leaves a rate that the file does not give at 0.
+namespace plethora {
+
+/// A MAT 7.3 file as CapnoBase lays it out.
+Recording readCapnoBase(const Path& path);
+
+/// A table with a column for each channel, and perhaps one for time. With a rate from the user, a time column
+/// that makes no sense is passed over with a warning.
+Recording readTextRecording(const Path& path, const ImportSettings& settings);
+
+} // namespace plethora

@@ -1,0 +1,163 @@
+#include "io/store/review_store.h"
+
+#include "io/hash.h"
+
+namespace plethora {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool isThere(const Path& path) {
+    std::error_code error;
+    return fs::exists(path, error);
+}
+
+std::string lastEditTime(const StoredReview& stored) {
+    return stored.review.log().empty() ? "" : stored.review.log().back()->timeUtc;
+}
+
+bool continues(const StoredReview& longer, const StoredReview& shorter) {
+    return longer.chain.startsWith(shorter.chain.entries(), shorter.chain.after(shorter.chain.entries()));
+}
+
+} // namespace
+
+ReviewStore::ReviewStore(const Path& recording, const Path& dataFolder)
+    : m_dataStem(dataFolder / "reviews" / "demo") {
+    if (recording.empty())
+        return;
+    const Path absolute = fs::absolute(recording).lexically_normal();
+    m_beside = Path(absolute) += ".plethora";
+    // The folder's hash keeps recordings of the same name apart.
+    std::error_code error;
+    Sha256 hash;
+    hash.addBytes(toText(fs::weakly_canonical(absolute.parent_path(), error)));
+    m_dataStem.replace_filename(absolute.filename()) += "-" + hash.finish().substr(0, 12);
+}
+
+Path ReviewStore::inDataFolder(int number) const {
+    return Path(m_dataStem) += (number > 1 ? "-" + std::to_string(number) : "") + ".plethora";
+}
+
+std::vector<Path> ReviewStore::existingFiles() const {
+    std::vector<Path> files;
+    if (isThere(m_beside))
+        files.push_back(m_beside);
+    // The user may have deleted some, so the search goes on past a missing number.
+    for (int number = 1, lastFound = 0; number <= lastFound + 16; ++number) {
+        if (isThere(inDataFolder(number))) {
+            files.push_back(inDataFolder(number));
+            lastFound = number;
+        }
+    }
+    return files;
+}
+
+std::optional<ImportSettings> ReviewStore::storedSettings() const {
+    std::vector<Path> files = existingFiles();
+    std::ranges::stable_sort(files, std::greater(), [](const Path& file) {
+        std::error_code error;
+        return fs::last_write_time(file, error);
+    });
+    for (const Path& file : files) {
+        try {
+            if (const auto header = readReviewHeader(file))
+                return header->settings;
+        } catch (const FileError&) {
+            continue; // load() reports it
+        }
+    }
+    return std::nullopt;
+}
+
+ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
+    m_header = {recording.recording.name, recording.settings, recording.signalHash};
+    m_chain = LogChain(recording.signalHash);
+    Loaded loaded;
+    std::map<Path, StoredReview> found;
+    for (const Path& file : existingFiles()) {
+        try {
+            auto stored = readReview(file);
+            if (stored && stored->header.signalHash != recording.signalHash)
+                throw FileError(file, stored->header.settings.channel != recording.settings.channel
+                                          ? "it was made on the channel " + stored->header.settings.channel
+                                          : "it was made on other samples than the file has now");
+            if (stored)
+                found.emplace(file, std::move(*stored));
+        } catch (const FileError& error) {
+            m_unusable.insert(file);
+            loaded.warnings.push_back("The review " + toText(file) +
+                                      " is left untouched and not shown: " + error.cause() + ".");
+        }
+    }
+
+    const StoredReview* latest = nullptr;
+    for (const auto& [file, stored] : found)
+        if (!latest || continues(stored, *latest) ||
+            (!continues(*latest, stored) && lastEditTime(stored) > lastEditTime(*latest)))
+            latest = &stored;
+    for (const auto& [file, stored] : found) {
+        if (continues(*latest, stored))
+            continue;
+        m_unusable.insert(file);
+        loaded.warnings.push_back("The review " + toText(file) +
+                                  " has other, older edits; its layers are shown as copies.");
+        for (Layer layer : stored.review.layers()) {
+            layer.name += " (copy " + std::to_string(loaded.otherCopies.size() + 1) + ")";
+            loaded.otherCopies.push_back(std::move(layer));
+        }
+    }
+    if (latest) {
+        loaded.review = latest->review;
+        m_chain = latest->chain;
+    }
+    choosePath();
+    return loaded;
+}
+
+void ReviewStore::choosePath() {
+    m_path = m_beside;
+    m_displacement.clear();
+    if (m_unusable.contains(m_beside))
+        m_displacement = "the review file beside the recording cannot take these edits";
+    else if (!m_beside.empty() && !isWritable(m_beside.parent_path()))
+        m_displacement = "the recording's folder is read-only";
+    else if (isThere(m_beside) && !isWritable(m_beside))
+        m_displacement = "the review file beside the recording is read-only";
+    else if (!m_beside.empty())
+        return;
+    int number = 1;
+    while (m_unusable.contains(inDataFolder(number)))
+        ++number;
+    m_path = inDataFolder(number);
+}
+
+void ReviewStore::saveCopy(const Path& path, const Log& log) {
+    m_chain.extend(log);
+    appendToReview(path, m_header, log, m_chain);
+}
+
+void ReviewStore::save(const Log& log) {
+    m_chain.extend(log);
+    while (true) {
+        choosePath();
+        const bool isLastResort = m_path != m_beside && !isThere(m_path);
+        try {
+            std::error_code error;
+            if (m_path != m_beside && !fs::create_directories(m_path.parent_path(), error) && error)
+                throw FileError(m_path, "its folder cannot be made");
+            appendToReview(m_path, m_header, log, m_chain);
+            return;
+        } catch (const FileError&) {
+            if (isLastResort) {
+                std::error_code error;
+                if (fs::is_empty(m_path, error))
+                    fs::remove(m_path, error);
+                throw;
+            }
+            m_unusable.insert(m_path);
+        }
+    }
+}
+
+} // namespace plethora

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "io/store/review_file.h"
+
+#include <set>
+
+namespace plethora {
+
+/// Finds a recording's review and keeps it on disk: beside the recording where that works, and else in the user's
+/// data folder. It never writes over anything but an earlier state of the same review. For one thread at a time.
+class ReviewStore {
+public:
+    struct Loaded {
+        Review review;
+        std::vector<Layer> otherCopies;    ///< the layers of review files that went their own way
+        std::vector<std::string> warnings; ///< on files that were found and could not be used
+    };
+
+    /// An empty `recording` stands for the demo, whose review is always in the data folder.
+    ReviewStore(const Path& recording, const Path& dataFolder);
+
+    /// Those of the review that was written last.
+    std::optional<ImportSettings> storedSettings() const;
+    /// Of the reviews that were made on this signal, takes the one edited last. Writes nothing.
+    Loaded load(const OpenRecording& recording);
+    /// Stores a log that continues the loaded one. Throws FileError if no place takes it.
+    void save(const Log& log);
+    /// Stores it in a file of the user's choice, which must be new or an earlier copy. Throws FileError.
+    void saveCopy(const Path& path, const Log& log);
+
+    /// Where the review is, or where its first edit will put it.
+    const Path& path() const { return m_path; }
+    /// Why that is not beside the recording, as a clause. Empty where it is, and for the demo.
+    const std::string& displacement() const { return m_displacement; }
+
+private:
+    Path inDataFolder(int number) const;
+    std::vector<Path> existingFiles() const;
+    /// Moves on to the first place that is not known to be unusable.
+    void choosePath();
+
+    Path m_beside;
+    Path m_dataStem;
+    ReviewHeader m_header;
+    LogChain m_chain;
+    std::set<Path> m_unusable;
+    Path m_path;
+    std::string m_displacement;
+};
+
+} // namespace plethora

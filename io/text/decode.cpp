@@ -1,0 +1,97 @@
+#include "io/text/decode.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace plethora {
+namespace {
+
+using namespace std::string_view_literals;
+
+void appendUtf8(std::string& out, char32_t code) {
+    if (code < 0x80) {
+        out += static_cast<char>(code);
+        return;
+    }
+    const int following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    out += static_cast<char>((0xFF80U >> following) | (code >> (6 * following)));
+    for (int i = following - 1; i >= 0; --i)
+        out += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3F));
+}
+
+std::string fromWide(std::string_view bytes, std::size_t width, bool bigEndian) {
+    std::string out;
+    out.reserve(bytes.size() / width);
+    char32_t highSurrogate = 0;
+    for (; bytes.size() >= width; bytes.remove_prefix(width)) {
+        char32_t code = 0;
+        for (std::size_t i = 0; i < width; ++i)
+            code = code << 8 | static_cast<unsigned char>(bytes[bigEndian ? i : width - 1 - i]);
+        if (code >= 0xD800 && code < 0xDC00)
+            highSurrogate = code;
+        else if (code >= 0xDC00 && code < 0xE000)
+            appendUtf8(out, 0x10000 + ((highSurrogate & 0x3FF) << 10) + (code & 0x3FF));
+        else
+            appendUtf8(out, code <= 0x10FFFF ? code : 0xFFFD);
+    }
+    return out;
+}
+
+bool isUtf8(std::string_view bytes) {
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        int length = std::countl_one(static_cast<unsigned char>(bytes[i]));
+        if (length == 1 || length > 4)
+            return false;
+        for (; length > 1; --length)
+            if (++i == bytes.size() || std::countl_one(static_cast<unsigned char>(bytes[i])) != 1)
+                return false;
+    }
+    return true;
+}
+
+std::string fromWindows1252(std::string_view bytes) {
+    constexpr std::u16string_view from0x80 = u"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
+    std::string out;
+    for (const char c : bytes) {
+        const auto byte = static_cast<unsigned char>(c);
+        appendUtf8(out, byte >= 0x80 && byte < 0xA0 ? from0x80[byte - 0x80] : byte);
+    }
+    return out;
+}
+
+std::string decoded(std::string bytes) {
+    const auto unmarkedWide = [&](std::size_t zero) {
+        return bytes.size() >= 4 && bytes[zero] == 0 && bytes[zero + 2] == 0 && bytes[1 - zero] != 0;
+    };
+    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv))
+        bytes = fromWide(bytes, 4, bytes[0] == 0);
+    else if (bytes.starts_with("\xFF\xFE") || unmarkedWide(1))
+        bytes = fromWide(bytes, 2, false);
+    else if (bytes.starts_with("\xFE\xFF") || unmarkedWide(0))
+        bytes = fromWide(bytes, 2, true);
+    while (bytes.starts_with("\xEF\xBB\xBF"))
+        bytes.erase(0, 3);
+    if (bytes.ends_with('\x1A')) // the end-of-file mark of DOS
+        bytes.pop_back();
+    return isUtf8(bytes) ? std::move(bytes) : fromWindows1252(bytes);
+}
+
+bool hasControlBytes(std::string_view text) {
+    return std::ranges::any_of(text.substr(0, 4096),
+                               [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); });
+}
+
+} // namespace
+
+bool looksLikeText(std::string_view head) {
+    return !hasControlBytes(decoded(std::string(head)));
+}
+
+std::string readText(const Path& path) {
+    std::string text = decoded(readBytes(path));
+    if (hasControlBytes(text))
+        throw FileError(path, "it is not a text file");
+    return text;
+}
+
+} // namespace plethora

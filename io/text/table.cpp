@@ -1,0 +1,142 @@
+#include "io/text/table.h"
+
+#include "core/signal/channel.h"
+#include "core/text/text.h"
+#include "io/text/decode.h"
+#include "io/text/stamps.h"
+
+namespace plethora {
+namespace {
+
+/// Watches a column for thousands separators, which would make 1,012 after 987 read as a thousandth of itself.
+class GroupingCheck {
+public:
+    void see(std::string_view cell, double value, std::int64_t line) {
+        if (m_cleared)
+            return;
+        const std::size_t mark = cell.find_first_of(".,");
+        const double size = std::abs(value);
+        if (mark == std::string_view::npos) {
+            m_largestPlain = std::max(m_largestPlain, size);
+        } else if (cell.size() - mark != 4 || size < 1 || size >= 1000) {
+            m_cleared = true;
+        } else {
+            m_largestMarked = std::max(m_largestMarked, size);
+            if (m_example.empty())
+                m_example = "line " + std::to_string(line) + ", " + excerpt(cell) + ",";
+        }
+    }
+
+    void finish(const Path& path) const {
+        if (!m_cleared && !m_example.empty() && m_largestPlain < 1000 && m_largestPlain > 10 * m_largestMarked)
+            throw FileError(path, m_example + " seems to have a thousands separator; save the numbers without one");
+    }
+
+private:
+    bool m_cleared = false;
+    double m_largestPlain = 0;
+    double m_largestMarked = 0;
+    std::string m_example;
+};
+
+class RowReader {
+public:
+    RowReader(const Path& path, Table& table)
+        : m_path(path), m_table(table), m_stamps(table.columns.size()), m_grouping(table.columns.size()) {}
+
+    void read(const Cells& cells, std::int64_t line) {
+        const std::size_t width = m_table.columns.size();
+        const bool tooMany = cells.size() > width &&
+                             !std::all_of(cells.begin() + std::ssize(m_table.columns), cells.end(), isMissing);
+        if (tooMany || cells.size() + 1 < width)
+            throw FileError(m_path, "line " + std::to_string(line) + " has " + counted(std::ssize(cells), "value") +
+                                        " where the other rows have " + std::to_string(width));
+        for (std::size_t i = 0; i < width; ++i)
+            if (m_table.columns[i].type != ColumnType::Text)
+                m_table.columns[i].values.push_back(value(i, i < cells.size() ? cells[i] : "", line));
+    }
+
+    void finish() const {
+        for (const GroupingCheck& check : m_grouping)
+            check.finish(m_path);
+    }
+
+private:
+    double value(std::size_t column, std::string_view cell, std::int64_t line) {
+        const bool isTime = m_table.columns[column].type == ColumnType::Stamp;
+        if (const auto parsed = isTime ? m_stamps[column].read(cell) : cellNumber(cell)) {
+            if (!isTime)
+                m_grouping[column].see(cell, *parsed, line);
+            return *parsed;
+        }
+        if (isMissing(cell))
+            return missingValue;
+        throw FileError(m_path, "line " + std::to_string(line) + " has " + excerpt(cell) + " where a " +
+                                    (isTime ? "time" : "number") + " should be");
+    }
+
+    const Path& m_path;
+    Table& m_table;
+    std::vector<StampReader> m_stamps;
+    std::vector<GroupingCheck> m_grouping;
+};
+
+/// The text without the empty rows, and rows of bare delimiters, at its end.
+std::string_view withoutTail(std::string_view text) {
+    const std::size_t last = text.find_last_not_of(" \t\r\n,;|");
+    return text.substr(0, last == std::string_view::npos ? 0 : text.find_first_of("\r\n", last));
+}
+
+Column rowAsColumn(const Path& path, const Table& table) {
+    Column column;
+    for (const Column& cell : table.columns) {
+        if (cell.type == ColumnType::Number)
+            column.values.push_back(cell.values.front());
+        else if (&cell != &table.columns.front()) // which may be the row's name
+            throw FileError(path, "it holds no table of numbers: value " +
+                                      std::to_string(&cell - table.columns.data() + 1) + " on line " +
+                                      std::to_string(table.firstLine) + " is not a number");
+    }
+    while (!column.values.empty() && std::isnan(column.values.back())) // the row ends in a delimiter
+        column.values.pop_back();
+    return column;
+}
+
+} // namespace
+
+Table readTable(const Path& path) {
+    const std::string text = readText(path);
+    const std::string_view content = withoutTail(text);
+    TableLayout layout = findLayout(path, content);
+    Table table{.firstLine = layout.data.number() + 1, .warnings = layout.warnings};
+    for (const ColumnHead& head : layout.columns)
+        table.columns.push_back({head});
+
+    RowReader reader(path, table);
+    Cells cells;
+    Index rows = 0;
+    Index emptyLines = 0;
+    while (const auto line = layout.data.next()) {
+        // An empty line is a missing value only where a row is one value.
+        if (isComment(*line) ||
+            (table.columns.size() > 1 && line->find_first_not_of(' ') == std::string_view::npos))
+            continue;
+        splitCells(*line, layout.delimiter, cells);
+        if (layout.data.rest().empty() && content.size() == text.size() && cells.size() < table.columns.size()) {
+            table.warnings.push_back("The file is cut short: its last line, " +
+                                     std::to_string(layout.data.number()) + ", is incomplete and was left out.");
+            break;
+        }
+        reader.read(cells, layout.data.number());
+        ++rows;
+        emptyLines += trimmed(*line).empty() ? 1 : 0;
+    }
+    if (emptyLines > 0)
+        table.warnings.push_back("Took " + counted(emptyLines, "empty line") + " as missing.");
+    reader.finish();
+    if (rows == 1 && table.columns.size() > 1 && table.columns.back().name.empty())
+        table.columns = {rowAsColumn(path, table)};
+    return table;
+}
+
+} // namespace plethora

@@ -1,0 +1,52 @@
+#include "io/workspace.h"
+
+#include "core/demo/synthetic.h"
+#include "core/signal/channel_choice.h"
+#include "core/text/text.h"
+#include "io/recordings/open.h"
+
+namespace plethora {
+namespace {
+
+OpenRecording openWith(const OpenRequest& request, const std::optional<ImportSettings>& stored) {
+    ImportSettings settings = request.settings;
+    if (stored && !settings.rateHz)
+        settings.rateHz = stored->rateHz;
+    const bool isDemo = request.path.empty();
+    Recording recording = isDemo ? synthesize(demoScript()) : readRecording(request.path, settings);
+    const Path name = isDemo ? toPath(recording.name) : request.path;
+
+    // The stored channel and polarity belong together, and count only while the file still has that channel.
+    const auto storedChannel = stored ? findChannel(recording.channels, stored->channel) : std::nullopt;
+    if (stored && storedChannel &&
+        (settings.channel.empty() || findChannel(recording.channels, settings.channel) == storedChannel)) {
+        settings.channel = stored->channel;
+        settings.invert = settings.invert ? settings.invert : stored->invert;
+    }
+    return applySettings(std::move(recording), settings, name);
+}
+
+} // namespace
+
+void requireHarmless(const Path& output, const Path& recording) {
+    if (isSameFile(output, recording))
+        throw FileError(output, "it is the recording itself, which is never written; choose another name");
+    if (lowered(toText(output.extension())) == ".plethora")
+        throw FileError(output, "that is the name of a review file; choose another name");
+}
+
+Workspace openWorkspace(const OpenRequest& request) {
+    ReviewStore store(request.path, request.dataFolder);
+    const auto recording = std::make_shared<const OpenRecording>(openWith(request, store.storedSettings()));
+    ReviewStore::Loaded loaded = store.load(*recording);
+
+    std::vector<Layer> fixedLayers = std::move(loaded.otherCopies);
+    if (const Layer* labels = recording->labels())
+        fixedLayers.insert(fixedLayers.begin(), *labels);
+    std::vector<std::string> warnings = recording->recording.warnings;
+    warnings.insert(warnings.end(), loaded.warnings.begin(), loaded.warnings.end());
+    return {request.path,     recording,          std::move(fixedLayers), std::move(loaded.review),
+            std::move(store), std::move(warnings)};
+}
+
+} // namespace plethora
