@@ -1,0 +1,157 @@
+#include "app/command_line.h"
+
+#include "app/commands/commands.h"
+#include "app/window/launch.h"
+#include "core/detect/registry.h"
+#include "core/text/text.h"
+#include "core/version.h"
+#include "io/recordings/open.h"
+
+#include <CLI/CLI.hpp>
+
+namespace plethora {
+namespace {
+
+/// CLI11's own conversion follows the locale, and lets "nan" through.
+CLI::Option* addNumber(CLI::App& app, const std::string& name, const std::string& unit, double least, double most,
+                       const std::function<void(double)>& set, const std::string& help) {
+    const auto parse = [=](const std::string& text) {
+        const auto value = parseNumber(text);
+        if (!value || *value < least || *value > most)
+            throw UsageError(name + " takes a number from " + numberText(least) + " to " + numberText(most) +
+                             ", not \"" + text + "\"");
+        set(*value);
+    };
+    return app.add_option_function<std::string>(name, parse, help)->type_name(unit);
+}
+
+void addInput(CLI::App& app, Options& o) {
+    CLI::Option* file = app.add_option("FILE", o.file, "The recording")->type_name("");
+    app.add_flag("--demo", o.demo, "Use a synthetic recording in place of FILE")->excludes(file);
+    app.add_option("--channel", o.import.channel, "The channel, by name or by number from 1")->type_name("NAME");
+    addNumber(
+        app, "--rate", "HZ", lowestRateHz, highestRateHz, [&o](double hz) { o.import.rateHz = hz; },
+        "The sampling rate");
+    app.add_flag_callback("--invert", [&o] { o.import.invert = true; }, "Turn the signal upside down");
+    app.add_flag_callback(
+           "--no-invert", [&o] { o.import.invert = false; }, "Do not, even if the review says so")
+        ->excludes("--invert");
+}
+
+void addParameters(CLI::App& app, Options& o) {
+    app.add_option("--set", o.assignments, "Set an algorithm's parameter; ID.NAME=VALUE for one algorithm only")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+}
+
+void addLayer(CLI::App& app, Options& o, const std::string& fallback) {
+    app.add_option("--layer", o.layer,
+                   "An algorithm, a rater's layer, labels, or a label file (default " + fallback + ")")
+        ->type_name("LAYER");
+    addParameters(app, o);
+}
+
+void addMatching(CLI::App& app, Options& o) {
+    addNumber(
+        app, "--tolerance-ms", "MS", 0, CompareOptions::largestToleranceMs,
+        [&o](double ms) { o.compare.toleranceMs = ms; },
+        "The greatest distance at which two points match (default 150)");
+    app.add_flag("--keep-artifacts", o.compare.keepArtifacts,
+                 "Score within the reference's artifact intervals too");
+}
+
+void addComparison(CLI::App& app, Options& o) {
+    app.add_option("--reference", o.reference, "The layer that is taken as right")->type_name("LAYER")->required();
+    app.add_option("--test", o.test, "The layer that is scored (default " + defaultLayerName() + ")")
+        ->type_name("LAYER");
+    const auto setPoint = [&o](const std::string& name) {
+        const auto kind = fromName<PointKind>(name);
+        if (!kind)
+            throw UsageError("--point takes onset, peak, notch or diastolic, not \"" + name + "\"");
+        o.compare.point = *kind;
+    };
+    app.add_option_function<std::string>("--point", setPoint, "onset, peak (the default), notch or diastolic")
+        ->type_name("KIND");
+    addMatching(app, o);
+    app.add_flag("--align", o.compare.align, "First find and remove the lag between the layers, as against an ECG");
+    addParameters(app, o);
+}
+
+using Command = void (*)(const Options&, Console&);
+
+void addCommands(CLI::App& app, Options& o, Command& chosen) {
+    const auto add = [&](const char* name, const char* help, Command command, bool readsFile = true) -> CLI::App& {
+        CLI::App& sub = *app.add_subcommand(name, help)->callback([&chosen, command] { chosen = command; });
+        if (readsFile)
+            addInput(sub, o);
+        sub.add_option("-o,--output", o.output, "Write to this file")->type_name("OUT");
+        return sub;
+    };
+    const auto withJson = [&](CLI::App& sub) -> CLI::App& {
+        sub.add_flag("--json", o.json, "Print JSON");
+        return sub;
+    };
+    withJson(add("info", "Describe a recording", runInfo));
+    addNumber(
+        add("samples", "Print the samples, one a line", runSamples), "--first", "N", 0, 1e15,
+        [&o](double count) { o.first = static_cast<Index>(count); }, "Only the first N");
+    withJson(add("algorithms", "List the algorithms, with parameters and citations", runAlgorithms, false));
+    addLayer(add("beats", "Print a layer's beats as CSV", runBeats), o, defaultLayerName());
+    addComparison(withJson(add("compare", "Score one layer against another", runCompare)), o);
+    CLI::App& exporter = add("export", "Write a reference set (.h5) or a layer's beats (.csv)", runExport);
+    exporter.get_option("--output")->required();
+    addLayer(exporter, o, defaultLayerName());
+    addMatching(exporter, o);
+}
+
+void addWindowOptions(CLI::App& app, WindowOptions& w) {
+    addNumber(app, "--at", "SECONDS", 0, 1e9, [&w](double s) { w.atS = s; }, "Start the view at this time");
+    addNumber(app, "--span", "SECONDS", 0.0001, 1e9, [&w](double s) { w.spanS = s; }, "Show this much time");
+    app.add_option("--screenshot", w.screenshot, "Wait for the analysis, save a picture of the window, and exit")
+        ->type_name("OUT.png");
+}
+
+int parseAndRun(std::vector<std::string> arguments, Console& console) {
+    CLI::App app("Annotate and review photoplethysmograms. With no command, the window opens.", "plethora");
+    app.set_version_flag("--version", std::string("Plethora ") + programVersion());
+    app.require_subcommand(0, 1);
+    Options options;
+    WindowOptions window;
+    Command command = nullptr;
+    addInput(app, options);
+    addWindowOptions(app, window);
+    addCommands(app, options, command);
+    try {
+        std::ranges::reverse(arguments); // as CLI11 wants them
+        app.parse(arguments);
+    } catch (const CLI::Success& request) {
+        return app.exit(request, console.out, console.err);
+    } catch (const CLI::ParseError& error) {
+        throw UsageError(error.what());
+    }
+    if (!command)
+        return runWindow(options, window, console);
+    if (window.atS || window.spanS || !window.screenshot.empty())
+        throw UsageError("--at, --span and --screenshot belong to the window, not to a command");
+    command(options, console);
+    if (!console.out.flush())
+        throw std::runtime_error("the output could not be written.");
+    return 0;
+}
+
+} // namespace
+
+int runProgram(std::vector<std::string> arguments, std::ostream& out, std::ostream& err) {
+    Console console{out, err};
+    try {
+        return parseAndRun(std::move(arguments), console);
+    } catch (const UsageError& error) {
+        err << "plethora: " << error.what() << ". See plethora --help.\n";
+        return 2;
+    } catch (const std::exception& error) {
+        err << "plethora: " << error.what() << '\n';
+        return 1;
+    }
+}
+
+} // namespace plethora

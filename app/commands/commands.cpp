@@ -1,0 +1,36 @@
+#include "app/commands/commands.h"
+
+#include <QStandardPaths>
+
+namespace plethora {
+
+void Console::warn(const std::vector<std::string>& warnings) const {
+    for (const std::string& warning : warnings)
+        err << "plethora: warning: " << warning << '\n';
+}
+
+void Console::print(const Options& options, const std::function<void(std::ostream&)>& write) const {
+    if (options.output.empty() || options.output == "-")
+        write(out);
+    else
+        writeWholeFile(toPath(options.output), write);
+}
+
+Path userDataFolder() {
+    return toPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation).toStdString()) / "plethora";
+}
+
+OpenRequest requestFrom(const Options& options) {
+    return {toPath(options.file), options.import, userDataFolder()};
+}
+
+Workspace openInput(const Options& options, const Console& console) {
+    if (options.file.empty() == !options.demo)
+        throw UsageError("the command needs either a FILE or --demo");
+    Workspace workspace = openWorkspace(requestFrom(options));
+    requireHarmless(toPath(options.output), workspace.path);
+    console.warn(workspace.warnings);
+    return workspace;
+}
+
+} // namespace plethora

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/stats/agreement.h"
+#include "io/workspace.h"
+
+#include <ostream>
+
+/// The commands that need no display. docs/command-line.md is their contract.
+namespace plethora {
+
+/// The command line makes no sense. The message has no full stop.
+struct UsageError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+struct Options {
+    std::string file;
+    bool demo = false;
+    ImportSettings import;
+    std::string output;
+    bool json = false;
+    std::optional<Index> first;
+    std::string layer;
+    std::string reference;
+    std::string test;
+    std::vector<std::string> assignments; ///< NAME=VALUE, or ID.NAME=VALUE
+    CompareOptions compare;
+};
+
+struct Console {
+    std::ostream& out;
+    std::ostream& err;
+
+    void warn(const std::vector<std::string>& warnings) const;
+    /// To the options' output file if there is one, and else to `out`.
+    void print(const Options& options, const std::function<void(std::ostream&)>& write) const;
+};
+
+/// Where reviews go that cannot lie beside their recordings.
+Path userDataFolder();
+OpenRequest requestFrom(const Options& options);
+/// Opens the options' recording, prints its warnings, and checks that the output would harm nothing.
+Workspace openInput(const Options& options, const Console& console);
+
+void runInfo(const Options& options, Console& console);
+void runSamples(const Options& options, Console& console);
+void runAlgorithms(const Options& options, Console& console);
+void runBeats(const Options& options, Console& console);
+void runCompare(const Options& options, Console& console);
+void runExport(const Options& options, Console& console);
+
+} // namespace plethora

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "app/commands/commands.h"
+#include "core/detect/algorithm.h"
+
+namespace plethora {
+
+/// Turns the LAYER arguments of a command into layers: a stored layer, else an algorithm, else a label file.
+class LayerFinder {
+public:
+    /// `names` are all that the command will ask for. Throws UsageError for a --set that suits none of them.
+    LayerFinder(const Workspace& workspace, const Options& options, const Console& console,
+                const std::vector<std::string>& names);
+
+    /// An empty name is the default layer. Throws FileError.
+    Layer get(const std::string& name) const;
+
+private:
+    const Layer* findStored(const std::string& name) const;
+
+    const Workspace& m_workspace;
+    const Console& m_console;
+    std::map<std::string, Parameters> m_changes; ///< by algorithm
+};
+
+/// The supplied labels and the raters' layers.
+std::vector<std::string> storedLayerNames(const Workspace& workspace);
+/// Those, and the algorithms that can run on the recording.
+std::vector<std::string> allLayerNames(const Workspace& workspace);
+
+} // namespace plethora

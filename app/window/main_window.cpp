@@ -1,0 +1,209 @@
+#include "app/window/main_window.h"
+
+#include "app/commands/commands.h"
+#include "app/window/preferences.h"
+#include "core/text/text.h"
+#include "core/version.h"
+#include "io/recordings/open.h"
+#include "widgets/dialogs/keys_dialog.h"
+#include "widgets/dialogs/prompts.h"
+#include "widgets/qt_text.h"
+
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QScreen>
+#include <QStackedWidget>
+#include <QVBoxLayout>
+
+namespace plethora {
+
+MainWindow::MainWindow(std::vector<Algorithm> algorithmsToRun)
+    : m_algorithms(std::move(algorithmsToRun)), m_notices(new NoticeBar), m_pages(new QStackedWidget),
+      m_welcome(new WelcomePage) {
+    auto* body = new QWidget;
+    auto* layout = new QVBoxLayout(body);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(m_notices);
+    layout->addWidget(m_pages, 1);
+    m_pages->addWidget(m_welcome);
+    setCentralWidget(body);
+    setAcceptDrops(true);
+    const QSize usual(1366, 768);
+    resize(QGuiApplication::platformName() == "offscreen"
+               ? usual
+               : usual.boundedTo(screen()->availableSize() - QSize(0, 30)));
+
+    connect(m_welcome, &WelcomePage::browseWanted, this, &MainWindow::browse);
+    connect(m_welcome, &WelcomePage::fileWanted, this, &MainWindow::openFile);
+    connect(m_welcome, &WelcomePage::demoWanted, this, [this] { openFile({}); });
+    buildMenus();
+    showWelcome();
+}
+
+MainWindow::~MainWindow() {
+    if (m_open)
+        m_open->saver->flush();
+}
+
+void MainWindow::buildMenus() {
+    QMenu* file = menuBar()->addMenu(tr("&File"));
+    file->addAction(tr("&Open…"), tr("Ctrl+O"), this, &MainWindow::browse);
+    QMenu* recent = file->addMenu(tr("Open &recent"));
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& path : preferences::recentFiles())
+            recent->addAction(
+                QString("&%1  %2").arg(recent->actions().size() + 1).arg(menuText(path.toStdString())), this,
+                [this, path] { openFile(path); });
+        if (recent->isEmpty())
+            recent->addAction(tr("None yet"))->setEnabled(false);
+    });
+    file->addAction(tr("Open the &demo"), this, [this] { openFile({}); });
+    file->addSeparator();
+    m_needRecording = {
+        file->addAction(tr("&Export reference set…"), tr("Ctrl+E"), this,
+                        [this] { m_open->exporter->exportReferenceSet(); }),
+        file->addAction(tr("Export &beats as CSV…"), tr("Ctrl+Shift+E"), this,
+                        [this] { m_open->exporter->exportBeats(); }),
+        file->addAction(tr("Export &artifacts as CSV…"), this, [this] { m_open->exporter->exportIntervals(); }),
+        file->addAction(tr("&Save a copy of the review…"), this, [this] { m_open->saver->saveCopy(); }),
+        file->addSeparator(),
+        file->addAction(tr("&Close the recording"), tr("Ctrl+W"), this, [this] {
+            if (mayLeave())
+                showWelcome();
+        })};
+    file->addAction(tr("&Quit"), tr("Ctrl+Q"), this, &QWidget::close);
+
+    m_help = menuBar()->addMenu(tr("&Help"));
+    m_help->addAction(tr("&Keys, mouse and marks"), Qt::Key_F1, this,
+                      [this] { (new KeysDialog(*menuBar(), this))->open(); });
+    m_help->addAction(tr("&About"), this, [this] {
+        QMessageBox::about(
+            this, tr("About Plethora"),
+            tr("Plethora %1\n\nFor research; not a medical device.\nFree software under the GNU GPL, "
+               "version 3 or later, with no warranty.")
+                .arg(programVersion()));
+    });
+}
+
+void MainWindow::showWelcome() {
+    m_open.reset();
+    m_notices->clear();
+    m_welcome->setRecentFiles(preferences::recentFiles());
+    m_welcome->setFocus();
+    setWindowTitle("Plethora");
+    for (QAction* action : std::as_const(m_needRecording))
+        action->setEnabled(false);
+}
+
+void MainWindow::browse() {
+    askFileToOpen(this, tr("Open a recording"), QFileInfo(preferences::recentFiles().value(0)).path(),
+                  tr("Recordings (*.mat *.csv *.tsv *.txt);;All files (*)"),
+                  [this](const QString& path) { openFile(path); });
+}
+
+void MainWindow::openFile(const QString& path) {
+    open({toPath(path.toStdString()), {}, userDataFolder()});
+}
+
+void MainWindow::open(const OpenRequest& request) {
+    if (!mayLeave())
+        return;
+    // The same recording may be opened again, and an edit made meanwhile would be missing from what was read.
+    m_pages->setEnabled(false);
+    m_notices->post(
+        {"open", tr("Opening %1…").arg(request.path.empty() ? tr("the demo") : qt(toText(request.path)))});
+    m_loading.start(
+        [request](Progress&) {
+            Workspace workspace = openWorkspace(request);
+            auto envelope = std::make_shared<const Envelope>(workspace.recording->signal());
+            return std::pair(std::move(workspace), std::move(envelope));
+        },
+        [this](auto loaded) { install(std::move(loaded.first), loaded.second); },
+        [this, request](const std::exception& error) { reportFailure(request, error); });
+}
+
+void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope) {
+    m_pages->setEnabled(true);
+    showWelcome();
+    if (!workspace.warnings.empty())
+        m_notices->post({"open", qt(joined(workspace.warnings, " "))});
+    m_open = std::make_unique<Open>();
+    m_open->bench =
+        std::make_unique<Workbench>(std::make_unique<Document>(workspace.recording, workspace.fixedLayers,
+                                                               std::move(workspace.review), preferences::rater()),
+                                    envelope, m_algorithms);
+    Workbench& bench = *m_open->bench;
+    m_open->saver = std::make_unique<ReviewSaver>(std::move(workspace.store), bench, *m_notices);
+    m_open->exporter = std::make_unique<Exporter>(workspace.path, bench, *m_notices);
+    connect(&bench.document(), &Document::raterChanged, this, &preferences::setRater);
+
+    m_pages->addWidget(&bench);
+    m_pages->setCurrentWidget(&bench);
+    bench.setFocus();
+    for (QMenu* menu : bench.menus())
+        menuBar()->insertMenu(m_help->menuAction(), menu);
+    for (QAction* action : std::as_const(m_needRecording))
+        action->setEnabled(true);
+    setWindowTitle(qt(workspace.recording->recording.name) + " — Plethora");
+    if (!workspace.path.empty() && !m_unattended)
+        preferences::addRecentFile(QFileInfo(qt(toText(workspace.path))).absoluteFilePath());
+    emit opened();
+}
+
+void MainWindow::reportFailure(const OpenRequest& request, const std::exception& error) {
+    m_pages->setEnabled(true);
+    m_pages->currentWidget()->setFocus();
+    m_notices->withdraw("open");
+    if (dynamic_cast<const RateNeeded*>(&error) && !m_unattended) {
+        const auto suggested = rateInName(request.path);
+        askText(this, tr("Sampling rate"),
+                tr("%1 does not give its sampling rate.\nSamples a second (Hz):")
+                    .arg(qt(toText(request.path.filename()))),
+                suggested ? qt(numberText(*suggested)) : "", [this, request](QString text) {
+                    OpenRequest again = request;
+                    again.settings.rateHz = parseNumber(text.replace(',', '.').toStdString());
+                    if (again.settings.rateHz < lowestRateHz || again.settings.rateHz > highestRateHz)
+                        again.settings.rateHz.reset(); // and so it is asked again
+                    open(again);
+                });
+        return;
+    }
+    const bool namesFile = dynamic_cast<const FileError*>(&error) != nullptr;
+    const QString message = qt(namesFile ? error.what() : FileError(request.path, error.what()).what());
+    m_notices->post({"open", message, NoticeBar::Level::Error});
+    emit openFailed(message);
+}
+
+bool MainWindow::mayLeave() {
+    return !m_open || m_open->saver->flush() ||
+           QMessageBox::warning(this, tr("Edits not saved"),
+                                tr("Your latest edits could not be saved, and would be lost.\n"
+                                   "To keep them, cancel and choose File > Save a copy of the review."),
+                                QMessageBox::Discard | QMessageBox::Cancel,
+                                QMessageBox::Cancel) == QMessageBox::Discard;
+}
+
+bool MainWindow::busy() const {
+    return m_loading.running() || (m_open && (m_open->bench->busy() || m_open->exporter->busy()));
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(mayLeave());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->urls().value(0).isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->acceptProposedAction();
+    openFile(event->mimeData()->urls().value(0).toLocalFile());
+}
+
+} // namespace plethora

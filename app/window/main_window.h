@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/window/exporter.h"
+#include "app/window/review_saver.h"
+#include "core/detect/registry.h"
+#include "io/workspace.h"
+#include "widgets/panels/welcome_page.h"
+
+class QStackedWidget;
+
+namespace plethora {
+
+/// Joins files to widgets: opens a recording on a worker, and gives it a workbench, a saver and an exporter.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(std::vector<Algorithm> algorithmsToRun = algorithms());
+    ~MainWindow() override;
+
+    /// The recording that is open stays so until the new one has been read.
+    void open(const OpenRequest& request);
+    /// With nobody at the keys, nothing is asked and nothing remembered.
+    void setUnattended(bool unattended) { m_unattended = unattended; }
+
+    /// Null while no recording is open.
+    Workbench* workbench() const { return m_open ? m_open->bench.get() : nullptr; }
+    NoticeBar& notices() const { return *m_notices; }
+    bool busy() const;
+
+signals:
+    void opened();
+    void openFailed(const QString& message);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    struct Open {
+        std::unique_ptr<Workbench> bench;
+        std::unique_ptr<ReviewSaver> saver;
+        std::unique_ptr<Exporter> exporter;
+    };
+
+    void buildMenus();
+    void openFile(const QString& path);
+    void browse();
+    void install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope);
+    void reportFailure(const OpenRequest& request, const std::exception& error);
+    void showWelcome();
+    /// Whether the open recording's edits are safe, or the user gives them up.
+    bool mayLeave();
+
+    std::vector<Algorithm> m_algorithms;
+    bool m_unattended = false;
+    NoticeBar* m_notices;
+    QStackedWidget* m_pages;
+    WelcomePage* m_welcome;
+    QMenu* m_help = nullptr;
+    QList<QAction*> m_needRecording;
+    std::unique_ptr<Open> m_open;
+    BackgroundJob m_loading;
+};
+
+} // namespace plethora

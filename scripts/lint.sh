@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Checks the format of all code, and runs shellcheck and clang-tidy on it. --fix rewrites the format first.
+# clang-tidy's warnings fail the run only where PLETHORA_WERROR=ON, as in CI.
+set -euo pipefail
+# shellcheck source=scripts/setup.sh
+source "$(dirname "$0")/setup.sh"
+cd "$root"
+
+install_missing "${program_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
+mapfile -t code < <(find app core io tests widgets -name '*.cpp' -o -name '*.h' | sort)
+[[ ${1:-} != --fix ]] || clang-format-19 -i "${code[@]}"
+clang-format-19 --dry-run --Werror "${code[@]}"
+shellcheck -x scripts/*.sh .ci/run
+
+# clang cannot read g++'s precompiled headers, so it gets compile commands of its own.
+export database=$build/lint cache=${XDG_CACHE_HOME:-$HOME/.cache}/plethora-lint root
+PLETHORA_WERROR=OFF configure "$database" -DPLETHORA_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+mkdir -p "$cache"
+tools=$(cat .clang-tidy tests/.clang-tidy <(clang-tidy-19 --version | grep version) | sha256sum)
+export tools
+
+# A clean result is remembered by the content of the file and of all that it includes, its flags and the checks.
+tidy() {
+    set -o pipefail
+    local file=$1 flags key report
+    flags=$(jq -r --arg file "$root/$file" \
+        'first(.[] | select(.file == $file)).command | sub("^\\S+ "; "") | sub(" -o \\S+ -c .*"; "")' \
+        "$database/compile_commands.json")
+    key=$({ echo "$tools $flags" && eval "clang++-19 $flags -E -C -dD \"\$root/\$file\""; } | sed "s|$root||g" | sha256sum) || return 1
+    [[ ! -e $cache/${key%% *} ]] || return 0
+    if report=$(clang-tidy-19 -p "$database" --quiet --warnings-as-errors='*' "$file" 2>&1); then
+        touch "$cache/${key%% *}"
+    else
+        grep -v 'warnings generated' <<<"$report"
+        [[ ${PLETHORA_WERROR:-OFF} != ON ]]
+    fi
+}
+export -f tidy
+# shellcheck disable=SC2016
+printf '%s\n' "${code[@]}" | grep '\.cpp$' | xargs -P "$jobs" -I '{}' bash -c 'tidy "$1"' - '{}'
+echo "Linted ${#code[@]} files."

@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# What run.sh, test.sh and lint.sh share: the Debian 12 packages, and the call to CMake.
+# shellcheck disable=SC2034
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=$root/build
+jobs=$(nproc)
+
+program_packages=(
+    g++ cmake ninja-build ccache
+    qt6-base-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev fonts-dejavu-core
+    libhdf5-dev libsqlite3-dev libssl-dev libfast-float-dev libcli11-dev
+)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev)
+lint_packages=(git clang-format-19 clang-tidy-19 clang-19 jq shellcheck)
+
+install_missing() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so nothing is installed. You need what Debian calls: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    echo "Installing: ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+            exit 1
+        fi
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure FOLDER [CMAKE OPTIONS]. A folder that was set up by hand keeps its generator.
+configure() {
+    local folder=$1 generator=(-G Ninja)
+    shift
+    [[ ! -e $folder/CMakeCache.txt ]] || generator=()
+    cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING -DPLETHORA_WERROR="${PLETHORA_WERROR:-OFF}" "$@" >&2
+}

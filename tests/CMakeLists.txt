@@ -1,0 +1,25 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+include(GoogleTest)
+
+add_library(test_support STATIC support/support.cpp)
+target_link_libraries(test_support PUBLIC plethora_core GTest::gmock)
+target_compile_definitions(test_support PRIVATE PLETHORA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# Tests are compiled without optimisation, which halves their build; the code under test keeps its own.
+function(add_suite folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+    target_compile_options(${folder}_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    target_precompile_headers(${folder}_tests PRIVATE <gmock/gmock.h> <filesystem>)
+    gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+endfunction()
+
+add_suite(core GTest::gtest_main)
+add_suite(io plethora_io rapidcheck GTest::gtest_main)
+add_suite(app plethora_app Qt6::Test)
+target_precompile_headers(app_tests PRIVATE <QtWidgets> <QTest>)
+target_compile_definitions(app_tests PRIVATE PLETHORA_PROGRAM="$<TARGET_FILE:plethora>")
+add_dependencies(app_tests plethora)

@@ -1,0 +1,123 @@
+#include "app/commands/commands.h"
+#include "tests/app/window_driver.h"
+#include "tests/support/hdf5_reading.h"
+
+#include <QComboBox>
+#include <QPushButton>
+
+#include <fstream>
+
+namespace plethora::test {
+namespace {
+
+using testing::HasSubstr;
+
+struct Saving : WindowTest {
+    void deleteNextBeat() const {
+        press("Right");
+        press("Del");
+    }
+    void choose(const char* box, const QString& item) const {
+        auto* combo = shown<QComboBox>(box);
+        combo->setFocus();
+        press("End");
+        for (int i = 0; i < combo->count() && combo->currentText() != item; ++i)
+            press("Up");
+        bench().setFocus();
+    }
+};
+
+TEST_F(Saving, WhatIsShownAsSavedIsOnTheDisk) {
+    startEditing();
+    for (int edits = 1; edits <= 12; edits += 3) {
+        for (int i = 0; i < edits; ++i)
+            deleteNextBeat();
+        waitUntil([&] { return textOf("saved") == "Saved"; });
+        // With the window still open, the disk is as a kill would leave it.
+        ASSERT_EQ(readReview(scratch / "pulse.csv.plethora")->review.layers().at(0), layer());
+    }
+    const Layer edited = layer();
+    open(file);
+    EXPECT_EQ(layer(), edited);
+    press("Ctrl+Z");
+    EXPECT_EQ(layer().beats.size(), edited.beats.size() + 1);
+}
+
+TEST_F(Saving, AReadOnlyFolderSendsTheReviewToTheDataFolder) {
+    setReadOnly(scratch.path(), true);
+    startEditing();
+    deleteNextBeat();
+    settle();
+    EXPECT_EQ(textOf("saved"), "Saved in your data folder");
+    EXPECT_THAT(noticeText(), testing::AllOf(HasSubstr("read-only"), HasSubstr(userDataFolder().string())));
+    EXPECT_FALSE(exists(scratch / "pulse.csv.plethora"));
+    const Layer edited = layer();
+    open(file);
+    EXPECT_EQ(layer(), edited);
+}
+
+TEST_F(Saving, AFailureIsToldAtOnceAndTheWorkCanGoElsewhere) {
+    startEditing();
+    setReadOnly(scratch.path(), true);
+    std::ofstream(userDataFolder()) << "a file in the folder's place";
+    deleteNextBeat();
+    settle();
+    EXPECT_EQ(textOf("saved"), "NOT SAVED");
+    const Scratch elsewhere;
+    click(window->notices().findChild<QPushButton*>());
+    answer((elsewhere / "copy.plethora").c_str());
+    EXPECT_EQ(readReview(elsewhere / "copy.plethora")->review.layers().at(0), layer());
+    setReadOnly(scratch.path(), false);
+    waitUntil([&] { return textOf("saved") == "Saved"; });
+    EXPECT_EQ(noticeText(), "");
+}
+
+TEST_F(Saving, StatisticsFollowTheEditsAndGoIntoTheExports) {
+    startEditing();
+    choose("reference", "extrema");
+    choose("test", "rater one");
+    settle();
+    EXPECT_EQ(textOf("f1"), "100.00%");
+    const auto total = static_cast<double>(layer().beats.size());
+    deleteNextBeat();
+    deleteNextBeat();
+    settle();
+    EXPECT_EQ(textOf("sensitivity"), QString::number(100 * (total - 2) / total, 'f', 2) + "%");
+    EXPECT_EQ(textOf("ppv"), "100.00%");
+    press("End");
+    press("J");
+    EXPECT_EQ(view().cursor(), document().find("extrema")->layer.beats[0].anchor());
+
+    press("Ctrl+E");
+    answer((scratch / "set").c_str());
+    EXPECT_EQ(attributeIn(scratch / "set.h5", "/", "reference_layer"), "rater one");
+    EXPECT_EQ(numbersIn(scratch / "set.h5", "layers/rater one/beats/peak").size(), total - 2);
+    EXPECT_EQ(numbersIn(scratch / "set.h5", "statistics/sensitivity").at(0), (total - 2) / total);
+    press("Ctrl+Shift+E");
+    answer((scratch / "beats.csv").c_str());
+    EXPECT_EQ(std::ranges::count(contentOf(scratch / "beats.csv"), '\n'), total - 1);
+}
+
+TEST_F(Saving, TheWholePathOnAPublicRecording) {
+    REQUIRE_SHARED("data/capnobase");
+    const Path recording = scratch / "0016_8min.mat";
+    create_symlink(shared("data/capnobase/0016_8min.mat"), recording);
+    open(recording);
+    for (const char* id : {"fractal", "extrema", "elgendi"})
+        EXPECT_GT(document().find(id)->layer.beats.size(), 990) << id;
+    click(shown<QWidget>("layer labels"));
+    press("M");
+    answer("rater one");
+    deleteNextBeat();
+    settle();
+    EXPECT_EQ(textOf("sensitivity"), "99.90%");
+    open(recording);
+    EXPECT_EQ(layer().beats.size(), 1001);
+    press("Ctrl+E");
+    answer((scratch / "set.h5").c_str());
+    EXPECT_EQ(numbersIn(scratch / "set.h5", "signal").size(), 144001);
+    EXPECT_EQ(numbersIn(scratch / "set.h5", "layers/rater one/intervals/start").size(), 2);
+}
+
+} // namespace
+} // namespace plethora::test

@@ -1,0 +1,106 @@
+#include "core/review/span_edits.h"
+#include "io/hash.h"
+#include "io/labels/label_csv.h"
+#include "io/recordings/open.h"
+#include "io/reference/reference_set.h"
+#include "tests/support/hdf5_reading.h"
+#include "tests/support/support.h"
+
+#include <csignal>
+#include <sys/resource.h>
+
+namespace plethora::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsNan;
+
+struct Export : testing::Test {
+    Scratch scratch;
+    Channel signal = channelOf(std::vector<double>(1000), 100);
+    Layer layer{"a/b", {SourceKind::Rater, "Zoë"}};
+
+    Export() {
+        Beat odd = beatAt(-1, 215, -1, -1, Origin::Imported);
+        odd[PointKind::Notch] = {-1, PointState::Absent, Origin::CopiedRater};
+        odd[PointKind::Diastolic] = {250, PointState::Uncertain, Origin::CopiedRater};
+        odd.confidence = 0.5;
+        layer.beats = BeatList({beatAt(0, 15, 35, 45), odd});
+        layer.intervals = {{{200, 300}, "=1+1, \"so\"", Origin::Rater}};
+    }
+};
+
+TEST(Hash, IsSha256) {
+    Sha256 hash;
+    hash.addBytes("abc");
+    EXPECT_EQ(hash.finish(), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+    EXPECT_EQ(hashOf(channelOf({-0.0, -missingValue}, 1)), hashOf(channelOf({0, missingValue}, 2)));
+}
+
+TEST_F(Export, BeatsGoToCsvAndBack) {
+    std::ostringstream out;
+    writeBeatsCsv(out, layer, signal);
+    EXPECT_THAT(out.str(), testing::StartsWith("onset,peak,notch,diastolic,onset_s,"));
+    EXPECT_THAT(out.str(),
+                HasSubstr("\n,215,,250,,2.150000,,2.500000,,observed,absent,uncertain,,imported,copied-rater,"
+                          "copied-rater,0.500,\"'=1+1, \"\"so\"\"\"\n"));
+    std::vector<std::string> warnings;
+    EXPECT_EQ(readBeatsCsv(scratch.write("beats.csv", out.str()), signal, warnings).beats, layer.beats);
+    EXPECT_THAT(warnings, ElementsAre());
+}
+
+TEST_F(Export, ALabelFileIsSortedAndWhatIsLeftOutIsCounted) {
+    std::vector<std::string> warnings;
+    const Layer read = readBeatsCsv(
+        scratch.write("theirs.csv", "Peak;Notch\r\n300;290\r\n100,0;120\r\n300;\r\n5000;\r\n"), signal, warnings);
+    EXPECT_THAT(read.beats.positions(PointKind::Peak), ElementsAre(100, 300));
+    EXPECT_THAT(read.beats.positions(PointKind::Notch), ElementsAre(120));
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("1 mark of theirs.csv outside"), HasSubstr("2 marks")));
+    EXPECT_THAT([&] { readBeatsCsv(scratch.write("seconds.csv", "peak\n1.25\n"), signal, warnings); },
+                testing::ThrowsMessage<FileError>(HasSubstr("line 2 has \"1.25\" where a whole sample number")));
+}
+
+TEST_F(Export, AReferenceSetHoldsSignalLayersProvenanceAndStatistics) {
+    const auto recording = std::make_shared<OpenRecording>(
+        applySettings({"r.csv", {channelOf({1, missingValue, 3}, 100)}}, {.invert = true}, ""));
+    Review review;
+    review.startLayer("mine", "Zoë", &layer);
+    Layer other = layerOfPeaks({16, 100}, "other");
+    other.source = {SourceKind::Algorithm, "fractal", 3, {{"threshold", 0.5}}};
+    ReferenceSet set{recording, {layer, other}, review.log()};
+    addStatistics(set, {});
+    const Path file = scratch / "set.h5";
+    writeReferenceSet(file, set);
+
+    EXPECT_EQ(attributeIn(file, "/", "format_version"), std::to_string(1.0));
+    EXPECT_EQ(attributeIn(file, "/", "reference_layer"), "a%2Fb");
+    EXPECT_THAT(numbersIn(file, "signal"), ElementsAre(-1, IsNan(), -3));
+    EXPECT_EQ(attributeIn(file, "signal", "sha256"), hashOf(channelOf(numbersIn(file, "signal"), 1)));
+    EXPECT_EQ(attributeIn(file, "layers/a%2Fb", "source_id"), "Zoë");
+    EXPECT_EQ(attributeIn(file, "layers/other/parameters", "threshold"), std::to_string(0.5));
+    EXPECT_THAT(numbersIn(file, "layers/a%2Fb/beats/notch"), ElementsAre(35, -1));
+    EXPECT_THAT(numbersIn(file, "layers/a%2Fb/beats/notch_state"), ElementsAre(1, 4));
+    EXPECT_THAT(textsIn(file, "layers/a%2Fb/intervals/label"), ElementsAre("=1+1, \"so\""));
+    EXPECT_THAT(textsIn(file, "statistics/test"), ElementsAre("other"));
+    EXPECT_THAT(numbersIn(file, "statistics/ppv"), ElementsAre(0.5));
+    EXPECT_THAT(textsIn(file, "log/description"), ElementsAre("Start from a/b"));
+}
+
+TEST_F(Export, AFullDiskLeavesTheEarlierFileWhole) {
+    const Path file = scratch.write("set.h5", "the earlier export");
+    const ReferenceSet set{std::make_shared<OpenRecording>(applySettings(synthesize({}), {}, "")), {layer}};
+    rlimit limit{};
+    getrlimit(RLIMIT_FSIZE, &limit);
+    const rlimit small{10000, limit.rlim_max};
+    std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &small);
+    EXPECT_THROW(writeReferenceSet(file, set), FileError);
+    EXPECT_THROW(writeWholeFile(file, [](std::ostream& out) { out << std::string(20000, 'x'); }), FileError);
+    setrlimit(RLIMIT_FSIZE, &limit);
+    EXPECT_EQ(contentOf(file), "the earlier export");
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path()), {}), 1);
+}
+
+} // namespace
+} // namespace plethora::test

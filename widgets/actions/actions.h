@@ -1,0 +1,52 @@
+#pragma once
+
+#include <QKeySequence>
+#include <QObject>
+
+#include <functional>
+
+class QAction;
+class QMenu;
+class QToolBar;
+
+namespace plethora {
+
+class Workbench;
+
+/// The workbench's menus, tool bar and keys. Each action has a stable id, which is its object name. The Edit menu
+/// is built in edit_actions.cpp, and the Go and View menus in view_actions.cpp.
+class Actions : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Actions(Workbench& bench);
+
+    const QList<QMenu*>& menus() const { return m_menus; }
+    QMenu& viewMenu() const { return *m_view; }
+    QAction* find(const QString& id) const { return findChild<QAction*>(id); }
+
+private:
+    QMenu* addMenu(const QString& title);
+    /// Keys that panels use too, such as arrows and letters, work only while the timeline has the focus.
+    QAction* add(QMenu* menu, const QString& id, const QString& text, const QList<QKeySequence>& keys,
+                 const std::function<void()>& run);
+    void popUp(QMenu* menu) const;
+
+    void addUndo(QMenu* menu);
+    void addPointEdits(QMenu* menu);
+    void addSpanEdits(QMenu* menu);
+    void addTools(QMenu* menu);
+    void addMoves(QMenu* menu);
+    void addViews(QMenu* menu);
+    void addLayerCommands(QMenu* menu);
+    void chooseLabel();
+    void chooseTakeSource();
+
+    Workbench& m_bench;
+    QToolBar* m_toolBar;
+    QList<QMenu*> m_menus;
+    QMenu* m_view = nullptr;
+    std::string m_takeSource;
+};
+
+} // namespace plethora

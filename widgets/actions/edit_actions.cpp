@@ -1,0 +1,162 @@
+#include "widgets/actions/actions.h"
+#include "widgets/dialogs/prompts.h"
+#include "widgets/qt_text.h"
+#include "widgets/theme.h"
+#include "widgets/workbench.h"
+
+#include <QActionGroup>
+#include <QMenu>
+#include <QToolBar>
+
+namespace plethora {
+namespace {
+
+/// A menu entry that a digit chooses.
+QString numbered(const QMenu& menu, const std::string& text) {
+    const qsizetype number = menu.actions().size() + 1;
+    return (number <= 9 ? QString("&%1  ").arg(number) : "    ") + menuText(text);
+}
+
+} // namespace
+
+void Actions::addTools(QMenu* menu) {
+    MouseTool& tool = m_bench.tool();
+    const QPalette palette = m_bench.palette();
+    auto* group = new QActionGroup(this);
+    const auto addTool = [&](const QString& id, const QString& text, const QString& name, const QIcon& icon) {
+        const auto mode = static_cast<MouseTool::Mode>(group->actions().size());
+        QAction* action = add(menu, "tool." + id, text, {QString::number(static_cast<int>(mode) + 1)},
+                              [&tool, mode] { tool.setMode(mode); });
+        action->setIconText(name);
+        action->setIcon(icon);
+        action->setCheckable(true);
+        m_toolBar->addAction(group->addAction(action));
+    };
+    addTool("select", tr("&Select with the mouse"), tr("Select"), {});
+    for (const PointKind kind : pointKinds) {
+        const QString name = nameOf(kind);
+        addTool(name, tr("Click to place %1s").arg(kind == PointKind::Notch ? "notche" : proseName(kind)),
+                name.front().toUpper() + name.mid(1),
+                theme::markerIcon({kind, PointState::Observed, false, theme::ink(palette, 0.7), 5}, palette));
+    }
+    addTool("artifact", tr("Drag to mark &artifacts"), tr("Artifact"),
+            theme::swatchIcon(theme::withAlpha(theme::artifactColour(palette), 0.6)));
+    group->actions().constFirst()->setChecked(true);
+    connect(&tool, &MouseTool::modeChanged, group,
+            [group, &tool] { group->actions().at(static_cast<int>(tool.mode()))->setChecked(true); });
+
+    menu->addSeparator();
+    add(menu, "tool.escape", tr("Cancel, or deselect"), {tr("Esc")}, [this, &tool] {
+        if (tool.cancel())
+            return;
+        m_bench.document().select({});
+        tool.setMode(MouseTool::Mode::Select);
+    });
+}
+
+void Actions::addUndo(QMenu* menu) {
+    QAction* undo = add(menu, "edit.undo", tr("Undo"), {tr("Ctrl+Z")}, [this] { m_bench.editor().undo(); });
+    QAction* redo =
+        add(menu, "edit.redo", tr("Redo"), {tr("Ctrl+Shift+Z"), tr("Ctrl+Y")}, [this] { m_bench.editor().redo(); });
+    undo->setIconText(undo->text());
+    redo->setIconText(redo->text());
+    m_toolBar->addSeparator();
+    m_toolBar->addActions({undo, redo});
+    const Document& document = m_bench.document();
+    const auto refresh = [&document, undo, redo] {
+        const Layer& layer = document.active().layer;
+        for (const auto& [action, change] : {std::pair{undo, document.review().undoable(layer.name)},
+                                             std::pair{redo, document.review().redoable(layer.name)}}) {
+            action->setEnabled(change && document.isOwn(layer));
+            action->setText(action->iconText() + (change ? ": " + menuText(change->description) : ""));
+        }
+    };
+    connect(&document, &Document::logGrew, this, refresh);
+    connect(&document, &Document::activeChanged, this, refresh);
+    refresh();
+}
+
+void Actions::addPointEdits(QMenu* menu) {
+    Editor& editor = m_bench.editor();
+    menu->addSeparator();
+    auto* unsnapped = new QMenu(tr("Place without snapping"), menu);
+    for (const PointKind kind : pointKinds) {
+        const QString key = QChar(nameOf(kind)[0]).toUpper();
+        const QString id = QString("edit.") + nameOf(kind);
+        const auto place = [this, kind](bool snap) {
+            m_bench.editor().place(kind, m_bench.viewport().cursor(), snap);
+        };
+        add(menu, id, tr("Place %1 at the cursor").arg(proseName(kind)), {key}, [place] { place(true); });
+        add(unsnapped, id + ".exact", tr("Place %1, unsnapped").arg(proseName(kind)), {"Shift+" + key},
+            [place] { place(false); });
+    }
+    menu->addMenu(unsnapped);
+    menu->addSeparator();
+    add(menu, "edit.nudge.left", tr("Nudge a sample earlier"), {Qt::Key_Comma}, [&editor] { editor.nudge(-1); });
+    add(menu, "edit.nudge.right", tr("Nudge a sample later"), {Qt::Key_Period}, [&editor] { editor.nudge(1); });
+    add(menu, "edit.hop.left", tr("Snap to an earlier place"), {Qt::Key_Less}, [&editor] { editor.hop(-1); });
+    add(menu, "edit.hop.right", tr("Snap to a later place"), {Qt::Key_Greater}, [&editor] { editor.hop(1); });
+    add(menu, "edit.absent", tr("Mark point absent, or unmark"), {tr("X")}, [&editor] { editor.toggleAbsent(); });
+    add(menu, "edit.uncertain", tr("Mark point uncertain, or sure"), {tr("U")},
+        [&editor] { editor.toggleUncertain(); });
+    add(menu, "edit.delete", tr("Delete (a peak with its beat)"), {Qt::Key_Delete, Qt::Key_Backspace},
+        [&editor] { editor.deleteSelection(false); });
+    add(menu, "edit.delete.point", tr("Delete the point only"), {tr("Shift+Del"), tr("Shift+Backspace")},
+        [&editor] { editor.deleteSelection(true); });
+}
+
+void Actions::addSpanEdits(QMenu* menu) {
+    Editor& editor = m_bench.editor();
+    menu->addSeparator();
+    add(menu, "edit.span.start", tr("Start span or interval at the cursor"), {Qt::Key_BracketLeft},
+        [&editor] { editor.setEdgeAtCursor(false); });
+    add(menu, "edit.span.end", tr("End span or interval at the cursor"), {Qt::Key_BracketRight},
+        [&editor] { editor.setEdgeAtCursor(true); });
+    add(menu, "edit.span.view", tr("Select the span in view"), {tr("Ctrl+A")},
+        [this] { m_bench.document().select(m_bench.viewport().span()); });
+    add(menu, "edit.artifact", tr("Mark span as an artifact"), {tr("A")}, [&editor] { editor.markSelectedSpan(); });
+    add(menu, "edit.label", tr("Label the interval or span…"), {tr("L")}, [this] { chooseLabel(); });
+    connect(&m_bench.tool(), &MouseTool::relabelWanted, this, &Actions::chooseLabel);
+    add(menu, "edit.split", tr("Split interval at the cursor"), {tr("S")}, [&editor] { editor.splitAtCursor(); });
+    add(menu, "edit.take", tr("Take the span's beats from a layer"), {tr("T")}, [this] {
+        if (m_takeSource.empty())
+            chooseTakeSource();
+        else
+            m_bench.editor().takeFrom(m_takeSource);
+    });
+    add(menu, "edit.take.choose", tr("Take them from another layer…"), {tr("Shift+T")},
+        [this] { chooseTakeSource(); });
+}
+
+void Actions::chooseLabel() {
+    Editor& editor = m_bench.editor();
+    auto* menu = new QMenu(&m_bench);
+    for (const std::string& label : editor.knownLabels())
+        menu->addAction(numbered(*menu, label), this, [&editor, label] { editor.applyLabel(label); });
+    menu->addSeparator();
+    menu->addAction(tr("&New label…"), this, [this, &editor] {
+        askText(&m_bench, tr("New label"), tr("Label"), {},
+                [&editor](const QString& label) { editor.applyLabel(label.toStdString()); });
+    });
+    popUp(menu);
+}
+
+void Actions::chooseTakeSource() {
+    if (!m_bench.editor().requireOwnLayer())
+        return;
+    const Document& document = m_bench.document();
+    auto* menu = new QMenu(&m_bench);
+    for (const LayerEntry& entry : document.entries()) {
+        if (!entry.ready() || &entry == &document.active())
+            continue;
+        menu->addAction(theme::swatchIcon(theme::layerColour(entry.colour, m_bench.palette())),
+                        numbered(*menu, entry.layer.name), this, [this, name = entry.layer.name] {
+                            m_takeSource = name;
+                            find("edit.take")->setText(tr("Take the span's beats from %1").arg(menuText(name)));
+                            m_bench.editor().takeFrom(name);
+                        });
+    }
+    popUp(menu);
+}
+
+} // namespace plethora

@@ -1,0 +1,68 @@
+#include "widgets/actions/actions.h"
+#include "widgets/dialogs/prompts.h"
+#include "widgets/workbench.h"
+
+#include <QMenu>
+#include <QToolBar>
+
+namespace plethora {
+
+void Actions::addMoves(QMenu* menu) {
+    Navigator& navigator = m_bench.navigator();
+    Viewport& view = m_bench.viewport();
+    const auto addPair = [&](const QString& id, const QString& back, const QList<QKeySequence>& backKeys,
+                             const QString& on, const QList<QKeySequence>& onKeys,
+                             const std::function<void(int)>& step) {
+        add(menu, "go." + id + ".next", on, onKeys, [step] { step(1); });
+        add(menu, "go." + id + ".previous", back, backKeys, [step] { step(-1); });
+    };
+    addPair("beat", tr("Previous beat"), {Qt::Key_Left}, tr("Next beat"), {Qt::Key_Right},
+            [&navigator](int d) { navigator.stepBeat(d); });
+    addPair("point", tr("Previous point"), {Qt::Key_Up}, tr("Next point"), {Qt::Key_Down},
+            [&navigator](int d) { navigator.stepPoint(d); });
+    addPair("interval", tr("Previous interval"), {tr("Shift+I")}, tr("Next interval"), {tr("I")},
+            [&navigator](int d) { navigator.stepInterval(d); });
+    addPair("dispute", tr("Previous disagreement"), {tr("K")}, tr("Next disagreement"), {tr("J")},
+            [&navigator](int d) { navigator.stepDispute(d); });
+    menu->addSeparator();
+    // A page overlaps the one before, so that no beat is only ever seen cut in two.
+    addPair("page", tr("Previous page"), {tr("Shift+Space"), Qt::Key_PageUp}, tr("Next page"),
+            {Qt::Key_Space, Qt::Key_PageDown}, [&view](int d) { view.panBy(0.9 * d); });
+    addPair("pan", tr("Pan left"), {tr("Shift+Left")}, tr("Pan right"), {tr("Shift+Right")},
+            [&view](int d) { view.panBy(0.1 * d); });
+    addPair("cursor", tr("Cursor left"), {tr("Ctrl+Left")}, tr("Cursor right"), {tr("Ctrl+Right")},
+            [&navigator](int d) { navigator.stepCursor(0.005 * d); });
+    addPair("end", tr("Start of the recording"), {Qt::Key_Home}, tr("End of the recording"), {Qt::Key_End},
+            [&view](int d) { view.reveal(d > 0 ? view.totalLength() - 1 : 0); });
+    add(menu, "go.time", tr("Go to a time…"), {tr("G"), tr("Ctrl+G")}, [this, &navigator] {
+        askText(&m_bench, tr("Go to a time"), tr("Seconds, m:ss or h:mm:ss from the start"), {},
+                [&navigator](const QString& time) { navigator.goTo(time); });
+    });
+}
+
+void Actions::addViews(QMenu* menu) {
+    Viewport& view = m_bench.viewport();
+    const auto zoom = [&view](double factor) { view.zoomBy(factor, static_cast<double>(view.cursor())); };
+    m_toolBar->addSeparator();
+    m_toolBar->addAction(add(menu, "view.in", tr("Zoom in"), {Qt::Key_Plus, Qt::Key_Equal}, [zoom] { zoom(0.5); }));
+    m_toolBar->addAction(add(menu, "view.out", tr("Zoom out"), {Qt::Key_Minus}, [zoom] { zoom(2); }));
+    m_toolBar->addAction(add(menu, "view.usual", tr("10 seconds"), {tr("Z")},
+                             [zoom, &view] { zoom(Viewport::usualSeconds * view.rateHz() / view.length()); }));
+    m_toolBar->addAction(add(menu, "view.whole", tr("Whole record"), {tr("0")},
+                             [&view] { view.show(0, static_cast<double>(view.totalLength())); }));
+    menu->addSeparator();
+
+    const Timeline& timeline = m_bench.timeline();
+    add(menu, "view.spikes", tr("Fit even spikes into the scale"), {tr("V")}, [this, &timeline] {
+        timeline.trace().setFitEverything(find("view.spikes")->isChecked());
+    })->setCheckable(true);
+    QAction* ecg = add(menu, "view.ecg", tr("ECG"), {tr("E")},
+                       [&timeline] { timeline.ecg()->setVisible(timeline.ecg()->isHidden()); });
+    ecg->setCheckable(true);
+    ecg->setEnabled(timeline.ecg() != nullptr);
+    m_toolBar->addSeparator();
+    m_toolBar->addAction(ecg);
+    menu->addSeparator();
+}
+
+} // namespace plethora

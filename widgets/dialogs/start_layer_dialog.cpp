@@ -1,0 +1,63 @@
+#include "widgets/dialogs/start_layer_dialog.h"
+
+#include "core/text/text.h"
+#include "widgets/panels/labels.h"
+#include "widgets/qt_text.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace plethora {
+
+StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialog(parent) {
+    setAttribute(Qt::WA_DeleteOnClose);
+    setWindowTitle(tr("Start your layer"));
+    auto* form = new QFormLayout(this);
+    form->addRow(plainLabel(tr("You edit a layer of your own; the others stay as they are.\n"
+                               "Each edit is saved at once, with your name and the time.")));
+    const bool isKnown = !document.rater().empty();
+    auto* name = new QLineEdit(qt(document.rater()));
+    name->setMaxLength(60);
+    form->addRow(tr("Your &name"), name);
+    form->setRowVisible(name, !isKnown);
+
+    auto* from = new QComboBox;
+    from->addItem(tr("Nothing: an empty layer"), QString());
+    for (const LayerEntry& entry : document.entries()) {
+        if (entry.ready())
+            from->addItem(qt(entry.layer.name + " (" + counted(entry.layer.beats.size(), "beat") + ")"),
+                          qt(entry.layer.name));
+        if (entry.ready() && &entry == &document.active())
+            from->setCurrentIndex(from->count() - 1);
+    }
+    form->addRow(tr("Start &from"), from);
+
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    form->addRow(buttons);
+    const auto typed = [name] { return name->text().simplified().toStdString(); };
+    const auto resumes = [&document, typed, isKnown] {
+        return !isKnown && std::ranges::any_of(document.review().layers(),
+                                               [&](const Layer& l) { return l.source.id == typed(); });
+    };
+    const auto check = [=] {
+        buttons->button(QDialogButtonBox::Ok)->setEnabled(!typed().empty());
+        buttons->button(QDialogButtonBox::Ok)->setText(resumes() ? tr("Go on with my layer") : tr("Start"));
+        from->setEnabled(!resumes());
+    };
+    check();
+    connect(name, &QLineEdit::textChanged, this, check);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(this, &QDialog::accepted, &document, [&document, typed, resumes, from] {
+        document.setRater(typed());
+        if (resumes())
+            document.setActive(document.ownLayer()->name);
+        else
+            document.startLayer(from->currentData().toString().toStdString());
+    });
+}
+
+} // namespace plethora

@@ -1,0 +1,88 @@
+#include "widgets/document/agreement_model.h"
+
+namespace plethora {
+
+AgreementModel::AgreementModel(Document& document) : m_document(document) {
+    connect(&document, &Document::layerChanged, this, [this](const std::string& name) {
+        for (auto& [pair, current] : m_current)
+            current = current && pair.first != name && pair.second != name;
+        update();
+    });
+    connect(&document, &Document::activeChanged, this, &AgreementModel::update);
+    update();
+}
+
+std::string AgreementModel::reference() const {
+    if (!m_chosen.first.empty())
+        return m_chosen.first;
+    return m_document.find(suppliedLayerName) ? suppliedLayerName : m_document.active().layer.name;
+}
+
+std::string AgreementModel::test() const {
+    if (!m_chosen.second.empty())
+        return m_chosen.second;
+    const std::string other = reference();
+    if (m_document.active().layer.name == other)
+        for (const LayerEntry& entry : m_document.entries())
+            if (entry.layer.name != other)
+                return entry.layer.name;
+    return m_document.active().layer.name;
+}
+
+void AgreementModel::choose(std::string reference, std::string test) {
+    // Choosing the active layer as the test means "follow the active layer", as it did at the start.
+    m_chosen = {std::move(reference), test == m_document.active().layer.name ? "" : std::move(test)};
+    update();
+}
+
+void AgreementModel::setOptions(const CompareOptions& options) {
+    m_options = options;
+    m_current.clear();
+    update();
+}
+
+const Agreement* AgreementModel::between(const std::string& reference, const std::string& test) const {
+    const auto found = m_results.find({reference, test});
+    const bool ready =
+        found != m_results.end() && m_document.find(reference)->ready() && m_document.find(test)->ready();
+    return ready && found->second.options == m_options ? &found->second : nullptr;
+}
+
+void AgreementModel::update() {
+    std::vector<std::pair<Layer, Layer>> pairs;
+    for (const LayerEntry& base : m_document.entries()) {
+        const bool wanted = base.layer.name == reference() || &base == &m_document.active();
+        for (const LayerEntry& other : m_document.entries()) {
+            const Pair names{base.layer.name, other.layer.name};
+            if (!m_current[names] && wanted && base.ready() && other.ready())
+                pairs.emplace_back(base.layer, other.layer);
+            else if (!m_current[names])
+                m_results.erase(names);
+        }
+    }
+    m_job.start(
+        [pairs = std::move(pairs), recording = m_document.recording(), options = m_options](Progress& progress) {
+            std::vector<Agreement> results;
+            for (const auto& [base, other] : pairs) {
+                progress.throwIfCancelled();
+                results.push_back(compareLayers(base, other, recording->signal().rateHz, recording->gaps, options));
+            }
+            return results;
+        },
+        [this](std::vector<Agreement> results) {
+            for (Agreement& result : results) {
+                const Pair names{result.reference, result.test};
+                m_current[names] = true;
+                m_results[names] = std::move(result);
+            }
+            emit changed();
+        },
+        [this](const std::exception&) {
+            m_results.clear();
+            m_current.clear();
+            emit changed();
+        });
+    emit changed();
+}
+
+} // namespace plethora

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/stats/agreement.h"
+#include "widgets/document/background_job.h"
+#include "widgets/document/document.h"
+
+namespace plethora {
+
+/// Keeps, on a worker, the agreement of every layer with the reference and with the active layer.
+class AgreementModel : public QObject {
+    Q_OBJECT
+
+public:
+    explicit AgreementModel(Document& document);
+
+    /// Until the user chooses, the reference is the supplied labels, or else the active layer; and the test is the
+    /// active layer, or else the first other one.
+    std::string reference() const;
+    std::string test() const;
+    const CompareOptions& options() const { return m_options; }
+    void choose(std::string reference, std::string test);
+    void setOptions(const CompareOptions& options);
+
+    /// The latest result, which may be an edit behind. Null where there is none, or a layer is not ready.
+    const Agreement* between(const std::string& reference, const std::string& test) const;
+    const Agreement* chosenPair() const { return between(reference(), test()); }
+    bool busy() const { return m_job.running(); }
+
+signals:
+    void changed();
+
+private:
+    using Pair = std::pair<std::string, std::string>;
+
+    void update();
+
+    Document& m_document;
+    Pair m_chosen;
+    CompareOptions m_options;
+    std::map<Pair, Agreement> m_results;
+    std::map<Pair, bool> m_current; ///< whether each result still holds
+    BackgroundJob m_job;
+};
+
+} // namespace plethora

@@ -1,0 +1,49 @@
+#include "widgets/document/background_job.h"
+
+#include <QCoreApplication>
+#include <QThreadPool>
+
+namespace plethora {
+
+int longJobLimit() {
+    return std::max(1, QThread::idealThreadCount());
+}
+
+void BackgroundJob::cancel() {
+    if (m_progress)
+        m_progress->cancel();
+    m_progress.reset();
+}
+
+void BackgroundJob::launch(std::function<std::function<void()>(Progress&)> work, Failed failed) {
+    cancel();
+    m_progress = std::make_shared<Progress>();
+    QThreadPool* pool = QThreadPool::globalInstance();
+    pool->setMaxThreadCount(longJobLimit() + 4);
+    pool->start([this, progress = m_progress, work = std::move(work), failed = std::move(failed)] {
+        std::function<void()> deliver;
+        try {
+            progress->throwIfCancelled();
+            deliver = work(*progress);
+        } catch (const std::exception&) {
+            deliver = [failed, error = std::current_exception()] {
+                try {
+                    std::rethrow_exception(error);
+                } catch (const std::exception& fault) {
+                    failed(fault);
+                }
+            };
+        }
+        if (progress->cancelled())
+            return;
+        QMetaObject::invokeMethod(QCoreApplication::instance(), [this, progress, deliver = std::move(deliver)] {
+            // The slot cancels on this thread as it goes, so `this` is alive unless the work was cancelled.
+            if (progress->cancelled())
+                return;
+            m_progress.reset();
+            deliver();
+        });
+    });
+}
+
+} // namespace plethora

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "core/recording.h"
+#include "core/review/point_edits.h"
+#include "core/review/review.h"
+
+#include <QObject>
+
+#include <variant>
+
+namespace plethora {
+
+enum class LayerStatus : std::uint8_t { Ready, Waiting, Running, Cancelled, Failed };
+
+/// A layer with what the window keeps about it.
+struct LayerEntry {
+    Layer layer;
+    LayerStatus status = LayerStatus::Ready;
+    std::string error; ///< why it failed
+    int colour = 0;
+    bool inLane = true;
+    bool overlaid = false;
+
+    bool ready() const { return status == LayerStatus::Ready; }
+};
+
+/// Nothing, or a point or an interval of the active layer, or a span of time.
+using Selection = std::variant<std::monostate, PointRef, Interval, Span>;
+
+/// One open recording as the window holds it: its layers, its review, and what is selected. All changes go
+/// through here, on the window's thread. Pointers to entries last until the next listChanged().
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    Document(std::shared_ptr<const OpenRecording> recording, const std::vector<Layer>& fixedLayers, Review review,
+             std::string rater);
+
+    const std::shared_ptr<const OpenRecording>& recording() const { return m_recording; }
+    const Channel& signal() const { return m_recording->signal(); }
+    const Review& review() const { return m_review; }
+
+    /// Raters' layers first, then files', then algorithms'.
+    const std::vector<LayerEntry>& entries() const { return m_entries; }
+    const LayerEntry* find(std::string_view name) const;
+    /// Adds an algorithm's layer, or replaces the one of its name.
+    void putResult(Layer layer, LayerStatus status, std::string error = {});
+    void setShown(const std::string& name, bool inLane, bool overlaid);
+
+    /// The layer that is drawn on the trace, edited and exported. Empty before there is any layer.
+    const LayerEntry& active() const;
+    void setActive(const std::string& name);
+
+    const std::string& rater() const { return m_rater; }
+    void setRater(const std::string& rater);
+    bool isOwn(const Layer& layer) const;
+    /// The own layer that was edited last, or null.
+    const Layer* ownLayer() const;
+    /// Starts an own layer, empty or from the layer named, and makes it active.
+    void startLayer(const std::string& original);
+
+    /// These act on the active layer, which must be an own one. `then` is selected afterwards.
+    void edit(Change change, const std::function<Selection(const Layer&)>& then = {});
+    void undo();
+    void redo();
+
+    /// Shows the active layer as a change would leave it, until endPreview() or the next edit.
+    void preview(const Change& change);
+    void endPreview();
+    const Layer& displayedLayer() const { return m_preview ? *m_preview : active().layer; }
+    const Selection& displayedSelection() const { return m_preview ? m_previewSelection : m_selection; }
+
+    const Selection& selection() const { return m_selection; }
+    template <typename Kind>
+    const Kind* selected() const {
+        return std::get_if<Kind>(&m_selection);
+    }
+    /// The samples that the selection covers; a point with no place counts as its beat's anchor.
+    Span selectionExtent() const;
+    void select(Selection selection);
+
+signals:
+    void listChanged();
+    /// Its beats, intervals, rate or status.
+    void layerChanged(const std::string& name);
+    /// Also when the active layer becomes, or stops being, an own one.
+    void activeChanged();
+    void raterChanged(const std::string& rater);
+    void selectionChanged();
+    /// Anything that is drawn.
+    void appearanceChanged();
+    void logGrew();
+
+private:
+    LayerEntry& entryFor(const Layer& layer);
+    void afterEdit(const std::function<Selection(const Layer&)>& then);
+    void dropLayerSelection();
+
+    std::shared_ptr<const OpenRecording> m_recording;
+    Review m_review;
+    std::string m_rater;
+    std::vector<LayerEntry> m_entries;
+    int m_nextColour = 1;
+    std::string m_active;
+    Selection m_selection;
+    std::optional<Layer> m_preview;
+    Selection m_previewSelection;
+};
+
+} // namespace plethora

@@ -1,0 +1,149 @@
+#include "widgets/panels/agreement_panel.h"
+
+#include "widgets/panels/labels.h"
+#include "widgets/qt_text.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QSpinBox>
+
+namespace plethora {
+namespace {
+
+QComboBox* chooser(const char* name, const QString& tip) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setToolTip(tip);
+    box->setFocusPolicy(Qt::TabFocus);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(5);
+    return box;
+}
+
+} // namespace
+
+AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, Navigator& navigator)
+    : m_document(document), m_model(model), m_test(chooser("test", tr("The layer that is scored"))),
+      m_reference(chooser("reference", tr("The layer that is taken as right"))),
+      m_point(chooser("point", tr("The kind of point that is compared, and shown in the lanes"))),
+      m_tolerance(new QSpinBox), m_leaveOut(new QCheckBox(tr("Leave out the reference's artifacts"))),
+      m_note(plainLabel()) {
+    for (const PointKind kind : pointKinds)
+        m_point->addItem(nameOf(kind));
+    m_point->setCurrentIndex(static_cast<int>(model.options().point));
+    m_tolerance->setRange(0, static_cast<int>(CompareOptions::largestToleranceMs));
+    m_tolerance->setValue(qRound(model.options().toleranceMs));
+    m_tolerance->setSingleStep(10);
+    m_tolerance->setPrefix("± ");
+    m_tolerance->setSuffix(" ms");
+    m_tolerance->setKeyboardTracking(false);
+    m_tolerance->setAccessibleName(tr("Tolerance"));
+    m_tolerance->setToolTip(tr("Two points match if they are at most this far apart"));
+    m_leaveOut->setChecked(!model.options().keepArtifacts);
+    m_leaveOut->setFocusPolicy(Qt::TabFocus);
+    m_note->setWordWrap(true);
+    m_note->setForegroundRole(QPalette::PlaceholderText);
+
+    auto* matching = new QHBoxLayout;
+    matching->addWidget(m_point, 1);
+    matching->addWidget(m_tolerance, 1);
+    auto* form = new QFormLayout(this);
+    form->addRow(tr("Test"), m_test);
+    form->addRow(tr("Reference"), m_reference);
+    form->addRow(tr("Match"), matching);
+    form->addRow(m_leaveOut);
+    form->addRow(buildFigures(navigator));
+    form->addRow(m_note);
+
+    for (QComboBox* box : {m_test, m_reference})
+        connect(box, &QComboBox::activated, this, [this] {
+            m_model.choose(m_reference->currentText().toStdString(), m_test->currentText().toStdString());
+        });
+    const auto sendOptions = [this] {
+        m_model.setOptions({pointKinds.at(m_point->currentIndex()), static_cast<double>(m_tolerance->value()),
+                            !m_leaveOut->isChecked()});
+    };
+    connect(m_point, &QComboBox::activated, this, sendOptions);
+    connect(m_tolerance, &QSpinBox::valueChanged, this, sendOptions);
+    connect(m_leaveOut, &QCheckBox::clicked, this, sendOptions);
+    connect(m_tolerance, &QSpinBox::editingFinished, this, [this] {
+        if (m_tolerance->hasFocus())
+            emit focusReleased();
+    });
+    connect(&document, &Document::listChanged, this, &AgreementPanel::listLayers);
+    connect(&model, &AgreementModel::changed, this, &AgreementPanel::refresh);
+    listLayers();
+}
+
+QLayout* AgreementPanel::buildFigures(Navigator& navigator) {
+    auto* grid = new QGridLayout;
+    grid->setVerticalSpacing(1);
+    grid->setContentsMargins(0, 6, 0, 2);
+    const std::array ratioNames{tr("Sensitivity"), tr("PPV"), tr("F1")};
+    const std::array countNames{"fn", "fp", "tp"};
+    const std::array countTips{tr("False negatives: points that only the reference has. Click for the next."),
+                               tr("False positives: points that only the test has. Click for the next."),
+                               tr("True positives: points that both have")};
+    QFont large = font();
+    large.setBold(true);
+    large.setPointSizeF(large.pointSizeF() * 1.2);
+    for (int i = 0; i < 3; ++i) {
+        QLabel* ratio = m_ratios.at(i) = plainLabel({}, Qt::AlignHCenter);
+        ratio->setObjectName(ratioNames.at(i).toLower());
+        ratio->setFont(large);
+        QLabel* count = m_counts.at(i) = plainLabel({}, Qt::AlignHCenter);
+        count->setObjectName(countNames.at(i));
+        count->setToolTip(countTips.at(i));
+        count->setTextFormat(Qt::RichText);
+        count->setFocusPolicy(Qt::NoFocus);
+        connect(count, &QLabel::linkActivated, &navigator, [&navigator, i] {
+            navigator.stepDispute(1,
+                                  i == 0 ? Navigator::Dispute::FalseNegative : Navigator::Dispute::FalsePositive);
+        });
+        int row = 0;
+        for (QLabel* label : {plainLabel(ratioNames.at(i), Qt::AlignHCenter), ratio, count}) {
+            label->setSizePolicy(QSizePolicy::Ignored,
+                                 QSizePolicy::Preferred); // a new figure never moves the trace
+            grid->addWidget(label, row++, i);
+        }
+    }
+    return grid;
+}
+
+void AgreementPanel::listLayers() {
+    for (QComboBox* box : {m_test, m_reference}) {
+        box->clear();
+        for (const LayerEntry& entry : m_document.entries())
+            box->addItem(qt(entry.layer.name));
+    }
+    refresh();
+}
+
+void AgreementPanel::refresh() {
+    m_test->setCurrentText(qt(m_model.test()));
+    m_reference->setCurrentText(qt(m_model.reference()));
+    const Agreement* pair = m_model.chosenPair();
+    if (!pair) {
+        for (int i = 0; i < 3; ++i) {
+            m_ratios.at(i)->setText("–");
+            m_counts.at(i)->setText("&nbsp;");
+        }
+        m_note->setText(tr("Both layers need a result."));
+        return;
+    }
+    const auto link = [](std::size_t count, const QString& word) {
+        return (count > 0 ? QString("<a href='next'>%1 %2</a>") : QString("%1 %2")).arg(count).arg(word);
+    };
+    m_ratios[0]->setText(percentText(pair->sensitivity()));
+    m_ratios[1]->setText(percentText(pair->ppv()));
+    m_ratios[2]->setText(percentText(pair->f1()));
+    m_counts[0]->setText(link(pair->falseNegatives.size(), tr("missed")));
+    m_counts[1]->setText(link(pair->falsePositives.size(), tr("extra")));
+    m_counts[2]->setText(tr("%1 match").arg(pair->truePositives));
+    m_note->setText(pair->leftOutSeconds > 0
+                        ? tr("%1 s of artifacts and gaps left out.").arg(pair->leftOutSeconds, 0, 'f', 1)
+                        : tr("Nothing is left out."));
+}
+
+} // namespace plethora

@@ -1,0 +1,32 @@
+#include "widgets/panels/labels.h"
+
+#include <QPainter>
+
+namespace plethora {
+
+QLabel* plainLabel(const QString& text, Qt::Alignment alignment) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    label->setAlignment(alignment | Qt::AlignVCenter);
+    return label;
+}
+
+ElidedLabel::ElidedLabel() {
+    setTextFormat(Qt::PlainText);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+}
+
+void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
+    QPainter(this).drawText(rect(), static_cast<int>(alignment()),
+                            fontMetrics().elidedText(text(), Qt::ElideRight, width()));
+}
+
+QString percentText(std::optional<double> fraction) {
+    if (!fraction)
+        return QObject::tr("undefined");
+    const double percent = *fraction * 100;
+    return QString::number(percent > 0 && percent < 100 ? std::clamp(percent, 0.01, 99.99) : percent, 'f', 2) + "%";
+}
+
+} // namespace plethora

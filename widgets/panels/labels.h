@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QLabel>
+
+#include <optional>
+
+namespace plethora {
+
+/// A label that never takes its text as HTML.
+QLabel* plainLabel(const QString& text = {}, Qt::Alignment alignment = Qt::AlignLeft);
+
+/// One line of plain text that ends in an ellipsis where room is short, and never widens its window.
+class ElidedLabel : public QLabel {
+public:
+    ElidedLabel();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+};
+
+/// "99.80%", or "undefined". Only 0 and 1 themselves read as 0.00% and 100.00%.
+QString percentText(std::optional<double> fraction);
+
+} // namespace plethora

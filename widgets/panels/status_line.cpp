@@ -1,0 +1,128 @@
+#include "widgets/panels/status_line.h"
+
+#include "core/text/text.h"
+#include "widgets/panels/labels.h"
+#include "widgets/qt_text.h"
+#include "widgets/theme.h"
+
+namespace plethora {
+namespace {
+
+void setBold(QLabel* label, bool bold) {
+    QFont font = label->font();
+    font.setBold(bold);
+    label->setFont(font);
+}
+
+QString describePoint(const Point& point, PointKind kind) {
+    QString text = QString("%1, %2").arg(proseName(kind), nameOf(point.state()));
+    text[0] = text[0].toUpper();
+    return point.origin() == Origin::Rater ? text + QObject::tr(", edited") : text;
+}
+
+} // namespace
+
+StatusLine::StatusLine(const Document& document, const Viewport& viewport, const MouseTool& tool,
+                       const Editor& editor)
+    : m_document(document), m_viewport(viewport), m_tool(tool), m_editor(editor), m_position(new ElidedLabel),
+      m_hint(new ElidedLabel), m_rater(plainLabel()), m_saved(plainLabel({}, Qt::AlignRight)) {
+    setSizeGripEnabled(false);
+    setContentsMargins(6, 0, 8, 0);
+    m_position->setObjectName("position");
+    m_position->setToolTip(tr("At the cursor: time, sample number and value"));
+    const Channel& signal = document.signal();
+    m_position->setFixedWidth(
+        fontMetrics().horizontalAdvance(qt(elapsedText(signal.seconds(signal.length()), 3) + "   #" +
+                                           std::to_string(signal.length()) + "   -0.000000   ")));
+    m_position->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+    m_hint->setObjectName("hint");
+    m_saved->setObjectName("saved");
+    m_saved->setMinimumWidth(fontMetrics().horizontalAdvance(tr("No edits yet")) + 12);
+    m_rater->setMaximumWidth(180);
+    addPermanentWidget(m_position);
+    addPermanentWidget(m_hint, 1);
+    addPermanentWidget(m_rater);
+    addPermanentWidget(m_saved);
+
+    m_messageTimer.setSingleShot(true);
+    m_messageTimer.setInterval(6000);
+    connect(&m_messageTimer, &QTimer::timeout, this, &StatusLine::showHint);
+    connect(&document, &Document::selectionChanged, this, &StatusLine::showHint);
+    connect(&document, &Document::activeChanged, this, &StatusLine::showHint);
+    connect(&tool, &MouseTool::modeChanged, this, &StatusLine::showHint);
+    connect(&editor, &Editor::labelChanged, this, &StatusLine::showHint);
+    connect(&viewport, &Viewport::cursorMoved, this, &StatusLine::showPosition);
+    showHint();
+    showPosition();
+}
+
+void StatusLine::say(const QString& message) {
+    m_hint->setText(message);
+    m_hint->setToolTip(tipText(message.toStdString()));
+    setBold(m_hint, true);
+    m_messageTimer.start();
+}
+
+void StatusLine::setSaveState(SaveState state, const QString& place, const QString& path) {
+    const std::array texts{tr("No edits yet"), tr("Saving…"), (tr("Saved") + " " + place).trimmed(),
+                           tr("NOT SAVED")};
+    m_saved->setText(texts.at(static_cast<std::size_t>(state)));
+    m_saved->setToolTip(tipText("Each edit is stored as you make it, in\n" + path.toStdString()));
+    setBold(m_saved, state == SaveState::Failed);
+    QPalette colours = palette();
+    if (state == SaveState::Failed)
+        colours.setColor(QPalette::WindowText, theme::alertColour(colours));
+    m_saved->setPalette(colours);
+}
+
+QString StatusLine::hint() const {
+    const Layer& layer = m_document.active().layer;
+    const auto* ref = m_document.selected<PointRef>();
+    const QString point = ref ? describePoint(layer.beats[ref->beat][ref->kind], ref->kind) + ":   " : "";
+    if (!m_document.isOwn(layer))
+        return point +
+               tr("← → beats  ·  Space next page  ·  + − zoom  ·  J next disagreement  ·  M %1  ·  F1 all keys")
+                   .arg(m_document.ownLayer() ? tr("your layer") : tr("start your layer"));
+    if (ref && layer.beats[ref->beat][ref->kind].placed())
+        return point + tr(", . nudge  ·  Del delete%1  ·  X absent  ·  U uncertain  ·  ← → beats  ·  ↑ ↓ points")
+                           .arg(ref->kind == PointKind::Peak ? tr(" beat") : "");
+    if (ref)
+        return point + tr("%1 places it at the cursor  ·  X absent  ·  ← → beats  ·  ↑ ↓ points")
+                           .arg(QChar(nameOf(ref->kind)[0]).toUpper());
+    const QString length =
+        QString::number(m_document.signal().seconds(m_document.selectionExtent().length()), 'f', 2);
+    if (m_document.selected<Interval>())
+        return tr("Interval, %1 s:   drag it or its edges  ·  L label  ·  S split at the cursor  ·  Del remove")
+            .arg(length);
+    if (m_document.selected<Span>())
+        return tr("Span, %1 s:   A mark as %2  ·  L other label  ·  Del delete its beats  ·  T take beats from a "
+                  "layer")
+            .arg(length, qt(m_editor.label()));
+    if (const auto kind = m_tool.addedKind())
+        return tr("Click to place the %1; with Shift it does not snap  ·  Esc back to selecting")
+            .arg(proseName(*kind));
+    if (m_tool.mode() == MouseTool::Mode::Artifact)
+        return tr("Drag to mark %1  ·  L other label  ·  Esc back to selecting").arg(qt(m_editor.label()));
+    return tr("O P N D place a point at the cursor  ·  drag a point, or over a span  ·  ← → beats  ·  F1 all keys");
+}
+
+void StatusLine::showHint() {
+    m_messageTimer.stop();
+    setBold(m_hint, false);
+    m_hint->setText(hint());
+    m_hint->setToolTip({});
+    m_rater->setText(qt(m_document.rater()));
+}
+
+void StatusLine::showPosition() {
+    const Channel& signal = m_document.signal();
+    const Index cursor = m_viewport.cursor();
+    const double value = signal.at(cursor);
+    m_position->setText(
+        QString("%1   #%2   %3")
+            .arg(qt(elapsedText(signal.seconds(cursor), 3)))
+            .arg(cursor)
+            .arg(std::isnan(value) ? tr("missing") : QString::number(value, 'g', std::abs(value) < 1 ? 5 : 7)));
+}
+
+} // namespace plethora

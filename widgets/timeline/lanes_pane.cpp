@@ -1,0 +1,132 @@
+#include "widgets/timeline/lanes_pane.h"
+
+#include "widgets/qt_text.h"
+#include "widgets/theme.h"
+
+#include <QHelpEvent>
+#include <QPainter>
+#include <QToolTip>
+
+namespace plethora {
+namespace {
+
+void paintTicks(QPainter& painter, const Layer& layer, PointKind kind, const PlotMap& map, const QColor& colour) {
+    const QRectF lane = map.area.adjusted(0, 4, 0, -4);
+    const Span beats = layer.beats.indicesTouching(map.samples());
+    const bool crowded = static_cast<double>(beats.length()) > lane.width() / 4;
+    // After each tick the search goes on from the next pixel, so the cost does not grow with the beats in view.
+    for (Index i = beats.begin; i < beats.end;) {
+        const Beat& beat = layer.beats[i];
+        const double x = std::floor(map.x(crowded ? beat.anchor() : beat[kind].position()));
+        if (crowded)
+            painter.fillRect(QRectF(x, lane.top() + 3, 1, lane.height() - 6), theme::withAlpha(colour, 0.6));
+        else if (beat[kind].placed())
+            painter.fillRect(QRectF(x, lane.top(), 2, lane.height()), colour);
+        i = crowded ? std::max(i + 1, layer.beats.lowerBound(map.sampleAt(x + 1))) : i + 1;
+    }
+}
+
+void paintDisputes(QPainter& painter, const std::vector<Index>& places, bool extra, const PlotMap& map,
+                   const QPalette& palette) {
+    const Span view = map.samples();
+    const auto end = std::ranges::lower_bound(places, view.end);
+    auto place = std::ranges::lower_bound(places, view.begin);
+    const bool crowded = end - place > 40;
+    painter.setRenderHint(QPainter::Antialiasing, !crowded);
+    while (place < end) {
+        const QPointF at(std::floor(map.x(*place)) + 1, map.area.center().y());
+        if (crowded) {
+            painter.fillRect(QRectF(at.x() - 1, map.area.top() + 2, 1, map.area.height() - 4),
+                             theme::alertColour(palette));
+        } else {
+            painter.setPen(Qt::NoPen);
+            painter.setBrush(extra ? QBrush(theme::alertColour(palette)) : palette.base());
+            painter.drawEllipse(at, 6.5, 6.5);
+            painter.setPen(QPen(extra ? palette.color(QPalette::Base) : theme::alertColour(palette), 2));
+            const QPointF arm = extra ? QPointF(4, 0) : QPointF(4, 4);
+            painter.drawLine(at - arm, at + arm);
+            painter.drawLine(at - QPointF(-arm.y(), arm.x()), at + QPointF(-arm.y(), arm.x()));
+        }
+        place = std::upper_bound(place + 1, end, map.sampleAt(at.x()));
+    }
+    painter.setRenderHint(QPainter::Antialiasing, false);
+}
+
+} // namespace
+
+LanesPane::LanesPane(Viewport& viewport, Document& document, const AgreementModel& agreement)
+    : TimePane(viewport), m_document(document), m_agreement(agreement) {
+    setAccessibleName(tr("Lanes of the other layers"));
+    connect(&document, &Document::appearanceChanged, this, &LanesPane::refresh);
+    connect(&agreement, &AgreementModel::changed, this, &LanesPane::refresh);
+    refresh();
+}
+
+std::vector<const LayerEntry*> LanesPane::lanes() const {
+    std::vector<const LayerEntry*> result;
+    for (const LayerEntry& entry : m_document.entries())
+        if (entry.inLane && &entry != &m_document.active())
+            result.push_back(&entry);
+    return result;
+}
+
+int LanesPane::laneHeight() const {
+    return fontMetrics().height() + 4;
+}
+
+const LayerEntry* LanesPane::laneAt(int y) const {
+    const auto all = lanes();
+    return y >= 0 && y / laneHeight() < std::ssize(all) ? all[y / laneHeight()] : nullptr;
+}
+
+void LanesPane::refresh() {
+    setFixedHeight(static_cast<int>(lanes().size()) * laneHeight());
+    update();
+}
+
+void LanesPane::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    paintCursor(painter);
+    PlotMap lane = map();
+    lane.area.setHeight(laneHeight());
+    for (const LayerEntry* entry : lanes()) {
+        const Layer& layer = entry->layer;
+        painter.setClipping(false);
+        QFont nameFont = font();
+        nameFont.setBold(entry->overlaid);
+        painter.setFont(nameFont);
+        paintName(painter, lane.area, qt(layer.name), theme::ink(palette(), 0.8));
+        painter.setClipRect(lane.area);
+        painter.fillRect(QRectF(lane.area.left(), lane.area.bottom() - 1, lane.area.width(), 1),
+                         theme::ink(palette(), 0.1));
+        for (const Interval& interval : layer.intervals)
+            if (interval.span.overlaps(lane.samples()))
+                painter.fillRect(lane.band(interval.span), theme::withAlpha(theme::artifactColour(palette()), 0.3));
+        paintTicks(painter, layer, m_agreement.options().point, lane, theme::layerColour(entry->colour, palette()));
+        if (const Agreement* versus = m_agreement.between(m_document.active().layer.name, layer.name)) {
+            paintDisputes(painter, versus->falseNegatives, false, lane, palette());
+            paintDisputes(painter, versus->falsePositives, true, lane, palette());
+        }
+        lane.area.translate(0, laneHeight());
+    }
+}
+
+void LanesPane::mousePressEvent(QMouseEvent* event) {
+    TimePane::mousePressEvent(event);
+    if (const LayerEntry* entry = laneAt(event->pos().y()); entry && event->pos().x() < gutter())
+        m_document.setShown(entry->layer.name, true, !entry->overlaid);
+}
+
+bool LanesPane::event(QEvent* event) {
+    if (const auto* help = dynamic_cast<QHelpEvent*>(event); help && laneAt(help->y())) {
+        QToolTip::showText(help->globalPos(),
+                           tipText(laneAt(help->y())->layer.name + ", against " + m_document.active().layer.name +
+                                   "\n+ only this layer has the point\n× this layer lacks it\nClick the name to "
+                                   "lay it over the trace."),
+                           this);
+        return true;
+    }
+    return TimePane::event(event);
+}
+
+} // namespace plethora

@@ -1,0 +1,144 @@
+#include "widgets/timeline/layer_marks.h"
+
+#include "widgets/qt_text.h"
+#include "widgets/theme.h"
+
+#include <QPainter>
+
+namespace plethora {
+namespace {
+
+double pixelsPerBeat(const Layer& layer, const PlotMap& map) {
+    return map.area.width() /
+           static_cast<double>(std::max<Index>(1, layer.beats.indicesTouching(map.samples()).length()));
+}
+
+constexpr double fewestPixelsForPeaks = 4;
+constexpr double fewestPixelsForAll = 22;
+
+void paintGaps(QPainter& painter, const SpanSet& gaps, const PlotMap& map, const QPalette& palette) {
+    const std::vector<Span>& spans = gaps.spans();
+    const Span view = map.samples();
+    for (auto gap = std::ranges::upper_bound(spans, view.begin, {}, &Span::end);
+         gap != spans.end() && gap->begin < view.end;) {
+        const QRectF band = map.band(*gap).intersected(map.area);
+        painter.fillRect(band, theme::withAlpha(palette.color(QPalette::Text), 0.09));
+        painter.setPen(theme::ink(palette, 0.55));
+        if (band.width() > 80)
+            painter.drawText(band, Qt::AlignCenter, QObject::tr("no samples"));
+        // Gaps that end under the same pixel add nothing to the picture.
+        gap = std::ranges::upper_bound(gap + 1, spans.end(), map.sampleAt(map.band(*gap).right()), {}, &Span::end);
+    }
+}
+
+void paintInterval(QPainter& painter, const Interval& interval, bool selected, const PlotMap& map,
+                   const QPalette& palette) {
+    const QColor colour = theme::artifactColour(palette);
+    const QRectF band = map.band(interval.span);
+    const QRectF handle(band.topLeft(), QSizeF(band.width(), bandHandleHeight));
+    painter.fillRect(band, theme::withAlpha(colour, selected ? 0.24 : 0.14));
+    painter.fillRect(handle, theme::withAlpha(colour, 0.4));
+    painter.setPen(QPen(selected ? palette.color(QPalette::Highlight) : colour, selected ? 2 : 1));
+    painter.drawLine(band.topLeft(), band.bottomLeft());
+    painter.drawLine(band.topRight(), band.bottomRight());
+
+    const QRectF room = handle.intersected(map.area).adjusted(4, 0, -2, 0);
+    if (room.width() < 12)
+        return;
+    painter.save();
+    QFont font = painter.font();
+    font.setBold(interval.origin == Origin::Rater);
+    painter.setFont(font);
+    painter.setPen(palette.color(QPalette::Text));
+    painter.drawText(room, Qt::AlignVCenter | Qt::TextSingleLine,
+                     painter.fontMetrics().elidedText(qt(interval.label), Qt::ElideRight, qRound(room.width())));
+    painter.restore();
+}
+
+/// Each overlaid layer stands a step higher above the trace, on stems, so that none hides another.
+void paintOverlaid(QPainter& painter, const LayerEntry& entry, int level, const Channel& signal, const PlotMap& map,
+                   const QPalette& palette) {
+    const QColor colour = theme::layerColour(entry.colour, palette);
+    for (const Interval& interval : entry.layer.intervals)
+        if (const QRectF band = map.band(interval.span); interval.span.overlaps(map.samples()))
+            painter.fillRect(QRectF(band.left(), band.bottom() - 5 * level, band.width(), 4), colour);
+    for (const PointMark& mark : visibleMarks(entry.layer, signal, map)) {
+        if (!mark.point.placed())
+            continue;
+        const QPointF head(mark.at.x(), std::max(map.area.top() + 4, mark.at.y() - 3 - 10 * level));
+        painter.setPen(QPen(colour, 1));
+        painter.drawLine(mark.at, head);
+        theme::paintMarker(painter, head, {mark.ref.kind, mark.point.state(), false, colour, 3.2}, palette);
+    }
+}
+
+void paintActivePoints(QPainter& painter, const Document& document, const PlotMap& map, const QPalette& palette) {
+    const Layer& layer = document.displayedLayer();
+    const QColor colour = theme::layerColour(document.active().colour, palette);
+    const double radius = std::clamp(pixelsPerBeat(layer, map) / 8, 2.0, 4.2);
+    const auto paint = [&](const PointMark& mark) {
+        theme::paintMarker(
+            painter, mark.at,
+            {mark.ref.kind, mark.point.state(), mark.point.origin() == Origin::Rater, colour, radius}, palette);
+    };
+    for (const PointMark& mark : visibleMarks(layer, document.signal(), map))
+        paint(mark);
+    if (const auto* ref = std::get_if<PointRef>(&document.displayedSelection())) {
+        const PointMark mark = markOf(layer, document.signal(), map, *ref);
+        painter.setPen(QPen(palette.color(QPalette::Highlight), 2));
+        painter.setBrush(theme::withAlpha(palette.color(QPalette::Highlight), 0.18));
+        painter.drawRoundedRect(QRectF(mark.at - QPointF(11, 11), QSizeF(22, 22)), 4, 4);
+        paint(mark);
+    }
+}
+
+} // namespace
+
+PointMark markOf(const Layer& layer, const Channel& signal, const PlotMap& map, PointRef ref) {
+    const Beat& beat = layer.beats[ref.beat];
+    const Point point = beat[ref.kind];
+    const Index position = point.placed() ? point.position() : beat.anchor();
+    QPointF at(map.x(position), map.y(signal.at(position)));
+    if (!point.placed())
+        at = {at.x() + 17 * (static_cast<int>(ref.kind) - 1), std::max(map.area.top() + 10, at.y() - 19)};
+    return {ref, point, at};
+}
+
+std::vector<PointMark> visibleMarks(const Layer& layer, const Channel& signal, const PlotMap& map) {
+    std::vector<PointMark> marks;
+    const double room = pixelsPerBeat(layer, map);
+    const Span beats = room < fewestPixelsForPeaks ? Span() : layer.beats.indicesTouching(map.samples());
+    for (Index i = beats.begin; i < beats.end; ++i) {
+        const Beat& beat = layer.beats[i];
+        for (const PointKind kind : pointKinds)
+            if (room >= fewestPixelsForAll ? beat[kind].marked() : beat[kind].position() == beat.anchor())
+                marks.push_back(markOf(layer, signal, map, {i, kind}));
+    }
+    return marks;
+}
+
+void paintLayers(QPainter& painter, const Document& document, const PlotMap& map, const QPalette& palette) {
+    painter.save();
+    painter.setClipRect(map.area);
+    paintGaps(painter, document.recording()->gaps, map, palette);
+    const Selection& selection = document.displayedSelection();
+    const auto* chosen = std::get_if<Interval>(&selection);
+    for (const Interval& interval : document.displayedLayer().intervals)
+        if (interval.span.overlaps(map.samples()))
+            paintInterval(painter, interval, chosen && *chosen == interval, map, palette);
+    if (const auto* span = std::get_if<Span>(&selection)) {
+        painter.setPen(palette.color(QPalette::Highlight));
+        painter.setBrush(theme::withAlpha(palette.color(QPalette::Highlight), 0.16));
+        painter.drawRect(map.band(*span).adjusted(0, -1, 0, 1));
+    }
+
+    painter.setRenderHint(QPainter::Antialiasing);
+    int level = 0;
+    for (const LayerEntry& entry : document.entries())
+        if (entry.overlaid && &entry != &document.active())
+            paintOverlaid(painter, entry, ++level, document.signal(), map, palette);
+    paintActivePoints(painter, document, map, palette);
+    painter.restore();
+}
+
+} // namespace plethora

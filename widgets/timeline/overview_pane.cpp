@@ -1,0 +1,81 @@
+#include "widgets/timeline/overview_pane.h"
+
+#include "core/text/text.h"
+#include "widgets/qt_text.h"
+#include "widgets/theme.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace plethora {
+
+OverviewPane::OverviewPane(Viewport& viewport, const Document& document, std::shared_ptr<const Envelope> envelope)
+    : TimePane(viewport), m_document(document), m_envelope(std::move(envelope)),
+      m_values(displayRange(*m_envelope, document.signal().whole())) {
+    setFixedHeight(46);
+    setAccessibleName(tr("Overview of the whole recording"));
+    setToolTip(tr("The whole recording. Click or drag to move the view."));
+    const double margin = m_values.height() > 0 ? m_values.height() / 8 : 1;
+    m_values = {m_values.low - margin, m_values.high + margin};
+    connect(&document, &Document::appearanceChanged, this, qOverload<>(&QWidget::update));
+}
+
+PlotMap OverviewPane::map() const {
+    return {TimePane::map().area, 0, static_cast<double>(viewport().totalLength()), m_values};
+}
+
+QPixmap OverviewPane::drawEnvelope() const {
+    const double scale = devicePixelRatioF();
+    QPixmap picture(size() * scale);
+    picture.setDevicePixelRatio(scale);
+    picture.fill(theme::ink(palette(), 0.04));
+    QPainter painter(&picture);
+    painter.setFont(font());
+    const PlotMap whole = map();
+    const Channel& signal = m_document.signal();
+    const auto count = static_cast<int>(std::min<Index>(qRound(whole.area.width() * scale), signal.length()));
+    const double width = whole.area.width() / count;
+    double x = whole.area.left();
+    for (const Range column : m_envelope->columns(signal.whole(), count)) {
+        if (!column.empty())
+            painter.fillRect(QRectF(x, whole.y(column.high), width, whole.y(column.low) - whole.y(column.high) + 1),
+                             theme::ink(palette(), 0.42));
+        x += width;
+    }
+    paintName(painter, whole.area, qt(elapsedText(signal.seconds(signal.length()), 0)), theme::ink(palette(), 0.7));
+    return picture;
+}
+
+void OverviewPane::paintEvent(QPaintEvent* /*event*/) {
+    if (m_picture.size() != size() * devicePixelRatioF())
+        m_picture = drawEnvelope();
+    QPainter painter(this);
+    painter.drawPixmap(0, 0, m_picture);
+    const PlotMap whole = map();
+    for (const Interval& interval : m_document.displayedLayer().intervals)
+        painter.fillRect(whole.band(interval.span), theme::withAlpha(theme::artifactColour(palette()), 0.5));
+
+    QRectF frame = whole.band(viewport().span()).adjusted(0, 1, 0, -1);
+    const double lack = std::max(0.0, 6 - frame.width()) / 2;
+    painter.setPen(QPen(palette().color(QPalette::Highlight), 2));
+    painter.setBrush(theme::withAlpha(palette().color(QPalette::Highlight), 0.2));
+    painter.drawRect(frame.adjusted(-lack, 0, lack, 0));
+}
+
+void OverviewPane::mousePressEvent(QMouseEvent* event) {
+    const double position = map().positionAt(event->position().x());
+    const bool onFrame = viewport().span().contains(std::llround(position));
+    m_grabOffset = onFrame ? position - viewport().begin() - viewport().length() / 2 : 0;
+    mouseMoveEvent(event);
+}
+
+void OverviewPane::mouseMoveEvent(QMouseEvent* event) {
+    if (event->buttons() != Qt::NoButton)
+        viewport().centreOn(map().positionAt(event->position().x()) - m_grabOffset);
+}
+
+void OverviewPane::changeEvent(QEvent* /*event*/) {
+    m_picture = {};
+}
+
+} // namespace plethora

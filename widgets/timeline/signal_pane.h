@@ -1,0 +1,47 @@
+#pragma once
+
+#include "widgets/document/background_job.h"
+#include "widgets/timeline/time_pane.h"
+
+class QCustomPlot;
+
+namespace plethora {
+
+/// One channel's trace, at a cost that goes with the pane's width and not with the span in view.
+class SignalPane : public TimePane {
+    Q_OBJECT
+
+public:
+    /// The channel's envelope is built on a worker when the pane is first shown, unless it is given.
+    SignalPane(Viewport& viewport, Channel channel, std::shared_ptr<const Envelope> envelope = nullptr);
+
+    PlotMap map() const override;
+    /// Whether the vertical scale takes in even brief spikes.
+    void setFitEverything(bool fit);
+    bool busy() const { return m_job.running(); }
+
+protected:
+    /// Draws over the trace. Runs at each repaint, which does not draw the trace again.
+    virtual void paintOverlay(QPainter& painter);
+    /// The pixels above the trace that the overlay needs.
+    virtual int headroom() const { return 6; }
+
+    void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    void applyPalette();
+    void refresh();
+    void fitValues(Span span);
+
+    Channel m_channel;
+    std::shared_ptr<const Envelope> m_envelope;
+    BackgroundJob m_job;
+    QString m_error;
+    QCustomPlot* m_plot;
+    Range m_values{0, 1};
+    bool m_fitEverything = false;
+};
+
+} // namespace plethora

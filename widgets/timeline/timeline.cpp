@@ -1,0 +1,28 @@
+#include "widgets/timeline/timeline.h"
+
+#include <QVBoxLayout>
+
+namespace plethora {
+
+Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel& agreement, MouseTool& tool,
+                   const std::shared_ptr<const Envelope>& envelope)
+    : m_trace(new TracePane(viewport, document, tool, envelope)) {
+    setFocusPolicy(Qt::StrongFocus);
+    setAccessibleName(tr("Timeline"));
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(new OverviewPane(viewport, document, envelope));
+    layout->addWidget(m_trace, 3);
+    layout->addWidget(new LanesPane(viewport, document, agreement));
+    if (const Channel* channel = document.recording()->ecg()) {
+        m_ecg = new SignalPane(viewport, *channel);
+        layout->addWidget(m_ecg, 1);
+        m_ecg->hide();
+    }
+    layout->addWidget(new TimeRuler(viewport));
+}
+
+} // namespace plethora

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "widgets/timeline/signal_pane.h"
+#include "widgets/tools/mouse_tool.h"
+
+namespace plethora {
+
+/// The recording's signal with the layers on it. It hands the mouse to the tool.
+class TracePane : public SignalPane {
+    Q_OBJECT
+
+public:
+    TracePane(Viewport& viewport, const Document& document, MouseTool& tool,
+              std::shared_ptr<const Envelope> envelope);
+
+protected:
+    void paintOverlay(QPainter& painter) override;
+    int headroom() const override;
+
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+
+private:
+    const Document& m_document;
+    MouseTool& m_tool;
+};
+
+} // namespace plethora

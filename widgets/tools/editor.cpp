@@ -1,0 +1,229 @@
+#include "widgets/tools/editor.h"
+
+#include "core/review/span_edits.h"
+#include "core/text/text.h"
+#include "widgets/qt_text.h"
+
+namespace plethora {
+
+Editor::Editor(Document& document, const Viewport& viewport) : m_document(document), m_viewport(viewport) {}
+
+bool Editor::requireOwnLayer() {
+    if (m_document.isOwn(layer()))
+        return true;
+    if (const Layer* own = m_document.ownLayer())
+        emit message(
+            tr("%1 cannot be edited. Press M to go to your layer, %2.").arg(qt(layer().name), qt(own->name)));
+    else
+        emit ownLayerWanted();
+    return false;
+}
+
+void Editor::attempt(const std::function<void()>& edit) {
+    try {
+        if (requireOwnLayer())
+            edit();
+    } catch (const EditRefused& refusal) {
+        emit message(qt(refusal.what()));
+    }
+}
+
+template <typename Kind>
+Kind Editor::require(const char* otherwise) const {
+    const Kind* chosen = m_document.selected<Kind>();
+    if (!chosen)
+        throw EditRefused(otherwise);
+    if (!m_document.selectionExtent().overlaps(m_viewport.span()))
+        throw EditRefused("The selection is out of view, so nothing was changed.");
+    return *chosen;
+}
+
+Span Editor::requireSpan() const {
+    constexpr const char* otherwise = "First select something: click a point or an interval, or drag over a span.";
+    return m_document.selected<Interval>() ? require<Interval>(otherwise).span : require<Span>(otherwise);
+}
+
+void Editor::editPoint(const std::function<Change(PointRef)>& change) {
+    attempt([&] {
+        const auto point = require<PointRef>("First select a point: click it, or use the arrow keys.");
+        m_document.edit(change(point), [&](const Layer&) { return point; });
+    });
+}
+
+void Editor::editInterval(const Change& change) {
+    m_document.edit(change, [&](const Layer&) { return change.addedIntervals.back(); });
+}
+
+Placement Editor::placement(PointKind kind, Index position, bool snap, Span allowed) const {
+    position = allowed.clamp(position);
+    return snap ? snapPoint(m_document.signal(), kind, position, allowed) : Placement{position};
+}
+
+void Editor::place(PointKind kind, Index position, bool snap) {
+    attempt([&] {
+        const Placement target = placement(kind, position, snap, m_document.signal().whole());
+        const auto placed = [&](const Layer& result) {
+            return PointRef{result.beats.indicesTouching({target.position, target.position + 1}).begin, kind};
+        };
+        m_document.edit(placePoint(layer(), m_document.signal(), kind, target), placed);
+        m_document.select(placed(layer()));
+    });
+}
+
+void Editor::moveSelectedPoint(Placement place) {
+    editPoint([&](PointRef point) { return movePoint(layer(), m_document.signal(), point, place); });
+}
+
+void Editor::nudge(Index samples) {
+    if (const auto* interval = m_document.selected<Interval>()) {
+        const Span span = interval->span;
+        reshapeSelectedInterval(
+            span.shifted(std::clamp(samples, -span.begin, m_document.signal().length() - span.end)));
+        return;
+    }
+    editPoint([&](PointRef point) {
+        const Point old = layer().beats[point.beat][point.kind];
+        const Change change =
+            movePoint(layer(), m_document.signal(), point, {old.position() + samples, old.state()});
+        if (change.empty())
+            throw EditRefused("A point cannot pass its neighbour, or leave the recording.");
+        return change;
+    });
+}
+
+void Editor::hop(int direction) {
+    editPoint([&](PointRef point) {
+        const Channel& signal = m_document.signal();
+        const Point old = layer().beats[point.beat][point.kind];
+        const auto next = old.placed() ? nextSnapPlace(signal, point.kind, old.position(), direction,
+                                                       roomFor(layer(), signal, point))
+                                       : std::nullopt;
+        if (!next)
+            throw EditRefused(std::string("There is no other place for this ") + proseName(point.kind) +
+                              " on that side.");
+        return movePoint(layer(), signal, point, *next);
+    });
+}
+
+void Editor::deleteSelection(bool pointOnly) {
+    attempt([&] {
+        if (m_document.selected<PointRef>()) {
+            const auto point = require<PointRef>("");
+            const bool wholeBeat = point.kind == PointKind::Peak && !pointOnly;
+            const Change change = wholeBeat ? deleteBeat(layer(), point.beat) : deletePoint(layer(), point);
+            m_document.edit(change, [&](const Layer&) { return change.addedBeats.empty() ? Selection() : point; });
+        } else if (m_document.selected<Interval>()) {
+            m_document.edit(removeInterval(require<Interval>("")));
+        } else {
+            const Span span = requireSpan();
+            const Change change = deleteBeats(layer(), span);
+            m_document.edit(change, [&](const Layer&) { return span; });
+            emit message(tr("Deleted %1.").arg(qt(counted(std::ssize(change.removedBeats), "beat"))));
+        }
+    });
+}
+
+void Editor::toggleAbsent() {
+    editPoint([&](PointRef point) { return plethora::toggleAbsent(layer(), point); });
+}
+
+void Editor::toggleUncertain() {
+    editPoint([&](PointRef point) { return plethora::toggleUncertain(layer(), point); });
+}
+
+std::vector<std::string> Editor::knownLabels() const {
+    std::vector<std::string> labels(standardIntervalLabels.begin(), standardIntervalLabels.end());
+    const auto add = [&](const std::string& label) {
+        if (std::ranges::count(labels, label) == 0)
+            labels.push_back(label);
+    };
+    for (const LayerEntry& entry : m_document.entries())
+        for (const Interval& interval : entry.layer.intervals)
+            add(interval.label);
+    add(m_label);
+    return labels;
+}
+
+void Editor::applyLabel(const std::string& label) {
+    if (trimmed(label).empty())
+        return;
+    m_label = trimmed(label);
+    emit labelChanged();
+    if (m_document.selected<Interval>())
+        attempt([&] { editInterval(relabelInterval(require<Interval>(""), m_label)); });
+    else if (m_document.selected<Span>())
+        markSelectedSpan();
+}
+
+void Editor::markSelectedSpan() {
+    attempt([&] {
+        editInterval(
+            addInterval(require<Span>("First drag over the span, or set its ends with [ and ]."), m_label));
+    });
+}
+
+void Editor::reshapeSelectedInterval(Span span) {
+    attempt([&] { editInterval(reshapeInterval(require<Interval>("First select an interval."), span)); });
+}
+
+void Editor::splitAtCursor() {
+    attempt([&] {
+        const Index cursor = m_viewport.cursor();
+        const auto* chosen = m_document.selected<Interval>();
+        const Interval* interval = chosen && chosen->span.contains(cursor) ? chosen : layer().intervalAt(cursor);
+        editInterval(splitInterval(interval ? *interval : Interval(), cursor));
+    });
+}
+
+void Editor::setEdgeAtCursor(bool isEnd) {
+    const Index cursor = m_viewport.cursor();
+    const Span old = m_document.selected<PointRef>() ? Span() : m_document.selectionExtent();
+    const Span span = isEnd ? Span{old.begin, cursor + 1} : Span{cursor, old.end};
+    const bool isInterval = m_document.selected<Interval>() != nullptr;
+    // A start that lies beyond the old end begins a new span: the usual case, going through a recording.
+    if (old.empty() || span.empty() || (isInterval && !old.overlaps(m_viewport.span())))
+        m_document.select(Span{cursor, cursor + 1});
+    else if (isInterval)
+        reshapeSelectedInterval(span);
+    else
+        m_document.select(span);
+}
+
+void Editor::takeFrom(const std::string& other) {
+    attempt([&] {
+        const Span span = requireSpan();
+        const LayerEntry* source = m_document.find(other);
+        if (!source || !source->ready())
+            throw EditRefused(other + " has no result to take beats from.");
+        const Change change = takeBeats(layer(), source->layer, span);
+        m_document.edit(change, [&](const Layer&) { return m_document.selection(); });
+        emit message(change.empty()
+                         ? tr("The span has the same beats as %1 already.").arg(qt(other))
+                         : tr("Took %1 from %2.")
+                               .arg(qt(counted(source->layer.beats.indicesIn(span).length(), "beat")), qt(other)));
+    });
+}
+
+void Editor::report(const QString& verb, const Change& change) {
+    const Span extent = change.extent();
+    emit message(tr("%1: %2, at %3%4.")
+                     .arg(verb, qt(change.description),
+                          qt(elapsedText(m_document.signal().seconds(extent.begin), 1)),
+                          extent.overlaps(m_viewport.span()) ? "" : tr(" (out of view)")));
+}
+
+void Editor::undo() {
+    if (const Change* change = m_document.isOwn(layer()) ? m_document.review().undoable(layer().name) : nullptr) {
+        m_document.undo();
+        report(tr("Undone"), *change);
+    }
+}
+
+void Editor::redo() {
+    if (const Change* change = m_document.isOwn(layer()) ? m_document.review().redoable(layer().name) : nullptr) {
+        m_document.redo();
+        report(tr("Redone"), *change);
+    }
+}
+
+} // namespace plethora

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "widgets/document/document.h"
+#include "widgets/document/viewport.h"
+
+namespace plethora {
+
+/// A rater's commands. Each acts on the selection or at the cursor, makes one undo step at most, never moves the
+/// view, and says why if it does nothing. Nothing that is out of view is edited.
+class Editor : public QObject {
+    Q_OBJECT
+
+public:
+    Editor(Document& document, const Viewport& viewport);
+
+    /// Whether the active layer can be edited. If not, says so, or asks for an own layer.
+    bool requireOwnLayer();
+    /// Where a point that is put at `position` goes.
+    Placement placement(PointKind kind, Index position, bool snap, Span allowed) const;
+
+    void place(PointKind kind, Index position, bool snap);
+    void moveSelectedPoint(Placement place);
+    /// Moves the selected point or interval by a number of samples.
+    void nudge(Index samples);
+    /// Moves the selected point to the next place to which it snaps.
+    void hop(int direction);
+    /// Deletes the selected point, interval, or beats of the span. A peak takes its beat along unless `pointOnly`.
+    void deleteSelection(bool pointOnly);
+    void toggleAbsent();
+    void toggleUncertain();
+
+    /// The label that new intervals get: the one used last.
+    const std::string& label() const { return m_label; }
+    /// The standard labels, and those that the layers use.
+    std::vector<std::string> knownLabels() const;
+    /// Relabels the selected interval, or marks the selected span, or else only chooses the next label.
+    void applyLabel(const std::string& label);
+    void markSelectedSpan();
+    void reshapeSelectedInterval(Span span);
+    void splitAtCursor();
+    /// Moves one edge of the selected interval or span to the cursor, or starts a span there.
+    void setEdgeAtCursor(bool isEnd);
+    void takeFrom(const std::string& layer);
+
+    void undo();
+    void redo();
+
+signals:
+    void message(const QString& text);
+    void ownLayerWanted();
+    void labelChanged();
+
+private:
+    /// Runs an edit if the layer allows it, and turns a refusal into a message.
+    void attempt(const std::function<void()>& edit);
+    const Layer& layer() const { return m_document.active().layer; }
+    /// These throw EditRefused unless such a thing is selected and in view.
+    template <typename Kind>
+    Kind require(const char* otherwise) const;
+    Span requireSpan() const;
+    void editPoint(const std::function<Change(PointRef)>& change);
+    void editInterval(const Change& change);
+    void report(const QString& verb, const Change& change);
+
+    Document& m_document;
+    const Viewport& m_viewport;
+    std::string m_label = standardIntervalLabels.front();
+};
+
+} // namespace plethora

@@ -1,0 +1,123 @@
+#include "widgets/tools/navigator.h"
+
+#include "core/text/text.h"
+#include "widgets/qt_text.h"
+
+namespace plethora {
+
+Navigator::Navigator(Document& document, Viewport& viewport, const AgreementModel& agreement)
+    : m_document(document), m_viewport(viewport), m_agreement(agreement) {
+    connect(&document, &Document::selectionChanged, this, [this] {
+        if (const auto* point = m_document.selected<PointRef>())
+            m_kind = point->kind;
+    });
+}
+
+const PointRef* Navigator::visiblePoint() const {
+    return m_document.selectionExtent().overlaps(m_viewport.span()) ? m_document.selected<PointRef>() : nullptr;
+}
+
+void Navigator::show(Selection selection) {
+    m_document.select(std::move(selection));
+    m_viewport.reveal(m_document.selectionExtent().begin);
+}
+
+void Navigator::stepBeat(int direction) {
+    const BeatList& beats = m_document.active().layer.beats;
+    Index target = beats.lowerBound(m_viewport.cursor()) - (direction < 0 ? 1 : 0);
+    if (const PointRef* point = visiblePoint())
+        target = point->beat + direction;
+    if (Span{0, beats.size()}.contains(target))
+        show(PointRef{target, m_kind});
+    else
+        emit message(direction > 0 ? tr("There is no later beat.") : tr("There is no earlier beat."));
+}
+
+void Navigator::stepPoint(int direction) {
+    if (const PointRef* point = visiblePoint()) {
+        const Index kinds = std::ssize(pointKinds);
+        const Span all{0, m_document.active().layer.beats.size() * kinds};
+        const Index target = all.clamp(point->beat * kinds + static_cast<Index>(point->kind) + direction);
+        show(PointRef{target / kinds, pointKinds.at(target % kinds)});
+    } else {
+        stepBeat(direction);
+    }
+}
+
+void Navigator::stepInterval(int direction) {
+    const std::vector<Interval>& intervals = m_document.active().layer.intervals;
+    const auto* chosen = m_document.selected<Interval>();
+    const bool fromChosen = chosen && chosen->span.overlaps(m_viewport.span());
+    const Interval from = fromChosen ? *chosen : Interval{{m_viewport.cursor(), 0}};
+    const auto next =
+        direction > 0 ? std::ranges::upper_bound(intervals, from) : std::ranges::lower_bound(intervals, from);
+    if (next == (direction > 0 ? intervals.end() : intervals.begin()))
+        emit message(direction > 0 ? tr("There is no later interval.") : tr("There is no earlier interval."));
+    else
+        show(direction > 0 ? *next : next[-1]);
+}
+
+void Navigator::stepDispute(int direction, Dispute which) {
+    const Agreement* pair = m_agreement.chosenPair();
+    if (!pair)
+        return;
+    std::vector<Index> places;
+    if (which != Dispute::FalseNegative)
+        places = pair->falsePositives;
+    if (which != Dispute::FalsePositive)
+        places.insert(places.end(), pair->falseNegatives.begin(), pair->falseNegatives.end());
+    if (places.empty()) {
+        emit message(
+            tr("There is no such disagreement between %1 and %2.").arg(qt(pair->reference), qt(pair->test)));
+        return;
+    }
+    std::ranges::sort(places);
+    const Span view = m_viewport.span();
+    const Index from = m_dispute && view.contains(*m_dispute) ? *m_dispute
+                       : direction > 0                        ? view.begin - 1
+                                                              : view.end;
+    const Index next = direction > 0 ? std::ranges::upper_bound(places, from) - places.begin()
+                                     : std::ranges::lower_bound(places, from) - places.begin() - 1;
+    const Index number = (next + std::ssize(places)) % std::ssize(places);
+    const Index position = places[number];
+
+    const BeatList& beats = m_document.active().layer.beats;
+    const Span holder = beats.indicesTouching({position, position + 1});
+    const bool isActive = !holder.empty() && beats[holder.begin][pair->options.point].position() == position;
+    m_document.select(isActive ? Selection(PointRef{holder.begin, pair->options.point}) : Selection());
+    m_viewport.centreOn(static_cast<double>(position));
+    m_viewport.setCursor(position);
+    m_dispute = position;
+    const bool inTest = std::ranges::binary_search(pair->falsePositives, position);
+    emit message(tr("%1 of %2: %3 has this %4, and %5 does not.")
+                     .arg(QString::number(number + 1), QString::number(places.size()),
+                          qt(inTest ? pair->test : pair->reference), proseName(pair->options.point),
+                          qt(inTest ? pair->reference : pair->test)));
+}
+
+void Navigator::stepLayer(int direction) {
+    const std::vector<LayerEntry>& entries = m_document.entries();
+    if (const LayerEntry* current = m_document.find(m_document.active().layer.name))
+        m_document.setActive(
+            entries[(current - entries.data() + direction + std::ssize(entries)) % std::ssize(entries)].layer.name);
+}
+
+void Navigator::stepCursor(double share) {
+    const Index step = std::max<Index>(1, std::llround(std::abs(share) * m_viewport.length()));
+    m_viewport.reveal(m_viewport.cursor() + (share < 0 ? -step : step));
+}
+
+bool Navigator::goTo(const QString& time) {
+    const Channel& signal = m_document.signal();
+    const double duration = signal.seconds(signal.length());
+    const auto seconds = parseElapsed(time.toStdString());
+    if (!seconds || *seconds > duration) {
+        emit message(tr("\"%1\" is no time from 0 to %2.").arg(time, qt(elapsedText(duration, 0))));
+        return false;
+    }
+    m_viewport.centreOn(*seconds * signal.rateHz);
+    m_viewport.setCursor(signal.samples(*seconds));
+    return true;
+}
+
+} // namespace plethora

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "widgets/document/agreement_model.h"
+#include "widgets/document/viewport.h"
+
+namespace plethora {
+
+/// Commands that move the selection, and the view with it. A direction is +1 or -1.
+class Navigator : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Dispute : std::uint8_t { Any, FalsePositive, FalseNegative };
+
+    Navigator(Document& document, Viewport& viewport, const AgreementModel& agreement);
+
+    /// Keeps the kind of point, so that one can go from notch to notch.
+    void stepBeat(int direction);
+    /// Through the four points of the beat, marked or not.
+    void stepPoint(int direction);
+    void stepInterval(int direction);
+    /// Through the disagreements of the pair that is compared.
+    void stepDispute(int direction, Dispute which = Dispute::Any);
+    void stepLayer(int direction);
+    /// By a share of the view, and one sample at least.
+    void stepCursor(double share);
+    /// Returns false, and says why, for text that is no time within the recording.
+    bool goTo(const QString& time);
+
+signals:
+    void message(const QString& text);
+
+private:
+    /// The selected point, if it is in view.
+    const PointRef* visiblePoint() const;
+    void show(Selection selection);
+
+    Document& m_document;
+    Viewport& m_viewport;
+    const AgreementModel& m_agreement;
+    PointKind m_kind = PointKind::Peak;
+    std::optional<Index> m_dispute; ///< the one shown last; the mouse may have moved the cursor since
+};
+
+} // namespace plethora

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "widgets/document/analysis_runner.h"
+#include "widgets/panels/status_line.h"
+#include "widgets/timeline/timeline.h"
+#include "widgets/tools/navigator.h"
+
+#include <QMainWindow>
+
+namespace plethora {
+
+class Actions;
+
+/// Everything on screen for one recording, and the models behind it. It is made when a recording is opened and
+/// destroyed when that is closed, so nothing of one recording can reach the next.
+class Workbench : public QMainWindow {
+    Q_OBJECT
+
+public:
+    Workbench(std::unique_ptr<Document> document, const std::shared_ptr<const Envelope>& envelope,
+              const std::vector<Algorithm>& algorithms);
+    ~Workbench() override;
+
+    Document& document() const { return *m_document; }
+    Viewport& viewport() { return m_viewport; }
+    AnalysisRunner& runner() { return m_runner; }
+    AgreementModel& agreement() { return m_agreement; }
+    Editor& editor() { return m_editor; }
+    Navigator& navigator() { return m_navigator; }
+    MouseTool& tool() { return m_tool; }
+    Timeline& timeline() const { return *m_timeline; }
+    StatusLine& status() const { return *m_status; }
+    /// For the window's menu bar.
+    QList<QMenu*> menus() const;
+
+    /// Whether any work is still to arrive.
+    bool busy() const { return m_runner.busy() || m_agreement.busy() || m_timeline->busy(); }
+
+private:
+    void addPanel(const QString& title, QWidget* panel);
+
+    std::unique_ptr<Document> m_document;
+    Viewport m_viewport;
+    AnalysisRunner m_runner;
+    AgreementModel m_agreement;
+    Editor m_editor;
+    Navigator m_navigator;
+    MouseTool m_tool;
+    Timeline* m_timeline;
+    StatusLine* m_status;
+    Actions* m_actions = nullptr;
+};
+
+} // namespace plethora
