@@ -24,7 +24,7 @@ tidy() {
     set -o pipefail
     local file=$1 flags key report
     flags=$(jq -r --arg file "$root/$file" \
-        'first(.[] | select(.file == $file)).command | sub("^\\S+ "; "") | sub(" -o \\S+ -c .*"; "")' \
+        'first(.[] | select(.file == $file)).command | sub("^\\S+ "; "") | sub(" -o \\S+ -c .*"; " -w")' \
         "$database/compile_commands.json")
     key=$({ echo "$tools $flags" && eval "clang++-19 $flags -E -C -dD \"\$root/\$file\""; } | sed "s|$root||g" | sha256sum) || return 1
     [[ ! -e $cache/${key%% *} ]] || return 0

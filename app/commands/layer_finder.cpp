@@ -42,7 +42,9 @@ LayerFinder::LayerFinder(const Workspace& workspace, const Options& options, con
         bool used = false;
         for (const std::string& name : names) {
             const Algorithm* algorithm = findStored(orDefault(name)) ? nullptr : findAlgorithm(orDefault(name));
-            for (const ParameterInfo& info : algorithm ? algorithm->parameters : std::vector<ParameterInfo>()) {
+            if (!algorithm)
+                continue;
+            for (const ParameterInfo& info : algorithm->parameters) {
                 if (key == info.name || key == algorithm->id + "." + info.name) {
                     m_changes[algorithm->id][info.name] = *value;
                     used = true;

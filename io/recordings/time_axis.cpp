@@ -75,11 +75,12 @@ std::vector<double> TimeAxis::place(std::vector<double> values) const {
     Index end = std::ssize(values);
     Index shift = missing();
     values.resize(end + shift);
-    for (auto gap = gaps.rbegin(); gap != gaps.rend(); ++gap) {
-        std::copy_backward(values.begin() + gap->row, values.begin() + end, values.begin() + end + shift);
-        shift -= gap->length;
-        std::fill_n(values.begin() + gap->row + shift, gap->length, missingValue);
-        end = gap->row;
+    for (std::size_t i = gaps.size(); i-- > 0;) {
+        const Gap gap = gaps[i];
+        std::copy_backward(values.begin() + gap.row, values.begin() + end, values.begin() + end + shift);
+        shift -= gap.length;
+        std::fill_n(values.begin() + gap.row + shift, gap.length, missingValue);
+        end = gap.row;
     }
     return values;
 }

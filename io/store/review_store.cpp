@@ -97,7 +97,7 @@ ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
             (!continues(*latest, stored) && lastEditTime(stored) > lastEditTime(*latest)))
             latest = &stored;
     for (const auto& [file, stored] : found) {
-        if (continues(*latest, stored))
+        if (!latest || continues(*latest, stored))
             continue;
         m_unusable.insert(file);
         loaded.warnings.push_back("The review " + toText(file) +

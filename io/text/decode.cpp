@@ -42,8 +42,8 @@ bool isUtf8(std::string_view bytes) {
         int length = std::countl_one(static_cast<unsigned char>(bytes[i]));
         if (length == 1 || length > 4)
             return false;
-        for (; length > 1; --length)
-            if (++i == bytes.size() || std::countl_one(static_cast<unsigned char>(bytes[i])) != 1)
+        for (; length > 1; --length, ++i)
+            if (i + 1 == bytes.size() || std::countl_one(static_cast<unsigned char>(bytes[i + 1])) != 1)
                 return false;
     }
     return true;

@@ -139,7 +139,7 @@ bool isDataRow(const TableLayout& layout, std::string_view line) {
 /// Neither a row of bare delimiters nor one of dashes, which is a units row, counts.
 bool isRowOfMissing(const TableLayout& layout, std::string_view line) {
     const Cells cells = splitCells(line, layout.delimiter);
-    return std::ranges::all_of(cells, isMissing) && std::ranges::count(cells, "-") < std::ssize(cells) &&
+    return std::ranges::all_of(cells, isMissing) && std::ranges::count(cells, "-") == 0 &&
            (cells.size() == 1 || !std::ranges::all_of(cells, &std::string_view::empty));
 }
 

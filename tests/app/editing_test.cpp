@@ -4,6 +4,7 @@
 #include <QDialog>
 #include <QLineEdit>
 #include <QMenu>
+#include <QScreen>
 
 namespace plethora::test {
 namespace {
@@ -125,6 +126,21 @@ TEST_F(Editing, APointIsDraggedNudgedMarkedAndDeleted) {
     EXPECT_EQ(layer().beats.size(), count - 1);
 }
 
+TEST_F(Editing, TheScreenShowsAnEditWithoutBeingAsked) {
+    startEditing();
+    const TracePane& trace = bench().timeline().trace();
+    const auto onScreen = [&] {
+        settle();
+        QTest::qWait(30);
+        const QRect area(trace.mapTo(window.get(), QPoint()), trace.size());
+        return window->screen()->grabWindow(window->winId()).toImage().copy(area);
+    };
+    press("Ctrl+A");
+    const QImage before = onScreen();
+    press("Del");
+    EXPECT_NE(onScreen(), before);
+}
+
 TEST_F(Editing, EscapeDropsADragAndNothingOutOfViewIsEdited) {
     startEditing();
     const Layer before = layer();
@@ -157,7 +173,7 @@ TEST_F(Editing, IntervalsAreDrawnMovedResizedRelabelledSplitAndRemoved) {
     expectSpan(600, 1400);
     oneStep([&] {
         press("L");
-        chooseFromMenu("clipping");
+        press("2");
     });
     hover(middle(1000));
     oneStep("S");

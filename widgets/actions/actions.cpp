@@ -5,6 +5,7 @@
 #include "widgets/qt_text.h"
 #include "widgets/workbench.h"
 
+#include <QApplication>
 #include <QMenu>
 #include <QToolBar>
 
@@ -26,9 +27,18 @@ Actions::Actions(Workbench& bench) : QObject(&bench), m_bench(bench), m_toolBar(
     addViews(m_view);
     addLayerCommands(addMenu(tr("&Layer")));
 
+    QCoreApplication::instance()->installEventFilter(this);
     bench.timeline().setContextMenuPolicy(Qt::CustomContextMenu);
     connect(&bench.timeline(), &QWidget::customContextMenuRequested, edit,
             [this, edit](QPoint at) { edit->popup(m_bench.timeline().mapToGlobal(at)); });
+}
+
+bool Actions::eventFilter(QObject* /*watched*/, QEvent* event) {
+    // An open menu leaves the focus with the timeline, but its letters and digits are its own.
+    if (event->type() != QEvent::ShortcutOverride || !QApplication::activePopupWidget())
+        return false;
+    event->accept();
+    return true;
 }
 
 QMenu* Actions::addMenu(const QString& title) {

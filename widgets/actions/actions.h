@@ -25,6 +25,9 @@ public:
     QMenu& viewMenu() const { return *m_view; }
     QAction* find(const QString& id) const { return findChild<QAction*>(id); }
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     QMenu* addMenu(const QString& title);
     /// Keys that panels use too, such as arrows and letters, work only while the timeline has the focus.

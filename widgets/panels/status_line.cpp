@@ -39,6 +39,7 @@ StatusLine::StatusLine(const Document& document, const Viewport& viewport, const
     m_saved->setObjectName("saved");
     m_saved->setMinimumWidth(fontMetrics().horizontalAdvance(tr("No edits yet")) + 12);
     m_rater->setMaximumWidth(180);
+    m_rater->setContentsMargins(12, 0, 18, 0);
     addPermanentWidget(m_position);
     addPermanentWidget(m_hint, 1);
     addPermanentWidget(m_rater);

@@ -40,7 +40,7 @@ public:
     void splitAtCursor();
     /// Moves one edge of the selected interval or span to the cursor, or starts a span there.
     void setEdgeAtCursor(bool isEnd);
-    void takeFrom(const std::string& layer);
+    void takeFrom(const std::string& other);
 
     void undo();
     void redo();
