@@ -31,7 +31,8 @@ struct OpenRecording {
     std::optional<std::size_t> ecgIndex;
     ImportSettings settings; ///< those that open it this way again
     SpanSet gaps;
-    std::string signalHash; ///< of the channel's samples as the file has them, whatever the rate and polarity
+    bool looksInverted = false; ///< with the settings applied
+    std::string signalHash;     ///< of the channel's samples as the file has them, whatever the rate and polarity
 
     const Channel& signal() const { return recording.channels[channelIndex]; }
     const Channel* ecg() const { return ecgIndex ? &recording.channels[*ecgIndex] : nullptr; }

@@ -53,7 +53,7 @@ std::vector<Pulse> rhythm(const Script& script, Random& random) {
     std::vector<Pulse> pulses;
     auto premature = script.prematureS.begin();
     // Starting before the recording makes its first beat like any other.
-    for (double t = -2.3 * 60 / script.bpm; t < script.durationS + 1;) {
+    for (double t = -2.3 * 60 / script.bpm; t < script.durationS + 4;) {
         const double period = 60 / (script.bpm * (1 + 0.5 * presence(script.faster, t, 25)));
         Pulse pulse{t, 1 + 0.08 * breath(script, t - 1), std::min(1.15, std::pow(period / 0.85, 0.7)),
                     script.dicroticWave * (1 - presence(script.notchless, t, 4))};

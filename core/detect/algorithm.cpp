@@ -24,24 +24,36 @@ Parameters resolveParameters(const Algorithm& algorithm, const Parameters& chang
     return values;
 }
 
-Layer emptyLayerOf(const Algorithm& algorithm, const Parameters& changes) {
+Layer Run::emptyLayer() const {
+    const bool usesCycles = cycles && algorithm.input == Input::PulseAndCycles;
     return {algorithm.id,
-            {SourceKind::Algorithm, algorithm.id, algorithm.version, resolveParameters(algorithm, changes)}};
+            {SourceKind::Algorithm, algorithm.id, algorithm.version, resolveParameters(algorithm, changes),
+             usesCycles ? describe(cycles->source) : ""}};
 }
 
-Layer runAlgorithm(const Algorithm& algorithm, const Channel& signal, const Parameters& changes,
-                   Progress& progress) {
-    Layer layer = emptyLayerOf(algorithm, changes);
-    Findings findings = algorithm.run({signal, signal.whole(), layer.source.parameters, progress});
+Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
+    const Channel* input = algorithm.input != Input::Ecg ? &signal : ecg ? &*ecg : nullptr;
+    if (!input)
+        throw std::invalid_argument("no channel is named as an ECG; name one with --channel");
+    const Span inputSpan{input->samples(signal.seconds(span.begin)), input->samples(signal.seconds(span.end))};
+    Layer layer = emptyLayer();
+    Findings findings = algorithm.run({*input, inputSpan.clippedTo(input->whole()), layer.source.parameters,
+                                       progress, cycles ? &*cycles : nullptr, inner});
+    if (input->rateHz != signal.rateHz) {
+        for (Beat& beat : findings.beats)
+            beat = beatWithPeak(signal.whole().clamp(signal.samples(input->seconds(beat.anchor()))),
+                                Origin::Algorithm);
+        findings.beats.erase(std::unique(findings.beats.begin(), findings.beats.end()), findings.beats.end());
+    }
     layer.beats = BeatList(findings.beats);
     layer.intervals = std::move(findings.intervals);
     layer.rate = std::move(findings.rate);
     return layer;
 }
 
-Layer runAlgorithm(const Algorithm& algorithm, const Channel& signal, const Parameters& changes) {
+Layer Run::whole() const {
     Progress unwatched;
-    return runAlgorithm(algorithm, signal, changes, unwatched);
+    return whole(unwatched);
 }
 
 } // namespace plethora

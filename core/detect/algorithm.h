@@ -1,8 +1,11 @@
 #pragma once
 
+#include "core/detect/inner_signals.h"
 #include "core/labels/layer.h"
 #include "core/progress.h"
 #include "core/signal/channel.h"
+
+#include <optional>
 
 namespace plethora {
 
@@ -12,7 +15,8 @@ struct ParameterInfo {
     double defaultValue = 0;
     double minimum = 0;
     double maximum = 0;
-    bool whole = false; ///< takes whole numbers only; from 0 to 1, it is a switch
+    bool whole = false;  ///< takes whole numbers only; from 0 to 1, it is a switch
+    bool fitted = false; ///< comes from a fit, and is left out of forms
 };
 
 /// What an algorithm works on. It reads as far around `span` as it needs, and reports only what lies within.
@@ -21,19 +25,19 @@ struct Job {
     Span span;
     const Parameters& parameters; ///< complete, and within their limits
     Progress& progress;
+    const Layer* cycles = nullptr; ///< the chosen beats, for an algorithm that works within given ones
+    InnerSignals* inner = nullptr; ///< to be filled, if anybody wants to see them
 
     double parameter(const std::string& name) const { return parameters.at(name); }
-    /// A parameter that is given in milliseconds, as a number of samples, at least 1.
-    Index samplesOf(const std::string& name) const {
-        return std::max<Index>(1, signal.samples(parameter(name) / 1000));
-    }
 };
 
 struct Findings {
-    std::vector<Beat> beats; ///< in time order
+    std::vector<Beat> beats; ///< in time order, as are the others
     std::vector<Interval> intervals;
-    std::vector<RatePoint> rate;
+    std::vector<RatePoint> rate; ///< at whole seconds
 };
+
+enum class Input : std::uint8_t { Pulse, PulseAndCycles, Ecg };
 
 /// An algorithm as data: the window, the command line and the provenance of a layer all come from this.
 struct Algorithm {
@@ -41,23 +45,35 @@ struct Algorithm {
     int version = 1; ///< raised whenever the same input gives another result
     std::string summary;
     std::string citation;
-    std::vector<std::string> outputs; ///< names of point kinds, "intervals", "rate"
+    Input input = Input::Pulse;
+    std::vector<std::string> outputs; ///< names of point kinds, "confidence", "intervals", "rate"
     std::vector<ParameterInfo> parameters;
+    bool hasLane = false; ///< in the first view, which stays calm by showing few
     /// Keeps no state, so it may run on several threads. Reports progress often, and so can be cancelled.
     /// Throws where it cannot work, with a message that completes "... failed: ".
     std::function<Findings(const Job&)> run;
+
+    bool gives(std::string_view output) const { return std::ranges::count(outputs, output) > 0; }
 };
 
 /// The defaults with `changes` laid over them. Throws std::invalid_argument for an unknown name or a value
 /// outside its limits.
 Parameters resolveParameters(const Algorithm& algorithm, const Parameters& changes);
 
-/// A layer with the algorithm's name and provenance, and nothing found yet.
-Layer emptyLayerOf(const Algorithm& algorithm, const Parameters& changes = {});
+/// One run of an algorithm. It owns all that it needs, so a worker can take a copy.
+struct Run {
+    Algorithm algorithm;
+    Channel signal; ///< the result's positions are this channel's, also for an algorithm that reads the ECG
+    Parameters changes;
+    std::optional<Channel> ecg;
+    std::optional<Layer> cycles;
 
-/// Runs over the whole signal. Throws Cancelled, or whatever the algorithm throws.
-Layer runAlgorithm(const Algorithm& algorithm, const Channel& signal, const Parameters& changes,
-                   Progress& progress);
-Layer runAlgorithm(const Algorithm& algorithm, const Channel& signal, const Parameters& changes = {});
+    /// A layer with the algorithm's name and provenance, and nothing found yet.
+    Layer emptyLayer() const;
+    /// These throw Cancelled, or whatever the algorithm throws.
+    Layer over(Span span, Progress& progress, InnerSignals* inner = nullptr) const;
+    Layer whole(Progress& progress) const { return over(signal.whole(), progress); }
+    Layer whole() const;
+};
 
 } // namespace plethora

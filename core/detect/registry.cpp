@@ -1,14 +1,30 @@
 #include "core/detect/registry.h"
 
+#include "core/signal/channel_choice.h"
+
 namespace plethora {
 
-// Each is defined in the file of its name.
+// Each is defined in the file of its name, under published/ or ours/.
+Algorithm consensusAlgorithm();
+Algorithm qualityAlgorithm();
 Algorithm extremaAlgorithm();
 Algorithm elgendiAlgorithm();
 Algorithm fractalAlgorithm();
+Algorithm msptdAlgorithm();
+Algorithm extremaGatedAlgorithm();
+Algorithm statisticalAlgorithm();
+Algorithm vocoderAlgorithm();
+Algorithm vocoderFrequencyAlgorithm();
+Algorithm panTompkinsAlgorithm();
+Algorithm fftAlgorithm();
+Algorithm ecgAlgorithm();
 
 const std::vector<Algorithm>& algorithms() {
-    static const std::vector<Algorithm> all{extremaAlgorithm(), elgendiAlgorithm(), fractalAlgorithm()};
+    static const std::vector<Algorithm> all{
+        consensusAlgorithm(), qualityAlgorithm(),          elgendiAlgorithm(),     msptdAlgorithm(),
+        extremaAlgorithm(),   extremaGatedAlgorithm(),     fractalAlgorithm(),     statisticalAlgorithm(),
+        vocoderAlgorithm(),   vocoderFrequencyAlgorithm(), panTompkinsAlgorithm(), fftAlgorithm(),
+        ecgAlgorithm()};
     return all;
 }
 
@@ -19,6 +35,19 @@ const Algorithm* findAlgorithm(std::string_view id) {
 
 const std::string& defaultLayerName() {
     return algorithms().front().id;
+}
+
+Run runOn(const OpenRecording& recording, const Algorithm& algorithm) {
+    Run run{algorithm, recording.signal()};
+    if (findEcgByName({&run.signal, 1}))
+        run.ecg = run.signal;
+    else if (recording.ecg())
+        run.ecg = *recording.ecg();
+    return run;
+}
+
+bool suits(const OpenRecording& recording, const Algorithm& algorithm) {
+    return algorithm.input != Input::Ecg || runOn(recording, algorithm).ecg;
 }
 
 } // namespace plethora

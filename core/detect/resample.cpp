@@ -19,20 +19,28 @@ double meanAround(std::span<const double> values, double centre, double width) {
 
 } // namespace
 
-Resampled resample(const Stretch& stretch, double rateHz) {
-    Resampled result{.rateHz = rateHz, .step = stretch.rateHz / rateHz};
-    const auto offset = static_cast<double>(stretch.offset);
-    result.first = static_cast<Index>(std::ceil(offset / result.step));
-    result.origin = static_cast<double>(result.first) * result.step - offset;
-    const auto last = static_cast<double>(stretch.length() - 1);
-    result.values.reserve(static_cast<std::size_t>(last / result.step) + 1);
-    for (Index n = result.first;; ++n) {
-        const double place = static_cast<double>(n) * result.step - offset;
+Resampled::Resampled(const Stretch& original, double newRateHz)
+    : m_step(original.rateHz / newRateHz), m_original(original.whole().shifted(original.offset)) {
+    const auto firstFrom = [this](Index position) {
+        return static_cast<Index>(std::ceil(static_cast<double>(position) / m_step));
+    };
+    rateHz = newRateHz;
+    offset = firstFrom(original.offset);
+    owned = {firstFrom(original.owned.begin), firstFrom(original.owned.end)};
+    const auto last = static_cast<double>(original.length() - 1);
+    m_values.reserve(static_cast<std::size_t>(last / m_step) + 1);
+    for (Index n = offset;; ++n) {
+        const double place = static_cast<double>(n) * m_step - static_cast<double>(original.offset);
         if (place > last)
-            return result;
-        result.values.push_back(result.step > 1 ? meanAround(stretch.values, place, result.step)
-                                                : valueAt(stretch.values, place));
+            break;
+        m_values.push_back(m_step > 1 ? meanAround(original.values, place, m_step)
+                                      : valueAt(original.values, place));
     }
+    values = m_values;
+}
+
+Index Resampled::toOriginal(double index) const {
+    return m_original.clamp(std::llround((static_cast<double>(offset) + index) * m_step)) - m_original.begin;
 }
 
 } // namespace plethora

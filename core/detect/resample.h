@@ -6,21 +6,23 @@ namespace plethora {
 
 /// A stretch at another rate. The new samples lie at multiples of the new period from the channel's start, so
 /// they do not depend on where the stretch starts.
-struct Resampled {
-    std::vector<double> values;
-    double rateHz = 0;
-    Index first = 0;   ///< the number of values[0] on that grid
-    double step = 1;   ///< original samples for each new one
-    double origin = 0; ///< where values[0] lies in the stretch
+///
+/// Going down, each new sample is the mean over its period, which tames aliasing and never overshoots. Going up,
+/// it is interpolated linearly. At the same rate nothing changes.
+class Resampled : public Stretch {
+public:
+    Resampled(const Stretch& original, double newRateHz);
+    Resampled(const Resampled&) = delete;
+    Resampled& operator=(const Resampled&) = delete;
 
-    Index length() const { return std::ssize(values); }
-    /// Where a new index lies in the stretch, and the other way round.
-    double toOriginal(double index) const { return origin + index * step; }
-    double fromOriginal(double index) const { return (index - origin) / step; }
+    /// The index in the original stretch that is nearest to one of this stretch, which may be fractional.
+    Index toOriginal(double index) const;
+    Index toOriginal(Index index) const { return toOriginal(static_cast<double>(index)); }
+
+private:
+    std::vector<double> m_values;
+    double m_step;
+    Span m_original;
 };
-
-/// Going down, each new sample is the mean over its period, which tames aliasing and never overshoots. Going
-/// up, it is interpolated linearly. At the same rate nothing changes.
-Resampled resample(const Stretch& stretch, double rateHz);
 
 } // namespace plethora

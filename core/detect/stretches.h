@@ -4,7 +4,7 @@
 
 namespace plethora {
 
-/// Samples with no gap and no flat line among them: the only kind that a detector sees.
+/// Samples with no gap, flat line or spike among them: the only kind that a detector sees.
 struct Stretch {
     std::span<const double> values;
     Index offset = 0; ///< the position of values[0] in the channel
@@ -14,26 +14,35 @@ struct Stretch {
     Index length() const { return std::ssize(values); }
     Span whole() const { return {0, length()}; }
     Index samples(double seconds) const { return std::llround(seconds * rateHz); }
+    /// The time in the recording of one of its own indices.
+    double timeS(Index index) const { return static_cast<double>(offset + index) / rateHz; }
+    /// The whole seconds of the recording that lie in the owned part.
+    Span ownedSeconds() const;
     /// The stretch cut at every multiple of `blockLength` in the channel, so that the cuts do not depend on
     /// where the stretch starts. In the stretch's own indices.
     std::vector<Span> blocks(Index blockLength) const;
 };
 
-/// A value that is held for this long is a flat line, not a clipped pulse.
-constexpr double flatLineSeconds = 1.5;
-
-/// The runs of `values` between missing samples and flat lines.
-std::vector<Span> liveRuns(std::span<const double> values, double rateHz);
-
 /// Visits the job's span in time order, a few minutes at a time, with `marginSeconds` of context on each side.
 /// A method whose memory is shorter than the margin finds what it would find in one pass. Reports progress.
-void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit);
+///
+/// A brief spike is bridged by a straight line; a longer one ends the stretch, as gaps and flat lines do. If
+/// `faults` is given, it gets the flat lines and spikes within the span, as intervals that may touch.
+void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit,
+                    std::vector<Interval>* faults = nullptr);
 
 /// Adds the beats that the stretch owns, given in its own indices, to `found`, in the channel's positions.
 void keepOwnedBeats(const Stretch& stretch, const std::vector<Beat>& beats, std::vector<Beat>& found);
 
 /// forEachStretch() and keepOwnedBeats() in one, for a method that gives only beats.
-Findings detectBeats(const Job& job, double marginSeconds,
-                     const std::function<std::vector<Beat>(const Stretch&)>& detect);
+Findings detectBeats(const Job& job, double marginSeconds, std::vector<Beat> (*detect)(const Job&, const Stretch&));
+
+/// Hands the owned part of `values`, one for each sample of the stretch, to whoever watches the job.
+void showCurve(const Job& job, const Stretch& stretch, const std::string& name, int row,
+               std::span<const double> values);
+/// The same for a constant.
+void showLevel(const Job& job, const Stretch& stretch, const std::string& name, int row, double level);
+/// Shows the first and second derivative of the smoothed stretch, in this row and the next.
+void showDerivatives(const Job& job, const Stretch& stretch, int row, double sigmaSeconds);
 
 } // namespace plethora

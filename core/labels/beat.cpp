@@ -35,6 +35,12 @@ bool Beat::wellFormed() const {
     return previous >= 0;
 }
 
+Beat shifted(Beat beat, Index by) {
+    for (Point& point : beat.points)
+        point = Point(point.position() + by, point.state(), point.origin());
+    return beat;
+}
+
 Beat beatWithPeak(Index position, Origin origin) {
     Beat beat;
     beat[PointKind::Peak] = Point(position, PointState::Observed, origin);

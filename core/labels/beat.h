@@ -92,6 +92,7 @@ struct Beat {
     friend bool operator==(const Beat&, const Beat&) = default;
 };
 
+Beat shifted(Beat beat, Index by);
 /// A beat of which only the peak is marked, as observed.
 Beat beatWithPeak(Index position, Origin origin);
 

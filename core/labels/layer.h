@@ -13,11 +13,22 @@ constexpr const char* suppliedLayerName = "labels";
 /// The labels that are offered for an artifact. A rater may use any other text.
 constexpr std::array standardIntervalLabels{"motion", "clipping", "no signal", "other"};
 
-/// A stretch of artifact. Intervals may overlap.
+enum class IntervalKind : std::uint8_t {
+    Artifact,
+    Dismissed, ///< an artifact that was proposed, and that the rater says is none
+};
+
+template <>
+struct EnumNames<IntervalKind> {
+    static constexpr std::array values{"artifact", "dismissed"};
+};
+
+/// A labelled stretch of time. Intervals may overlap.
 struct Interval {
     Span span;
     std::string label;
     Origin origin = Origin::Algorithm;
+    IntervalKind kind = IntervalKind::Artifact;
 
     friend auto operator<=>(const Interval&, const Interval&) = default;
 };
@@ -44,7 +55,7 @@ struct Source {
     std::string id;          ///< the algorithm's id, the rater's name, or the file's name without its folder
     int version = 0;         ///< of the algorithm
     Parameters parameters;   ///< of the algorithm, all of them
-    std::string startedFrom; ///< of a rater's layer that began as a copy: describe() of the original's source
+    std::string startedFrom; ///< describe() of the layer that a rater copied, or that gave an algorithm its cycles
 
     friend bool operator==(const Source&, const Source&) = default;
 };
@@ -57,8 +68,9 @@ struct Layer {
     std::string name;
     Source source;
     BeatList beats;
-    std::vector<Interval> intervals; ///< sorted
+    std::vector<Interval> intervals; ///< the artifacts, sorted
     std::vector<RatePoint> rate;     ///< in time order
+    std::vector<Interval> dismissed; ///< sorted
 
     std::vector<Span> intervalSpans() const;
     /// The shortest interval that holds the position, or null.

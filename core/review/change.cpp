@@ -28,8 +28,10 @@ Span beatExtent(const Change& change) {
     return all;
 }
 
-std::vector<Interval> changedIntervals(std::vector<Interval> intervals, const Change& change) {
+std::vector<Interval> changedIntervals(std::vector<Interval> intervals, IntervalKind kind, const Change& change) {
     for (const Interval& interval : change.removedIntervals) {
+        if (interval.kind != kind)
+            continue;
         const auto found = std::ranges::lower_bound(intervals, interval);
         if (found == intervals.end() || *found != interval)
             throw std::invalid_argument("an interval that is to be removed is not there");
@@ -38,7 +40,8 @@ std::vector<Interval> changedIntervals(std::vector<Interval> intervals, const Ch
     for (const Interval& interval : change.addedIntervals) {
         if (interval.span.empty() || interval.span.begin < 0)
             throw std::invalid_argument("an interval is empty or starts before the recording");
-        intervals.insert(std::ranges::upper_bound(intervals, interval), interval);
+        if (interval.kind == kind)
+            intervals.insert(std::ranges::upper_bound(intervals, interval), interval);
     }
     return intervals;
 }
@@ -54,11 +57,8 @@ Span Change::extent() const {
 }
 
 void applyChange(Layer& layer, const Change& change) {
-    const bool touchesIntervals = !change.removedIntervals.empty() || !change.addedIntervals.empty();
-    std::vector<Interval> intervals;
-    if (touchesIntervals)
-        intervals = changedIntervals(layer.intervals, change);
-
+    std::vector<Interval> intervals = changedIntervals(layer.intervals, IntervalKind::Artifact, change);
+    std::vector<Interval> dismissed = changedIntervals(layer.dismissed, IntervalKind::Dismissed, change);
     if (!change.removedBeats.empty() || !change.addedBeats.empty()) {
         const Span indices = layer.beats.indicesIn(beatExtent(change));
         const std::vector<Beat> kept = without(layer.beats.slice(indices), change.removedBeats);
@@ -68,8 +68,8 @@ void applyChange(Layer& layer, const Change& change) {
         std::ranges::merge(kept, change.addedBeats, std::back_inserter(beats), {}, &Beat::anchor, &Beat::anchor);
         layer.beats.replace(indices, beats);
     }
-    if (touchesIntervals)
-        layer.intervals = std::move(intervals);
+    layer.intervals = std::move(intervals);
+    layer.dismissed = std::move(dismissed);
 }
 
 Change beatChange(std::string description, const std::vector<Beat>& before, const std::vector<Beat>& after) {

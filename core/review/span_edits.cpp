@@ -68,6 +68,24 @@ Change removeInterval(const Interval& interval) {
     return intervalChange("Remove interval", {interval}, {});
 }
 
+std::vector<Interval> openProposals(const Layer& layer, const Layer& proposer) {
+    std::vector<Span> spans = layer.intervalSpans();
+    for (const Interval& interval : layer.dismissed)
+        spans.push_back(interval.span);
+    const SpanSet decided(std::move(spans));
+    std::vector<Interval> open;
+    for (const Interval& proposal : proposer.intervals)
+        if (2 * SpanSet(decided.complementIn(proposal.span)).totalLength() > proposal.span.length())
+            open.push_back(proposal);
+    return open;
+}
+
+Change decideProposal(const Interval& proposal, bool accept) {
+    return intervalChange(accept ? "Accept proposed artifact" : "Reject proposed artifact", {},
+                          {{proposal.span, proposal.label, Origin::Rater,
+                            accept ? IntervalKind::Artifact : IntervalKind::Dismissed}});
+}
+
 Change deleteBeats(const Layer& layer, Span span) {
     const Span indices = layer.beats.indicesIn(span);
     return {"Delete " + counted(indices.length(), "beat"), layer.beats.slice(indices)};

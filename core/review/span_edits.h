@@ -14,6 +14,11 @@ Change relabelInterval(const Interval& interval, const std::string& label);
 Change splitInterval(const Interval& interval, Index position);
 Change removeInterval(const Interval& interval);
 
+/// The intervals of `proposer` that the layer has neither dismissed nor marked, for half their length at least.
+std::vector<Interval> openProposals(const Layer& layer, const Layer& proposer);
+/// Takes a proposed artifact over, or records that it is none.
+Change decideProposal(const Interval& proposal, bool accept);
+
 Change deleteBeats(const Layer& layer, Span span);
 /// Replaces the layer's beats in the span by those of `other`. A taken point that reaches into a beat outside
 /// the span is left behind; where that is the peak, the lesser points of the outside beat go instead.

@@ -40,6 +40,19 @@ void Channel::scan(Span span, const std::function<void(Index, std::span<const do
         visit(first, read({first, std::min(span.end, first + blockLength)}));
 }
 
+std::vector<std::vector<double>> probesOf(const Channel& channel, double seconds, int count) {
+    const Index length = std::min(channel.length(), channel.samples(seconds));
+    std::vector<std::vector<double>> probes;
+    for (int probe = 0; probe < count; ++probe) {
+        std::vector<double> values =
+            channel.read(Span{0, length}.shifted((channel.length() - length) * probe / count));
+        const bool varies = std::ranges::adjacent_find(values, std::not_equal_to()) != values.end();
+        if (varies && std::ranges::none_of(values, [](double value) { return std::isnan(value); }))
+            probes.push_back(std::move(values));
+    }
+    return probes;
+}
+
 SpanSet findGaps(const Channel& channel) {
     std::vector<Span> gaps;
     channel.scan(channel.whole(), [&](Index position, std::span<const double> values) {

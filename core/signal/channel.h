@@ -46,6 +46,9 @@ struct Channel {
     void scan(Span span, const std::function<void(Index, std::span<const double>)>& visit) const;
 };
 
+/// Up to `count` pieces of this length, spread over the channel; those that are flat or have a gap are left out.
+std::vector<std::vector<double>> probesOf(const Channel& channel, double seconds, int count);
+
 /// The runs of missing samples. Reads the whole channel.
 SpanSet findGaps(const Channel& channel);
 

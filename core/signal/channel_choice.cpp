@@ -25,15 +25,10 @@ double pulseBandShare(const Channel& channel) {
     if (channel.rateHz < slowestWaveformHz)
         return -1;
     const Filter band = butterworthBandPass(0.7, 4, channel.rateHz);
-    const Index length = std::min(channel.length(), channel.samples(8));
-    constexpr int probes = 21;
     std::vector<double> shares;
-    for (int probe = 0; probe < probes; ++probe) {
-        const auto values = channel.read(Span{0, length}.shifted((channel.length() - length) * probe / probes));
-        const double deviation = standardDeviation(values);
-        if (deviation > 0) // and so not NaN
-            shares.push_back(rootMeanSquare(filterZeroPhase(band, values, length)) / deviation);
-    }
+    for (const std::vector<double>& probe : probesOf(channel, 8, 21))
+        shares.push_back(rootMeanSquare(filterZeroPhase(band, probe, std::ssize(probe))) /
+                         standardDeviation(probe));
     return shares.empty() ? 0 : median(shares);
 }
 

@@ -20,12 +20,12 @@ double prewarped(double hz, double rateHz) {
     return std::tan(std::numbers::pi * hz / rateHz);
 }
 
-/// The digital form of (n1 s + n0) / ((s - pole) (s - conjugate pole)).
-Biquad section(Complex pole, double n1, double n0) {
+/// The digital form of (n2 s^2 + n1 s + n0) / ((s - pole) (s - conjugate pole)).
+Biquad section(Complex pole, double n2, double n1, double n0) {
     const double d1 = -2 * pole.real();
     const double d0 = std::norm(pole);
     const double a0 = 1 + d1 + d0;
-    return {(n0 + n1) / a0, 2 * n0 / a0, (n0 - n1) / a0, 2 * (d0 - 1) / a0, (1 - d1 + d0) / a0};
+    return {(n0 + n1 + n2) / a0, 2 * (n0 - n2) / a0, (n0 - n1 + n2) / a0, 2 * (d0 - 1) / a0, (1 - d1 + d0) / a0};
 }
 
 constexpr Complex prototypePole(-std::numbers::sqrt2 / 2, std::numbers::sqrt2 / 2);
@@ -34,7 +34,11 @@ constexpr Complex prototypePole(-std::numbers::sqrt2 / 2, std::numbers::sqrt2 / 
 
 Filter butterworthLowPass(double cornerHz, double rateHz) {
     const double corner = prewarped(cornerHz, rateHz);
-    return {section(prototypePole * corner, 0, corner * corner)};
+    return {section(prototypePole * corner, 0, 0, corner * corner)};
+}
+
+Filter butterworthHighPass(double cornerHz, double rateHz) {
+    return {section(prototypePole * prewarped(cornerHz, rateHz), 1, 0, 0)};
 }
 
 Filter butterworthBandPass(double lowHz, double highHz, double rateHz) {
@@ -45,7 +49,7 @@ Filter butterworthBandPass(double lowHz, double highHz, double rateHz) {
     const double width = high - low;
     const Complex half = prototypePole * width / 2.0;
     const Complex root = std::sqrt(half * half - low * high);
-    return {section(half + root, width, 0), section(half - root, width, 0)};
+    return {section(half + root, 0, width, 0), section(half - root, 0, width, 0)};
 }
 
 void filterForward(const Filter& filter, std::span<double> values) {
@@ -138,6 +142,22 @@ std::vector<double> derivative(std::span<const double> values) {
         slopes[i] = (values[i + 1] - values[i - 1]) / 2;
     slopes.back() = values[count - 1] - values[count - 2];
     return slopes;
+}
+
+void detrend(std::span<double> values) {
+    const double middle = static_cast<double>(values.size() - 1) / 2;
+    double level = 0;
+    double covariance = 0;
+    double variance = 0;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const double place = static_cast<double>(i) - middle;
+        level += values[i] / static_cast<double>(values.size());
+        covariance += place * values[i];
+        variance += place * place;
+    }
+    const double slope = variance > 0 ? covariance / variance : 0;
+    for (std::size_t i = 0; i < values.size(); ++i)
+        values[i] -= level + slope * (static_cast<double>(i) - middle);
 }
 
 double valueAt(std::span<const double> values, double index) {

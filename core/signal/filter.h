@@ -16,6 +16,7 @@ using Filter = std::vector<Biquad>;
 /// Second-order Butterworth designs, by the bilinear transform. The band-pass has two sections.
 /// They throw std::invalid_argument unless the corners lie in order between 0 and half the rate.
 Filter butterworthLowPass(double cornerHz, double rateHz);
+Filter butterworthHighPass(double cornerHz, double rateHz);
 Filter butterworthBandPass(double lowHz, double highHz, double rateHz);
 
 /// Filters in place, as if the first value had always been there.
@@ -30,6 +31,8 @@ std::vector<double> movingMean(std::span<const double> values, Index width);
 std::vector<double> smoothed(std::span<const double> values, double sigma);
 /// The slope per sample, by central differences.
 std::vector<double> derivative(std::span<const double> values);
+/// Takes out the straight line that fits best.
+void detrend(std::span<double> values);
 /// Linear interpolation at a fractional index; beyond the ends, the end value.
 double valueAt(std::span<const double> values, double index);
 

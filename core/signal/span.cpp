@@ -28,12 +28,11 @@ Index SpanSet::totalLength() const {
 
 std::vector<Span> SpanSet::complementIn(Span whole) const {
     std::vector<Span> free;
-    for (const Span span : m_spans) {
-        if (!span.overlaps(whole))
-            continue;
-        if (span.begin > whole.begin)
-            free.push_back({whole.begin, span.begin});
-        whole.begin = span.end;
+    for (auto span = std::ranges::upper_bound(m_spans, whole.begin, {}, &Span::end);
+         span != m_spans.end() && span->overlaps(whole); ++span) {
+        if (span->begin > whole.begin)
+            free.push_back({whole.begin, span->begin});
+        whole.begin = span->end;
     }
     if (!whole.empty())
         free.push_back(whole);

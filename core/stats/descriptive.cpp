@@ -29,6 +29,16 @@ double rootMeanSquare(std::span<const double> values) {
     return deviationFrom(0, values);
 }
 
+double correlation(std::span<const double> a, std::span<const double> b) {
+    const double meanA = mean(a);
+    const double meanB = mean(b);
+    double sum = 0;
+    for (std::size_t i = 0; i < a.size(); ++i)
+        sum += (a[i] - meanA) * (b[i] - meanB);
+    const double scale = deviationFrom(meanA, a) * deviationFrom(meanB, b) * static_cast<double>(a.size());
+    return scale > 0 ? sum / scale : 0;
+}
+
 double quantile(std::vector<double> values, double share) {
     if (values.empty())
         return std::numeric_limits<double>::quiet_NaN();

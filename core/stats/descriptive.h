@@ -10,6 +10,8 @@ double mean(std::span<const double> values);
 /// With divisor n.
 double standardDeviation(std::span<const double> values);
 double rootMeanSquare(std::span<const double> values);
+/// Pearson's, of two series of one length; 0 where one does not vary.
+double correlation(std::span<const double> a, std::span<const double> b);
 /// Interpolates linearly between the sorted values. Linear time.
 double quantile(std::vector<double> values, double share);
 double median(std::vector<double> values);

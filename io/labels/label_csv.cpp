@@ -129,7 +129,7 @@ void writeBeatsCsv(std::ostream& out, const Layer& layer, const Channel& signal)
 
 void writeIntervalsCsv(std::ostream& out, const Layer& layer, const Channel& signal) {
     out << "start,end,label,start_s,end_s,origin\n";
-    for (const auto& [span, label, origin] : layer.intervals)
+    for (const auto& [span, label, origin, kind] : layer.intervals)
         out << std::to_string(span.begin) << ',' << std::to_string(span.end) << ',' << csvCell(label) << ','
             << secondsCell(signal, span.begin) << ',' << secondsCell(signal, span.end) << ',' << nameOf(origin)
             << '\n';

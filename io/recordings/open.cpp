@@ -1,6 +1,7 @@
 #include "io/recordings/open.h"
 
 #include "core/signal/channel_choice.h"
+#include "core/signal/polarity.h"
 #include "core/text/text.h"
 #include "io/hash.h"
 #include "io/hdf5/hdf5.h"
@@ -13,10 +14,7 @@ namespace {
 std::string foreignCause(std::string_view head) {
     if (head.starts_with("SQLite format 3"))
         return "it is a database or a review file, not a recording; open the recording that it belongs to";
-    const std::string known = "Plethora reads CapnoBase MAT files and text tables such as CSV";
-    if (head.starts_with("MATLAB 5"))
-        return "it is a MAT 5 file, and " + known;
-    return "its format is not known; " + known;
+    return "its format is not known; Plethora reads MAT 5 files, CapnoBase, and text tables such as CSV";
 }
 
 std::size_t chooseChannel(Recording& recording, const std::string& wanted, const Path& path) {
@@ -56,8 +54,10 @@ Recording readRecording(const Path& path, const ImportSettings& settings) {
     Recording recording;
     if (hdf5::hasSignature(head))
         recording = readCapnoBase(path);
+    else if (head.starts_with("MATLAB 5"))
+        recording = readMat5(path, settings);
     else if (looksLikeText(head))
-        recording = readTextRecording(path, settings);
+        recording = recordingFromTable(readTable(path), path, settings);
     else
         throw FileError(path, foreignCause(head));
     recording.name = toText(path.filename());
@@ -90,6 +90,7 @@ OpenRecording applySettings(Recording recording, const ImportSettings& settings,
     open.settings = {nameIsEnough ? signal.name : std::to_string(chosen + 1), settings.rateHz, signal.inverted};
     if (const auto ecg = findEcgByName(open.recording.channels); ecg != chosen)
         open.ecgIndex = ecg;
+    open.looksInverted = !findEcgByName({&signal, 1}) && looksInverted(signal);
     return open;
 }
 

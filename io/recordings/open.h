@@ -8,6 +8,8 @@ namespace plethora {
 constexpr double lowestRateHz = 1;
 constexpr double highestRateHz = 100000;
 
+constexpr const char* invertedWarning = "The signal looks inverted: its pulses fall faster than they rise.";
+
 /// The file does not give its sampling rate, and neither do the settings.
 struct RateNeeded : FileError {
     explicit RateNeeded(const Path& path) : FileError(path, "it does not give its sampling rate; pass --rate HZ") {}

@@ -59,6 +59,13 @@ void writeBeats(const H5::Group& group, const std::vector<Beat>& beats) {
                [](const Beat& beat) { return beat.confidence < 0 ? missingValue : beat.confidence; });
 }
 
+void writeIntervals(const H5::Group& group, const std::vector<Interval>& intervals) {
+    writeField(group, "start", intervals, [](const Interval& interval) { return interval.span.begin; });
+    writeField(group, "end", intervals, [](const Interval& interval) { return interval.span.end; });
+    writeField(group, "label", intervals, &Interval::label);
+    writeField(group, "origin", intervals, &Interval::origin);
+}
+
 void writeLayer(const H5::Group& group, const Layer& layer) {
     setAttribute(group, "name", layer.name);
     setAttribute(group, "source_kind", nameOf(layer.source.kind));
@@ -70,11 +77,8 @@ void writeLayer(const H5::Group& group, const Layer& layer) {
         setAttribute(parameters, name, value);
 
     writeBeats(group.createGroup("beats"), layer.beats.all());
-    const H5::Group intervals = group.createGroup("intervals");
-    writeField(intervals, "start", layer.intervals, [](const Interval& interval) { return interval.span.begin; });
-    writeField(intervals, "end", layer.intervals, [](const Interval& interval) { return interval.span.end; });
-    writeField(intervals, "label", layer.intervals, &Interval::label);
-    writeField(intervals, "origin", layer.intervals, &Interval::origin);
+    writeIntervals(group.createGroup("intervals"), layer.intervals);
+    writeIntervals(group.createGroup("dismissed"), layer.dismissed);
     const H5::Group rate = group.createGroup("rate");
     writeField(rate, "time_s", layer.rate, &RatePoint::timeS);
     writeField(rate, "bpm", layer.rate, &RatePoint::bpm);

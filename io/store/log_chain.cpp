@@ -24,6 +24,7 @@ void addIntervals(Sha256& hash, const std::vector<Interval>& intervals) {
         hash.addInteger(interval.span.end);
         hash.addText(interval.label);
         hash.addInteger(static_cast<int>(interval.origin));
+        hash.addInteger(static_cast<int>(interval.kind));
     }
 }
 

@@ -26,7 +26,8 @@ CREATE TABLE beat_changes (
     confidence REAL);
 CREATE TABLE interval_changes (
     entry INTEGER NOT NULL REFERENCES log, sign INTEGER NOT NULL,
-    start INTEGER NOT NULL, end INTEGER NOT NULL, label TEXT NOT NULL, origin INTEGER NOT NULL);
+    start INTEGER NOT NULL, end INTEGER NOT NULL, label TEXT NOT NULL, origin INTEGER NOT NULL,
+    kind INTEGER NOT NULL);
 )";
 
 /// False for a database with nothing in it yet. Throws for one that this program must not touch.
@@ -112,7 +113,8 @@ std::vector<LogEntry> readEntries(Database& database, std::vector<std::string>& 
     for (Statement row(database, "SELECT * FROM interval_changes ORDER BY rowid"); row.next();) {
         Change& change = changeOf(row);
         auto& intervals = row.integer() > 0 ? change.addedIntervals : change.removedIntervals;
-        intervals.push_back({{row.integer(), row.integer()}, row.text(), readCode<Origin>(row)});
+        intervals.push_back(
+            {{row.integer(), row.integer()}, row.text(), readCode<Origin>(row), readCode<IntervalKind>(row)});
     }
     return entries;
 }
@@ -128,7 +130,7 @@ void writeBeat(Statement& insert, const Beat& beat) {
 void writeEntries(Database& database, const Log& log, Index first, const LogChain& chain) {
     Statement entries(database, "INSERT INTO log VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
     Statement beats(database, "INSERT INTO beat_changes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
-    Statement intervals(database, "INSERT INTO interval_changes VALUES (?, ?, ?, ?, ?, ?)");
+    Statement intervals(database, "INSERT INTO interval_changes VALUES (?, ?, ?, ?, ?, ?, ?)");
     for (Index i = first; i < std::ssize(log); ++i) {
         const LogEntry& entry = *log[i];
         const Change& change = entry.change;
@@ -141,9 +143,10 @@ void writeEntries(Database& database, const Log& log, Index first, const LogChai
         for (const Index sign : {-1, 1}) {
             for (const Beat& beat : sign > 0 ? change.addedBeats : change.removedBeats)
                 writeBeat(beats.bind(entry.number).bind(sign), beat);
-            for (const auto& [span, label, origin] : sign > 0 ? change.addedIntervals : change.removedIntervals) {
+            for (const auto& [span, label, origin, kind] :
+                 sign > 0 ? change.addedIntervals : change.removedIntervals) {
                 intervals.bind(entry.number).bind(sign).bind(span.begin).bind(span.end).bind(label);
-                intervals.bind(static_cast<Index>(origin)).run();
+                intervals.bind(static_cast<Index>(origin)).bind(static_cast<Index>(kind)).run();
             }
         }
     }

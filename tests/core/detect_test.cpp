@@ -6,7 +6,7 @@ namespace plethora::test {
 namespace {
 
 Layer run(const std::string& id, const Channel& signal, const Parameters& changes = {}) {
-    return runAlgorithm(*findAlgorithm(id), signal, changes);
+    return plethora::Run{*findAlgorithm(id), signal, changes}.whole();
 }
 
 Agreement score(const Recording& recording, const Layer& found, PointKind kind = PointKind::Peak,
@@ -19,10 +19,11 @@ std::vector<double> samplesOf(const Recording& recording) {
     return recording.channels[0].read(recording.channels[0].whole());
 }
 
+/// Those that are meant to find every beat.
 std::vector<std::string> pulseDetectors() {
     std::vector<std::string> ids;
     for (const Algorithm& algorithm : algorithms())
-        if (std::ranges::count(algorithm.outputs, "peak") > 0)
+        if (algorithm.gives("peak") && algorithm.input == Input::Pulse && algorithm.id != "extrema-gated")
             ids.push_back(algorithm.id);
     return ids;
 }
@@ -96,10 +97,11 @@ TEST_P(EveryDetector, FindsInChunksWhatItFindsWhole) {
 TEST_P(EveryDetector, ReportsProgressAndCanBeCancelled) {
     const Channel signal = synthesize(plain()).channels[0];
     Progress progress;
-    runAlgorithm(*findAlgorithm(GetParam()), signal, {}, progress);
+    const plethora::Run task{*findAlgorithm(GetParam()), signal};
+    task.whole(progress);
     EXPECT_EQ(progress.fraction(), 1);
     progress.cancel();
-    EXPECT_THROW(runAlgorithm(*findAlgorithm(GetParam()), signal, {}, progress), Cancelled);
+    EXPECT_THROW(task.whole(progress), Cancelled);
 }
 
 TEST(Fractal, NeedsTenRisesInARow) {
@@ -157,7 +159,7 @@ TEST(Registry, ParametersAreCheckedAndRecorded) {
     EXPECT_THROW(resolveParameters(fractal, {{"speed", 1}}), std::invalid_argument);
     EXPECT_THROW(resolveParameters(fractal, {{"threshold", 2}}), std::invalid_argument);
     EXPECT_THROW(resolveParameters(fractal, {{"native_rate", 0.5}}), std::invalid_argument);
-    EXPECT_EQ(describe(emptyLayerOf(fractal, {{"threshold", 0.99}}).source),
+    EXPECT_EQ(describe(plethora::Run{fractal, {}, {{"threshold", 0.99}}}.emptyLayer().source),
               "algorithm fractal, version 1 (native_rate=0, threshold=0.99)");
 }
 

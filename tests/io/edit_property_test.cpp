@@ -35,7 +35,8 @@ Change anyEdit(const Layer& layer, const Layer& other, const Channel& signal) {
                              : toggleUncertain(layer, point);
     }
     if (choice == 2)
-        return addInterval(span, "motion");
+        return position % 3 == 0 ? decideProposal({span, "motion"}, position % 2 == 0)
+                                 : addInterval(span, "motion");
     if (choice == 3 || choice == 4)
         return choice == 3 ? deleteBeats(layer, span) : takeBeats(layer, other, span);
     return placePoint(layer, signal, kind,
@@ -47,8 +48,8 @@ void editsUndoAndReopen(const Path& recording) {
     const OpenRequest request{recording, {}, recording.parent_path()};
     Workspace workspace = openWorkspace(request);
     const Channel& signal = workspace.recording->signal();
-    const Layer original = runAlgorithm(*findAlgorithm("extrema"), signal);
-    const Layer other = runAlgorithm(*findAlgorithm("extrema"), signal, {{"threshold", 0.1}});
+    const Layer original = Run{*findAlgorithm("extrema"), signal}.whole();
+    const Layer other = Run{*findAlgorithm("extrema"), signal, {{"threshold", 0.1}}}.whole();
     Review& review = workspace.review;
     review.startLayer("mine", "rater", pick(0, 4) > 0 ? &original : nullptr);
 

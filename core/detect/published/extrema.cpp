@@ -1,7 +1,7 @@
 // Sverediuk's extrema: Billauer's hysteresis with an adaptive threshold finds the peaks, and the same with a
 // small threshold finds what lies between them. Departures from the paper are listed in docs/algorithms.md.
 
-#include "core/detect/stretches.h"
+#include "core/detect/published/shared.h"
 #include "core/signal/extremes.h"
 #include "core/stats/descriptive.h"
 
@@ -36,23 +36,6 @@ Turns findTurns(std::span<const double> x, Span window, Threshold threshold) {
     return turns;
 }
 
-/// The standard deviation, with values far outside the bulk pulled in, so that a spike does not hide the beats
-/// beside it. A pulse wave has no such values.
-double deviationOf(std::span<const double> values) {
-    const double plain = standardDeviation(values);
-    const double centre = mean(values);
-    if (std::ranges::all_of(values, [&](double value) { return std::abs(value - centre) <= 4 * plain; }))
-        return plain;
-    std::vector<double> limited(values.begin(), values.end());
-    const double low = quantile(limited, 0.05);
-    const double high = quantile(limited, 0.95);
-    if (low == high)
-        return plain;
-    for (double& value : limited)
-        value = std::clamp(value, low - (high - low), high + (high - low));
-    return standardDeviation(limited);
-}
-
 std::vector<double> thresholds(const Job& job, const Stretch& stretch) {
     const Index blockLength = std::clamp<Index>(stretch.samples(job.parameter("renew_s")), 1, 1 << 30);
     const Index judged = std::min(blockLength, stretch.length());
@@ -61,7 +44,7 @@ std::vector<double> thresholds(const Job& job, const Stretch& stretch) {
     for (const Span block : stretch.blocks(blockLength)) {
         // A block that is cut short by an end of the stretch borrows from its neighbour.
         const double deviation =
-            deviationOf(stretch.values.subspan(std::min(block.begin, stretch.length() - judged), judged));
+            standardDeviation(stretch.values.subspan(std::min(block.begin, stretch.length() - judged), judged));
         result.insert(result.end(), block.length(), job.parameter("threshold") * deviation);
     }
     return result;
@@ -88,10 +71,52 @@ void inferDicroticPoints(std::span<const double> x, Span limb, double amplitude,
     }
 }
 
-std::vector<Beat> findBeats(const Job& job, const Stretch& stretch) {
+/// The paper's condition (4): a beat counts only if its rise is within 30% of the mean rise of its 10 s, and its
+/// fall to the next onset is at most half as much again.
+std::vector<Beat> gatedBeats(const Job& job, const Stretch& stretch) {
+    const std::vector<Beat> beats = extremaBeats(job, stretch);
+    const auto above = [&](const Beat& beat, const Beat& base) {
+        const Point onset = base[PointKind::Onset];
+        return onset.placed() ? stretch.values[beat.anchor()] - stretch.values[onset.position()] : missingValue;
+    };
+    std::vector<Beat> kept;
+    for (const Span block : stretch.blocks(stretch.samples(job.parameter("renew_s")))) {
+        const auto first = std::ranges::lower_bound(beats, block.begin, {}, &Beat::anchor);
+        const auto last = std::ranges::lower_bound(beats, block.end, {}, &Beat::anchor);
+        std::vector<double> rises;
+        for (auto beat = first; beat != last; ++beat)
+            if (!std::isnan(above(*beat, *beat)))
+                rises.push_back(above(*beat, *beat));
+        const double usual = mean(rises);
+        for (auto beat = first; beat != last; ++beat) {
+            const double rise = above(*beat, *beat) / usual;
+            const bool fallsTooFar =
+                beat + 1 != beats.end() && above(*beat, beat[1]) / usual > job.parameter("most_fall");
+            if (rise >= job.parameter("least_rise") && rise <= job.parameter("most_rise") && !fallsTooFar)
+                kept.push_back(*beat);
+        }
+    }
+    return kept;
+}
+
+} // namespace
+
+std::vector<Beat> extremaBeats(const Job& job, const Stretch& stretch) {
     const std::span<const double> x = stretch.values;
     const std::vector<double> threshold = thresholds(job, stretch);
     const Turns main = findTurns(x, stretch.whole(), [&](Index i) { return threshold[i]; });
+    if (job.inner) {
+        // The level that the signal must cross to confirm the last turn.
+        std::vector<double> level(x.size(), missingValue);
+        for (const auto& [turns, sign] : {std::pair{&main.minima, 1}, std::pair{&main.maxima, -1}})
+            for (const Index turn : *turns)
+                for (Index i = turn;
+                     i < stretch.length() && sign * (x[std::max(i - 1, turn)] - x[turn]) <= threshold[i]; ++i)
+                    level[i] = x[turn] + sign * threshold[i];
+        showCurve(job, stretch, "signal", 0, x);
+        showCurve(job, stretch, "level to cross", 0, level);
+        showCurve(job, stretch, "threshold", 1, threshold);
+    }
     const double innerShare = job.parameter("dicrotic_share");
 
     std::vector<Beat> beats;
@@ -123,12 +148,6 @@ std::vector<Beat> findBeats(const Job& job, const Stretch& stretch) {
     return beats;
 }
 
-Findings run(const Job& job) {
-    return detectBeats(job, 3 * job.parameter("renew_s"), [&](const Stretch& s) { return findBeats(job, s); });
-}
-
-} // namespace
-
 Algorithm extremaAlgorithm() {
     return {
         .id = "extrema",
@@ -140,8 +159,22 @@ Algorithm extremaAlgorithm() {
                        {"renew_s", "How often the deviation is renewed, in seconds", 10, 2, 60},
                        {"dicrotic_share", "The swing that confirms a dicrotic wave, as a share of the amplitude",
                         0.03, 0.001, 0.5}},
-        .run = run,
+        .hasLane = true,
+        .run = [](const Job& job) { return detectBeats(job, 3 * job.parameter("renew_s"), extremaBeats); },
     };
+}
+
+Algorithm extremaGatedAlgorithm() {
+    Algorithm algorithm = extremaAlgorithm();
+    algorithm.id = "extrema-gated";
+    algorithm.summary = "As extrema, less the beats of unusual amplitude. It is meant for averaging shapes.";
+    algorithm.parameters.insert(algorithm.parameters.end(),
+                                {{"least_rise", "The smallest rise, as a share of the mean", 0.7, 0, 1},
+                                 {"most_rise", "The largest rise, as a share of the mean", 1.3, 1, 10},
+                                 {"most_fall", "The largest fall, as a share of the mean rise", 1.5, 1, 10}});
+    algorithm.hasLane = false;
+    algorithm.run = [](const Job& job) { return detectBeats(job, 3 * job.parameter("renew_s"), gatedBeats); };
+    return algorithm;
 }
 
 } // namespace plethora

@@ -1,6 +1,6 @@
 // Elgendi's two event-related moving averages. Departures from the paper are listed in docs/algorithms.md.
 
-#include "core/detect/stretches.h"
+#include "core/detect/published/shared.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
 #include "core/stats/descriptive.h"
@@ -26,18 +26,26 @@ std::vector<double> localLevel(const Stretch& stretch, std::span<const double> e
     return level;
 }
 
-std::vector<Beat> findPeaks(const Job& job, const Filter& band, const Stretch& stretch) {
+} // namespace
+
+std::vector<Beat> elgendiBeats(const Job& job, const Stretch& stretch) {
+    const Filter band = butterworthBandPass(job.parameter("low_hz"), job.parameter("high_hz"), stretch.rateHz);
+    const auto samplesOf = [&](const char* name) {
+        return std::max<Index>(1, stretch.samples(job.parameter(name) / 1000));
+    };
     std::vector<double> energy = filterZeroPhase(band, stretch.values, stretch.samples(3));
     for (double& value : energy)
         value = value > 0 ? value * value : 0;
 
-    const Index peakWidth = job.samplesOf("peak_window_ms");
+    const Index peakWidth = samplesOf("peak_window_ms");
     const std::vector<double> peakMean = movingMean(energy, peakWidth);
-    std::vector<double> threshold = movingMean(energy, job.samplesOf("beat_window_ms"));
+    std::vector<double> threshold = movingMean(energy, samplesOf("beat_window_ms"));
     const std::vector<double> level = localLevel(stretch, energy);
     const double offset = job.parameter("offset");
     for (Index i = 0; i < stretch.length(); ++i)
         threshold[i] += offset * level[i];
+    showCurve(job, stretch, "short mean", 0, peakMean);
+    showCurve(job, stretch, "long mean + offset", 0, threshold);
 
     std::vector<Beat> beats;
     Index blockBegin = 0;
@@ -55,14 +63,6 @@ std::vector<Beat> findPeaks(const Job& job, const Filter& band, const Stretch& s
     return beats;
 }
 
-Findings run(const Job& job) {
-    const Filter band = butterworthBandPass(job.parameter("low_hz"), job.parameter("high_hz"), job.signal.rateHz);
-    const double marginSeconds = 14 + 8 / job.parameter("low_hz"); // the level's reach, and the filter's memory
-    return detectBeats(job, marginSeconds, [&](const Stretch& stretch) { return findPeaks(job, band, stretch); });
-}
-
-} // namespace
-
 Algorithm elgendiAlgorithm() {
     return {
         .id = "elgendi",
@@ -77,7 +77,9 @@ Algorithm elgendiAlgorithm() {
                        {"peak_window_ms", "Length of the short mean and of the shortest peak, in ms", 111, 20, 400},
                        {"beat_window_ms", "Length of the long mean, in ms", 667, 200, 3000},
                        {"offset", "Share of the local level that is added to the long mean", 0.02, 0, 1}},
-        .run = run,
+        .hasLane = true,
+        // The margin covers the level's reach and the filter's memory.
+        .run = [](const Job& job) { return detectBeats(job, 14 + 8 / job.parameter("low_hz"), elgendiBeats); },
     };
 }
 

@@ -12,27 +12,27 @@ constexpr double paperRateHz = 125;
 constexpr double fallThreshold = 0.6;
 
 /// The nearest of the sorted `places`, of which there is at least one.
-Index nearest(const std::vector<Index>& places, double target) {
-    auto after = std::ranges::lower_bound(places, target, {}, [](Index p) { return static_cast<double>(p); });
-    if (after == places.end() ||
-        (after != places.begin() && target - static_cast<double>(after[-1]) < static_cast<double>(*after) - target))
+Index nearest(const std::vector<Index>& places, Index target) {
+    auto after = std::ranges::lower_bound(places, target);
+    if (after == places.end() || (after != places.begin() && target - after[-1] < *after - target))
         --after;
     return *after;
 }
 
 std::vector<Beat> findPeaks(const Job& job, const Stretch& stretch) {
-    const Resampled input = resample(stretch, job.parameter("native_rate") != 0 ? stretch.rateHz : paperRateHz);
+    const Resampled input(stretch, job.parameter("native_rate") != 0 ? stretch.rateHz : paperRateHz);
     const std::vector<Index> maxima = turningPoints(stretch.values, Extreme::Maximum);
     const double threshold = job.parameter("threshold");
     std::vector<Beat> beats;
-    double f = 0;
-    for (Index n = 1; n < input.length() && !maxima.empty(); ++n) {
-        const double previous = f;
-        f = ((input.values[n] > input.values[n - 1] ? 1 : 0) + previous) / 2;
-        if (f < fallThreshold && previous > threshold)
-            beats.push_back(
-                beatWithPeak(nearest(maxima, input.toOriginal(static_cast<double>(n - 1))), Origin::Algorithm));
+    std::vector<double> f(input.length());
+    for (Index n = 1; n < input.length(); ++n) {
+        f[n] = ((input.values[n] > input.values[n - 1] ? 1 : 0) + f[n - 1]) / 2;
+        if (f[n] < fallThreshold && f[n - 1] > threshold && !maxima.empty())
+            beats.push_back(beatWithPeak(nearest(maxima, input.toOriginal(n - 1)), Origin::Algorithm));
     }
+    showCurve(job, input, "f", 0, f);
+    showLevel(job, input, "upper threshold", 0, threshold);
+    showLevel(job, input, "lower threshold", 0, fallThreshold);
     return beats;
 }
 
@@ -48,8 +48,7 @@ Algorithm fractalAlgorithm() {
         .parameters = {{"threshold", "The level of f before a peak; 0.999 means ten rises in a row", 0.999, 0.6,
                         0.9999999},
                        {"native_rate", "Run at the signal's own rate, not at the paper's 125 Hz", 0, 0, 1, true}},
-        .run =
-            [](const Job& job) { return detectBeats(job, 5, [&](const Stretch& s) { return findPeaks(job, s); }); },
+        .run = [](const Job& job) { return detectBeats(job, 5, findPeaks); },
     };
 }
 

@@ -1,7 +1,6 @@
 #include "core/text/text.h"
 #include "io/recordings/readers.h"
 #include "io/recordings/time_axis.h"
-#include "io/text/table.h"
 
 namespace plethora {
 namespace {
@@ -102,8 +101,7 @@ TimeAxis axisFrom(Column column, std::vector<std::string>& warnings) {
 
 } // namespace
 
-Recording readTextRecording(const Path& path, const ImportSettings& settings) {
-    Table table = readTable(path);
+Recording recordingFromTable(Table table, const Path& path, const ImportSettings& settings) {
     Recording recording{.warnings = table.warnings};
     std::vector<Column> signals;
     std::optional<Column> time;

@@ -1,0 +1,286 @@
+#include "core/detect/ours/contour.h"
+
+#include "core/signal/extremes.h"
+#include "core/signal/filter.h"
+#include "core/stats/descriptive.h"
+
+#include <numbers>
+
+namespace plethora {
+namespace {
+
+using enum PointKind;
+
+// Sigmas of the smoothing, in seconds, for a heart that beats no faster than 100 a minute.
+constexpr double bendSigma = 0.030;
+constexpr double waveSigma = 0.026;
+
+/// Each beat is looked at in a window of its own, which starts this long before its upstroke.
+constexpr double leadSeconds = 0.4;
+constexpr Index neighbourCount = 6;
+
+/// The top of the parabola through a turning point and its neighbours.
+double refined(std::span<const double> x, Index i) {
+    if (i <= 0 || i + 1 >= std::ssize(x) || x[i - 1] - x[i] == x[i] - x[i + 1])
+        return static_cast<double>(i);
+    return static_cast<double>(i) +
+           std::clamp((x[i - 1] - x[i + 1]) / (2 * ((x[i - 1] - x[i]) + (x[i + 1] - x[i]))), -0.5, 0.5);
+}
+
+/// Where the values, followed from `from` in steps of +1 or -1, first come down to `level`. Empty at an end.
+std::optional<double> crossing(std::span<const double> x, Index from, int step, double level) {
+    for (Index i = from; i + step >= 0 && i + step < std::ssize(x); i += step)
+        if (x[i + step] <= level && x[i] > level)
+            return static_cast<double>(i) + step * (x[i] - level) / (x[i] - x[i + step]);
+    return std::nullopt;
+}
+
+/// Smoothing that adds back what it took from the curvature, so that a small wave on a slope keeps its place.
+std::vector<double> smoothedInPlace(std::span<const double> x, double sigma) {
+    std::vector<double> once = smoothed(x, sigma);
+    const std::vector<double> twice = smoothed(once, sigma);
+    for (std::size_t i = 0; i < once.size(); ++i)
+        once[i] += once[i] - twice[i];
+    return once;
+}
+
+/// One beat's surroundings. Indices are those of `values`, from which the level at the upstroke is taken out.
+struct Window {
+    std::vector<double> values;
+    Index offset = 0; ///< of values[0] in the stretch
+    Index upstroke = 0;
+    Index end = 0;     ///< where the next beat's foot is, or the signal ends
+    double period = 0; ///< in samples
+    double pace = 1;   ///< scales the sigmas, in seconds, to samples, and down for a fast heart
+    double centre = 0; ///< the upstroke's place in the stretch, between samples
+    double peak = 0;
+    double onset = 0;
+    double base = 0;
+    double amplitude = 0;
+    std::vector<double> wave; ///< smoothedInPlace()
+};
+
+Window windowOf(const Stretch& stretch, const std::vector<Rise>& beats, Index i) {
+    const Rise& rise = beats[i];
+    const bool isLast = i + 1 == std::ssize(beats);
+    const Index interval = !isLast ? beats[i + 1].steepest - rise.steepest
+                           : i > 0 ? rise.steepest - beats[i - 1].steepest
+                                   : stretch.samples(0.85);
+    const Span span =
+        Span{rise.steepest - stretch.samples(leadSeconds), rise.steepest + stretch.samples(0.8)}.clippedTo(
+            stretch.whole());
+    Window window{.offset = span.begin, .upstroke = rise.steepest - span.begin};
+    for (const double value : stretch.values.subspan(span.begin, span.length()))
+        window.values.push_back(value - stretch.values[rise.steepest]);
+    window.period = static_cast<double>(std::min(interval, stretch.samples(1.5)));
+    window.end =
+        std::min<Index>(span.length(), window.upstroke + std::llround(window.period) - stretch.samples(0.08));
+    window.pace = std::clamp(window.period / 0.6, 0.4 * stretch.rateHz, stretch.rateHz);
+    return window;
+}
+
+/// The peak is the highest point of the systole, and the onset where the upstroke has 2% of its slope.
+void placeSystole(Window& window, const Rise& rise, const Stretch& stretch, Contour& contour) {
+    window.wave = smoothedInPlace(window.values, waveSigma * window.pace);
+    const std::vector<double>& smooth = window.wave;
+    const Index reach = std::max<Index>(rise.top - window.offset + stretch.samples(0.04),
+                                        window.upstroke + std::llround(0.17 * window.pace));
+    Index top = extremeIn(smooth, {window.upstroke, std::max(window.upstroke + 1, std::min(reach, window.end))},
+                          Extreme::Maximum);
+    // An upstroke may pause on a shoulder, but no systole peaks later than this.
+    const Index limit = std::min(window.end, std::max(reach + 2, window.upstroke + stretch.samples(0.38)));
+    while (top + 1 < limit && smooth[top + 1] > smooth[top])
+        ++top;
+    // On a baseline that climbs faster than the pulse falls, the band-passed top is the only one.
+    const bool isTurn = top + 1 < limit && top > 0 && smooth[top] >= smooth[top - 1];
+    window.peak = isTurn ? refined(smooth, top)
+                         : static_cast<double>(std::min(rise.top - window.offset, std::ssize(smooth) - 1));
+    contour[Peak] = {window.peak, isTurn ? PointState::Observed : PointState::Inferred};
+
+    const std::vector<double> slope = derivative(smooth);
+    const Index steepest =
+        extremeIn(slope, Span{window.upstroke, window.upstroke + 1}.widened(3), Extreme::Maximum);
+    window.centre = static_cast<double>(window.offset) + refined(slope, steepest);
+    const auto onset = crossing(slope, steepest, -1, 0.02 * slope[steepest]);
+    window.onset = onset.value_or(static_cast<double>(std::max<Index>(0, rise.foot - window.offset)));
+    // Smoothing levels the first samples off, so a foot that close to the start may be a cut upstroke.
+    if (static_cast<double>(window.offset) + window.onset > 0.015 * stretch.rateHz)
+        contour[Onset] = {window.onset, onset ? PointState::Observed : PointState::Inferred};
+    window.base = valueAt(smooth, window.onset);
+    window.amplitude = valueAt(smooth, window.peak) - window.base;
+}
+
+/// Where a notch may lie: after the peak, and within the longest ejection time for the cycle.
+Span notchRange(const Window& window, const Stretch& stretch) {
+    const double latest = window.onset + std::min(0.75 * window.period, 0.54 * stretch.rateHz);
+    return Span{std::llround(window.peak + 0.05 * window.pace), std::llround(latest)}.clippedTo({0, window.end});
+}
+
+struct Wave {
+    double notch = 0;
+    double top = 0;
+    double height = 0;
+};
+
+/// The highest rise from a minimum in `range` to a maximum within a quarter of a second.
+Wave dicroticWave(std::span<const double> x, Span range, Index end, const Stretch& stretch) {
+    Wave best;
+    for (const Index top : turningPoints(x.first(std::max<Index>(end, 0)), Extreme::Maximum)) {
+        const Span before = Span{top - stretch.samples(0.25), top}.clippedTo({range.begin, end});
+        if (before.empty())
+            continue;
+        const Index notch = extremeIn(x, before, Extreme::Minimum);
+        if (notch > before.begin && notch < range.end && x[top] - x[notch] > best.height)
+            best = {refined(x, notch), refined(x, top), x[top] - x[notch]};
+    }
+    return best;
+}
+
+/// The mean of the beats around one, aligned on their upstrokes and brought to its level and height.
+struct Ensemble {
+    std::vector<double> values;
+    std::vector<double> wave;
+    double count = 0;
+    double scatter = 0;  ///< the usual RMS distance of a beat from the mean, where notches lie
+    double distance = 0; ///< and that of this beat
+};
+
+/// The RMS of a - b over a range, less its mean and its slope, which breathing alone explains.
+double shapeDistance(std::span<const double> a, std::span<const double> b, Span range) {
+    std::vector<double> difference;
+    for (Index k = range.begin; k < range.end; ++k)
+        difference.push_back(a[k] - b[k]);
+    detrend(difference);
+    return rootMeanSquare(difference);
+}
+
+std::optional<Ensemble> ensembleAround(const std::vector<Window>& windows, Index i, Span range) {
+    const Window& own = windows[i];
+    std::vector<std::vector<double>> members;
+    std::vector<double> sum(own.values.size());
+    const Span near = Span{i, i + 1}.widened(neighbourCount).clippedTo({0, std::ssize(windows)});
+    for (const Window& other : std::span(windows).subspan(near.begin, near.length())) {
+        const double shift =
+            (other.centre - static_cast<double>(other.offset)) - (own.centre - static_cast<double>(own.offset));
+        const double scale = own.amplitude / other.amplitude;
+        if (!(scale > 0.7 && scale < 1.43) ||
+            static_cast<double>(other.end) - shift < 0.9 * static_cast<double>(range.end))
+            continue;
+        std::vector<double>& member = members.emplace_back(own.wave.size());
+        for (std::size_t k = 0; k < member.size(); ++k) {
+            member[k] = own.base + scale * (valueAt(other.wave, static_cast<double>(k) + shift) - other.base);
+            sum[k] += own.base + scale * (valueAt(other.values, static_cast<double>(k) + shift) - other.base);
+        }
+    }
+    if (members.size() < 5 || range.length() < 4)
+        return std::nullopt;
+    Ensemble ensemble{.values = std::move(sum), .count = static_cast<double>(members.size())};
+    for (double& value : ensemble.values)
+        value /= ensemble.count;
+    ensemble.wave = smoothedInPlace(ensemble.values, waveSigma * own.pace);
+    std::vector<double> distances;
+    for (const std::vector<double>& member : members)
+        distances.push_back(shapeDistance(member, ensemble.wave, range));
+    ensemble.scatter = median(distances);
+    ensemble.distance = shapeDistance(own.wave, ensemble.wave, range);
+    return ensemble;
+}
+
+/// With no wave, the notch is where the fall has bent: a little after the curvature's maximum. Of several bends,
+/// the sharpest near the usual ejection time counts. A fall that only eases off has none.
+void placeBend(const Window& window, std::span<const double> values, double noise, const Stretch& stretch,
+               Contour& contour) {
+    const double sigma = bendSigma * window.pace;
+    const std::vector<double> smooth = smoothed(values, sigma);
+    const std::vector<double> slope = derivative(smooth);
+    const std::vector<double> curvature = derivative(slope);
+    const Span range = notchRange(window, stretch);
+    const double expected =
+        window.onset + std::min(0.26 * stretch.rateHz + 0.12 * window.period, 0.55 * window.period);
+    std::optional<Index> bend;
+    const auto weight = [&](Index i) {
+        return curvature[i] *
+               std::exp(-0.5 * std::pow((static_cast<double>(i) - expected) / (0.07 * window.pace), 2));
+    };
+    for (const Index turn : turningPoints(curvature, Extreme::Maximum))
+        if (range.contains(turn) && curvature[turn] > 0 && (!bend || weight(turn) > weight(*bend)))
+            bend = turn;
+
+    if (window.offset + range.end + stretch.samples(0.1) < stretch.length()) // else there was no telling
+        contour[Notch] = contour[Diastolic] = {0, PointState::Absent};
+    const auto notch = bend ? crossing(curvature, *bend, 1, 0.75 * curvature[*bend]) : std::nullopt;
+    if (!bend || !notch || *notch >= static_cast<double>(window.end))
+        return;
+    const Span after = Span{*bend, *bend + std::llround(0.16 * window.pace)}.clippedTo({0, window.end});
+    const Index gentlest = extremeIn(slope, after, Extreme::Maximum);
+    const double steeperAgain =
+        slope[gentlest] -
+        slope[extremeIn(slope, {gentlest, std::min<Index>(window.end, gentlest + std::llround(0.12 * window.pace))},
+                        Extreme::Minimum)];
+    const bool hasShoulder =
+        steeperAgain > 0.1 * window.amplitude / stretch.rateHz + 4 * noise * 0.376 / std::pow(sigma, 1.5);
+    const Span knee = Span{*bend, *bend + std::llround(0.11 * window.pace)}.clippedTo({0, window.end});
+    const bool hasKnee =
+        curvature[extremeIn(curvature, knee, Extreme::Minimum)] < 0.45 * curvature[*bend] &&
+        valueAt(smooth, *notch) - smooth[extremeIn(smooth, {*bend, window.end}, Extreme::Minimum)] >
+            0.1 * window.amplitude;
+    if (hasShoulder || hasKnee)
+        contour[Notch] = {*notch, PointState::Inferred};
+    if (hasShoulder)
+        contour[Diastolic] = {std::max(refined(slope, gentlest), *notch + 1), PointState::Inferred};
+}
+
+/// A dicrotic wave counts only if noise is unlikely to have made it. Like beats around help twice: their mean
+/// shows a wave that is too small to trust in one beat, and stands in for this beat as far as noise explains how
+/// it differs from them.
+void placeDiastole(const std::vector<Window>& windows, Index i, double noise, const Job& job,
+                   const Stretch& stretch, Contour& contour) {
+    const Window& window = windows[i];
+    const Span range = notchRange(window, stretch);
+    // What is left of white noise after smoothedInPlace().
+    const double residue = 1.2 * noise / std::sqrt(2 * std::sqrt(std::numbers::pi) * waveSigma * window.pace);
+    const double least = job.parameter("least_wave") * window.amplitude;
+    std::vector<double> values = window.values;
+    Wave wave = dicroticWave(window.wave, range, window.end, stretch);
+    bool isReal = wave.height > least + 6 * residue;
+    if (const auto ensemble =
+            ensembleAround(windows, i, {range.begin, std::min(window.end, range.end + stretch.samples(0.1))})) {
+        const double usualHeight = dicroticWave(ensemble->wave, range, window.end, stretch).height;
+        const double ownShare =
+            ensemble->distance > 0 ? std::max(0.0, 1 - 2 * std::pow(residue / ensemble->distance, 2)) : 1;
+        std::vector<double> smooth = window.wave;
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            values[k] = std::lerp(ensemble->values[k], values[k], ownShare);
+            smooth[k] = std::lerp(ensemble->wave[k], smooth[k], ownShare);
+        }
+        wave = dicroticWave(smooth, range, window.end, stretch);
+        isReal = usualHeight > least + 6 * ensemble->scatter / std::sqrt(ensemble->count)
+                     ? wave.height > least
+                     : isReal && wave.height > least + 8 * ensemble->scatter;
+        noise *= std::max(ownShare, 1 / std::sqrt(ensemble->count));
+    }
+    if (isReal) {
+        contour[Notch] = {wave.notch, PointState::Observed};
+        contour[Diastolic] = {wave.top, PointState::Observed};
+    } else {
+        placeBend(window, values, noise, stretch, contour);
+    }
+}
+
+} // namespace
+
+std::vector<Contour> findContours(const Job& job, const Stretch& stretch, const std::vector<Rise>& beats,
+                                  std::span<const double> noise) {
+    std::vector<Contour> contours(beats.size());
+    std::vector<Window> windows;
+    for (Index i = 0; i < std::ssize(beats); ++i)
+        placeSystole(windows.emplace_back(windowOf(stretch, beats, i)), beats[i], stretch, contours[i]);
+    for (Index i = 0; i < std::ssize(beats); ++i) {
+        placeDiastole(windows, i, noise[beats[i].steepest], job, stretch, contours[i]);
+        for (FinePoint& point : contours[i].points)
+            point.index += static_cast<double>(windows[i].offset);
+    }
+    return contours;
+}
+
+} // namespace plethora

@@ -1,0 +1,76 @@
+// The vocoder paper's second baseline. Departures from the paper are listed in docs/algorithms.md.
+
+#include "core/detect/published/shared.h"
+#include "core/detect/resample.h"
+#include "core/signal/fourier.h"
+#include "core/stats/descriptive.h"
+
+#include <numbers>
+
+namespace plethora {
+namespace {
+
+/// The bins are those of any rate; this one keeps them up to 750 bpm, at a third of the paper's cost.
+constexpr double workingRateHz = 25;
+constexpr double shortestWindowSeconds = 2;
+
+std::vector<float> hann(std::size_t length) {
+    std::vector<float> weights(length);
+    for (std::size_t i = 0; i < length; ++i)
+        weights[i] = static_cast<float>(
+            std::pow(std::sin(std::numbers::pi * (static_cast<double>(i) + 0.5) / static_cast<double>(length)), 2));
+    return weights;
+}
+
+Findings run(const Job& job) {
+    const Index length = std::llround(job.parameter("window_s") * workingRateHz);
+    const double binHz = workingRateHz / static_cast<double>(length);
+    const Index lowestBin = static_cast<Index>(job.parameter("lowest_hz") / binHz + 1e-9) + 1;
+    const Fourier transform(length, Fourier::Direction::Forward);
+    const auto bins = transform.data();
+    std::vector<float> taper;
+    Findings findings;
+    forEachStretch(job, job.parameter("window_s"), [&](const Stretch& stretch) {
+        const Resampled input(stretch, workingRateHz);
+        const Span seconds = stretch.ownedSeconds();
+        for (Index second = seconds.begin; second < seconds.end; ++second) {
+            const Index end = input.samples(static_cast<double>(second)) - input.offset + 1;
+            const Span span = Span{end - length, end}.clippedTo(input.whole());
+            if (span.length() < input.samples(shortestWindowSeconds))
+                continue;
+            const auto window = input.values.subspan(span.begin, span.length());
+            if (taper.size() != window.size())
+                taper = hann(window.size());
+            const double centre = mean(window);
+            const double scale = 1 / standardDeviation(window);
+            if (std::isinf(scale))
+                continue;
+            std::ranges::fill(bins, 0);
+            for (std::size_t i = 0; i < window.size(); ++i)
+                bins[i] = taper[i] * static_cast<float>((window[i] - centre) * scale);
+            transform.run();
+            const auto strongest = std::ranges::max_element(
+                bins.begin() + lowestBin, bins.begin() + length / 2, {},
+                [](std::complex<float> bin) { return bin.real() * bin.real() + bin.imag() * bin.imag(); });
+            findings.rate.push_back(
+                {static_cast<double>(second), 60 * binHz * static_cast<double>(strongest - bins.begin())});
+        }
+    });
+    return findings;
+}
+
+} // namespace
+
+Algorithm fftAlgorithm() {
+    return {
+        .id = "fft",
+        .summary = "The rate is the strongest frequency of the last 50 seconds.",
+        .citation = karlenCitation,
+        .outputs = {"rate"},
+        .parameters = {{"window_s", "Length of the Hann window, in seconds", 50, 4, 120},
+                       {"lowest_hz", "Only bins above this count, in Hz", 0.4, 0.1, 3}},
+        .run = run,
+    };
+}
+
+} // namespace plethora

@@ -1,0 +1,259 @@
+// Karlen's adaptive single-frequency phase vocoder, and the peaks and histogram that are built on it.
+// Departures from the paper are listed in docs/algorithms.md.
+
+#include "core/detect/published/shared.h"
+#include "core/detect/resample.h"
+#include "core/signal/extremes.h"
+#include "core/signal/filter.h"
+
+#include <deque>
+#include <numbers>
+
+namespace plethora {
+namespace {
+
+constexpr double twoPi = 2 * std::numbers::pi;
+constexpr double paperRateHz = 75;
+constexpr double runInSeconds = 40;
+/// A run over part of a recording starts this much earlier, by when the loop has forgotten its start.
+constexpr double memorySeconds = 300;
+
+/// The paper's Algorithm 1.
+class Loop {
+public:
+    explicit Loop(const Job& job)
+        : m_smoothing(1 - std::exp(-twoPi * job.parameter("low_pass_hz") / paperRateHz)),
+          m_radiansPerS(twoPi * job.parameter("initial_bpm") / 60) {}
+
+    void step(double value) {
+        m_phase = wrapped(m_phase + m_radiansPerS / paperRateHz);
+        const bool wasEmpty = m_sine == 0 && m_cosine == 0;
+        m_sine += m_smoothing * (value * std::sin(m_phase) - m_sine);
+        m_cosine += m_smoothing * (value * std::cos(m_phase) - m_cosine);
+        const double estimate = std::atan2(m_sine, m_cosine);
+        if (!wasEmpty)
+            m_radiansPerS = std::max(1e-5, m_radiansPerS - wrapped(estimate - m_estimate));
+        m_estimate = estimate;
+    }
+
+    /// Runs back and forth over the start of a signal, and ends before its first sample, facing forward.
+    void runIn(std::span<const double> start) {
+        m_sine = m_cosine = 0;
+        for (std::size_t done = 0; static_cast<double>(done) < runInSeconds * paperRateHz && !start.empty();
+             done += start.size()) {
+            for (const double value : start)
+                step(value);
+            turnAround();
+            for (std::size_t i = start.size(); i-- > 0;)
+                step(start[i]);
+            turnAround();
+        }
+    }
+
+    double bpm() const { return 60 * m_radiansPerS / twoPi; }
+    double amplitude() const { return 4 * std::hypot(m_sine, m_cosine); }
+    double wave() const { return std::cos(m_phase - m_estimate); }
+
+private:
+    static double wrapped(double angle) { return angle - twoPi * std::round(angle / twoPi); }
+
+    void turnAround() {
+        m_phase = -m_phase - m_radiansPerS / paperRateHz;
+        m_sine = -m_sine;
+        m_estimate = -m_estimate;
+    }
+
+    double m_smoothing;
+    double m_radiansPerS;
+    double m_phase = 0;
+    double m_sine = 0;
+    double m_cosine = 0;
+    double m_estimate = 0;
+};
+
+/// The moving histogram of beat intervals, with even bins from 240 to 30 bpm.
+class Histogram {
+public:
+    explicit Histogram(const Job& job)
+        : m_bins(std::lround(job.parameter("bins"))), m_historyS(job.parameter("history_s")) {}
+
+    void restart() { m_peaksS.clear(); }
+    void add(double peakS) { m_peaksS.push_back(peakS); }
+
+    /// The mean rate of the fullest bin at a time, which must not go back. NaN with no interval.
+    double rateAt(double timeS, InnerSignals* inner) {
+        while (m_peaksS.size() > 1 && m_peaksS[1] <= timeS - m_historyS)
+            m_peaksS.pop_front();
+        const double width = (longestS - shortestS) / static_cast<double>(m_bins);
+        std::vector<double> counts(m_bins);
+        std::vector<double> sums(m_bins);
+        std::size_t fullest = 0;
+        for (std::size_t i = 1; i < m_peaksS.size() && m_peaksS[i] <= timeS; ++i) {
+            // Rounded to a microsecond, an interval on a bin's edge falls the same way wherever it lies.
+            const double interval = std::round((m_peaksS[i] - m_peaksS[i - 1]) * 1e6) / 1e6;
+            if (interval < shortestS || interval >= longestS)
+                continue;
+            const auto bin = static_cast<std::size_t>((interval - shortestS) / width);
+            sums[bin] += interval;
+            if (++counts[bin] >= counts[fullest]) // of equals, the latest
+                fullest = bin;
+        }
+        for (std::size_t bin = 0; inner && bin < m_bins; ++bin)
+            if (const double edge = shortestS + width * static_cast<double>(bin); counts[bin] > 0)
+                inner->patches.push_back({"histogram (bpm)", 1, timeS - 0.5, timeS + 0.5, 60 / (edge + width),
+                                          60 / edge, counts[bin] / counts[fullest]});
+        return 60 * counts[fullest] / sums[fullest];
+    }
+
+private:
+    static constexpr double shortestS = 0.25;
+    static constexpr double longestS = 2;
+
+    std::size_t m_bins;
+    double m_historyS;
+    std::deque<double> m_peaksS;
+};
+
+struct Outputs {
+    std::vector<double> wave;
+    std::vector<double> amplitude;
+    std::vector<double> bpm;
+};
+
+/// The loop has a long memory, so it is carried from chunk to chunk, and its frequency across gaps.
+class Vocoder {
+public:
+    Vocoder(const Job& job, bool findsPeaks) : m_job(job), m_loop(job) {
+        if (findsPeaks)
+            m_histogram.emplace(job);
+    }
+
+    void visit(const Stretch& stretch) {
+        const Resampled input(stretch, paperRateHz);
+        if (input.length() == 0)
+            return;
+        const bool continues = m_next == input.owned.begin && input.offset < m_next;
+        const Outputs outputs = follow(input, continues);
+        if (m_histogram) {
+            if (!continues)
+                m_histogram->restart();
+            findPeaks(stretch, input, outputs.wave, continues);
+        }
+        const Span seconds = stretch.ownedSeconds();
+        for (Index second = seconds.begin; second < seconds.end; ++second) {
+            const auto timeS = static_cast<double>(second);
+            const double bpm = m_histogram ? m_histogram->rateAt(timeS, m_job.inner)
+                                           : outputs.bpm[input.whole().clamp(input.samples(timeS) - input.offset)];
+            if (!std::isnan(bpm))
+                findings.rate.push_back({timeS, bpm});
+        }
+    }
+
+    Findings findings;
+
+private:
+    /// The outputs from the start of the owned part on. The run-out is seen again with the next chunk.
+    Outputs follow(const Resampled& input, bool continues) {
+        std::vector<double> pulse(input.values.begin(), input.values.end());
+        filterForward(butterworthHighPass(0.5, paperRateHz), pulse);
+        const Span owned = input.owned.shifted(-input.offset).clippedTo(input.whole());
+        if (!continues && m_job.parameter("run_in") != 0)
+            m_loop.runIn(std::span(pulse).subspan(
+                owned.begin, std::min(input.length() - owned.begin, input.samples(runInSeconds))));
+        Outputs outputs{std::vector<double>(pulse.size()), std::vector<double>(pulse.size()),
+                        std::vector<double>(pulse.size())};
+        Loop loop = m_loop;
+        for (Index i = owned.begin; i < input.length(); ++i) {
+            loop.step(pulse[i]);
+            if (i + 1 == owned.end)
+                m_loop = loop;
+            outputs.wave[i] = loop.wave();
+            outputs.amplitude[i] = m_job.inner ? loop.amplitude() : 0;
+            outputs.bpm[i] = loop.bpm();
+        }
+        m_next = input.owned.end;
+        if (m_job.inner) {
+            std::vector<double> scaled(pulse.size());
+            std::ranges::transform(outputs.wave, outputs.amplitude, scaled.begin(), std::multiplies());
+            showCurve(m_job, input, "high-passed", 0, pulse);
+            showCurve(m_job, input, "wave", 0, scaled);
+            showCurve(m_job, input, "amplitude", 0, outputs.amplitude);
+            showCurve(m_job, input, "frequency (bpm)", 1, outputs.bpm);
+        }
+        return outputs;
+    }
+
+    /// The raw maximum of each positive half cycle that starts in the owned part.
+    void findPeaks(const Stretch& stretch, const Resampled& input, const std::vector<double>& wave,
+                   bool continues) {
+        const double level = -m_job.parameter("offset");
+        const Span owned = input.owned.shifted(-input.offset).clippedTo(input.whole());
+        bool wasPositive = continues && m_endedPositive;
+        for (Index i = owned.begin; i < owned.end; ++i) {
+            if (wave[i] > level && !wasPositive) {
+                const Index end =
+                    std::find_if(wave.begin() + i, wave.end(), [&](double value) { return value <= level; }) -
+                    wave.begin();
+                const Index peak = extremeIn(stretch.values, {input.toOriginal(i), input.toOriginal(end - 1) + 1},
+                                             Extreme::Maximum);
+                const bool isCut = (i == 0 && peak <= input.toOriginal(i)) ||
+                                   (end == input.length() && peak >= input.toOriginal(end - 1));
+                if (!isCut && (findings.beats.empty() || stretch.offset + peak > findings.beats.back().anchor())) {
+                    findings.beats.push_back(beatWithPeak(stretch.offset + peak, Origin::Algorithm));
+                    m_histogram->add(stretch.timeS(peak));
+                }
+            }
+            wasPositive = wave[i] > level;
+        }
+        m_endedPositive = wasPositive;
+    }
+
+    const Job& m_job;
+    Loop m_loop;
+    std::optional<Histogram> m_histogram;
+    Index m_next = -1;
+    bool m_endedPositive = false;
+};
+
+Findings run(const Job& job, bool findsPeaks) {
+    Job longer = job;
+    longer.span.begin = std::max<Index>(0, job.span.begin - job.signal.samples(memorySeconds));
+    Vocoder vocoder(longer, findsPeaks);
+    forEachStretch(longer, runInSeconds, [&](const Stretch& stretch) { vocoder.visit(stretch); });
+    std::erase_if(vocoder.findings.beats, [&](const Beat& beat) { return !job.span.contains(beat.anchor()); });
+    std::erase_if(vocoder.findings.rate,
+                  [&](RatePoint point) { return point.timeS < job.signal.seconds(job.span.begin); });
+    return vocoder.findings;
+}
+
+} // namespace
+
+Algorithm vocoderFrequencyAlgorithm() {
+    return {
+        .id = "vocoder-frequency",
+        .summary = "The rate is the frequency of a sine wave that locks onto the pulse.",
+        .citation = karlenCitation,
+        .outputs = {"rate"},
+        .parameters = {{"low_pass_hz", "Corner of the heterodyne low-pass, in Hz", 0.039, 0.01, 0.5},
+                       {"initial_bpm", "The frequency at the start, in bpm", 50, 20, 250},
+                       {"run_in", "Lock onto the first 40 s before starting, which the paper does not", 1, 0, 1,
+                        true}},
+        .run = [](const Job& job) { return run(job, false); },
+    };
+}
+
+Algorithm vocoderAlgorithm() {
+    Algorithm algorithm = vocoderFrequencyAlgorithm();
+    algorithm.id = "vocoder";
+    algorithm.summary = "A peak in each positive half cycle of a locked sine wave; the rate from their histogram.";
+    algorithm.outputs = {"peak", "rate"};
+    algorithm.parameters.insert(
+        algorithm.parameters.end(),
+        {{"offset", "Added to the wave, as a share of its amplitude; more widens the search", 0, -0.9, 0.9},
+         {"bins", "Bins of the histogram, from 0.25 to 2 s", 32, 4, 256, true},
+         {"history_s", "How far back the histogram reaches, in seconds", 20, 3, 120}});
+    algorithm.run = [](const Job& job) { return run(job, true); };
+    return algorithm;
+}
+
+} // namespace plethora

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/signal/span.h"
+
+#include <span>
+
+/// Samples that hold no pulse whatever the method. Both functions accept missing samples.
+namespace plethora {
+
+/// Where one value is held for 1.5 s or more, which no clipped pulse does.
+std::vector<Span> findFlatLines(std::span<const double> values, double rateHz);
+
+/// Where the values lie more than four pulse heights outside the range that is usual within 6 s. `offset` is the
+/// position of values[0] in its channel, so that the result does not depend on where a window starts.
+std::vector<Span> findSpikes(std::span<const double> values, Index offset, double rateHz);
+
+/// `count` samples from `offset` on, cut at every multiple of `blockLength`; counted from `offset`.
+std::vector<Span> gridBlocks(Index offset, Index count, Index blockLength);
+
+} // namespace plethora

@@ -1,0 +1,111 @@
+#include "core/detect/registry.h"
+#include "core/stats/agreement.h"
+#include "core/stats/descriptive.h"
+#include "core/stats/rate.h"
+#include "io/recordings/open.h"
+#include "io/text/cells.h"
+#include "io/text/decode.h"
+#include "tests/evaluation/evaluation.h"
+
+namespace plethora::evaluation {
+namespace {
+
+Layer run(const OpenRecording& recording, const std::string& id) {
+    return runOn(recording, *findAlgorithm(id)).whole();
+}
+
+/// The labelled ECG rate, averaged over the last 20 s, at each second from 50 s on.
+std::vector<double> referenceRate(const OpenRecording& recording) {
+    const std::vector<RatePoint>& beats = recording.recording.labels.at(recording.ecgIndex.value()).rate;
+    std::vector<double> series(50, missingValue);
+    for (double now = 50; now < recording.signal().seconds(recording.signal().length()); ++now) {
+        std::vector<double> recent;
+        for (const RatePoint beat : beats)
+            if (beat.timeS > now - rateWindowSeconds && beat.timeS <= now && !std::isnan(beat.bpm))
+                recent.push_back(beat.bpm);
+        series.push_back(mean(recent));
+    }
+    return series;
+}
+
+} // namespace
+
+Cases loadCapnoBase(const Path& shared, const std::string& channel) {
+    Cases cases;
+    for (const Path& file :
+         std::vector<Path>(std::filesystem::directory_iterator(shared / "data" / "capnobase"), {}))
+        if (file.extension() == ".mat")
+            cases.emplace(toText(file.filename()).substr(0, 4),
+                          applySettings(readRecording(file, {}), {channel}, file));
+    return cases;
+}
+
+Counts peakCounts(const Cases& cases, const std::string& id) {
+    Counts counts;
+    for (const auto& [name, recording] : cases) {
+        const Agreement a = compareLayers(*recording.labels(), run(recording, id), recording.signal().rateHz,
+                                          recording.gaps, {.toleranceMs = 50});
+        counts = {counts.tp + a.truePositives, counts.fp + std::ssize(a.falsePositives),
+                  counts.fn + std::ssize(a.falseNegatives)};
+    }
+    return counts;
+}
+
+RateTable rateErrors(const Cases& cases, bool inArtifacts) {
+    RateTable table;
+    for (const auto& [name, recording] : cases) {
+        const Channel& signal = recording.signal();
+        std::vector<double> reference = referenceRate(recording);
+        std::vector<Span> spans = recording.labels()->intervalSpans();
+        for (Span& span : spans)
+            span.end += signal.samples(5);
+        const SpanSet artifacts(spans);
+        for (std::size_t second = 0; inArtifacts && second < reference.size(); ++second)
+            if (!artifacts.contains(signal.samples(static_cast<double>(second))))
+                reference[second] = missingValue;
+        for (std::size_t method = 0; method < rateMethods.size() && normalisedRmsError(reference, reference);
+             ++method)
+            table[name].at(method) =
+                100 * normalisedRmsError(
+                          reference, ratePerSecond(run(recording, rateMethods.at(method)), signal, recording.gaps))
+                          .value_or(missingValue);
+    }
+    return table;
+}
+
+RateTable publishedRateErrors(const Path& shared, bool inArtifacts, const RateTable& ours) {
+    const std::string paper = readText(shared / "papers" / "karlen-phase-vocoder.txt");
+    const std::size_t begin = paper.find(inArtifacts ? "**Table 3.**" : "**Table 2.**");
+    Lines lines(std::string_view(paper).substr(begin, paper.find("Average", begin) - begin));
+    RateTable table;
+    while (const auto line = lines.next()) {
+        const Cells cells = splitCells(*line, '\t');
+        if (const std::string name(cells[0].substr(0, 4)); cells.size() == 6 && ours.contains(name))
+            for (std::size_t method = 0; method < rateMethods.size(); ++method)
+                table[name].at(method) = cellNumber(cells[method + 1]).value();
+    }
+    return table;
+}
+
+double meanOf(const RateTable& table, std::size_t method) {
+    std::vector<double> values;
+    for (const auto& [name, row] : table)
+        values.push_back(row.at(method));
+    return mean(values);
+}
+
+Flagging qualityOnCapnoBase(const Cases& cases) {
+    Flagging result;
+    for (const auto& [name, recording] : cases) {
+        const SpanSet flagged(run(recording, qualityLayerName).intervalSpans());
+        for (const Interval& interval : recording.labels()->intervals) {
+            ++result.labelled;
+            result.touched += flagged.overlaps(interval.span) ? 1 : 0;
+        }
+        result.shareOfTime += static_cast<double>(flagged.totalLength()) /
+                              static_cast<double>(recording.signal().length() * std::ssize(cases));
+    }
+    return result;
+}
+
+} // namespace plethora::evaluation

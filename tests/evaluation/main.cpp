@@ -1,0 +1,119 @@
+// Prints the accuracy figures of docs/accuracy.md, as Markdown.
+
+#include "core/detect/registry.h"
+#include "core/stats/descriptive.h"
+#include "core/text/text.h"
+#include "tests/evaluation/evaluation.h"
+
+#include <iostream>
+
+namespace plethora::evaluation {
+namespace {
+
+void row(const std::vector<std::string>& cells) {
+    std::cout << "| " << joined(cells, " | ") << " |\n";
+}
+
+void table(const std::string& title, const std::vector<std::string>& heads) {
+    std::cout << "\n## " << title << "\n\n";
+    row(heads);
+    row(std::vector<std::string>(heads.size(), "---"));
+}
+
+std::string percent(double share, int decimals = 2) {
+    return fixedText(100 * share, decimals) + "%";
+}
+
+void printPeaks(const Path& shared, const Cases& cases) {
+    table("Peaks on CapnoBase", {"Layer", "tp", "fp", "fn", "F1"});
+    for (const Algorithm& algorithm : algorithms()) {
+        if (!algorithm.gives("peak") || algorithm.id == qualityLayerName)
+            continue;
+        const Counts c =
+            peakCounts(algorithm.input == Input::Ecg ? loadCapnoBase(shared, "ecg") : cases, algorithm.id);
+        row({"`" + algorithm.id + "`", std::to_string(c.tp), std::to_string(c.fp), std::to_string(c.fn),
+             percent(c.f1(), 3)});
+    }
+}
+
+void printRates(const Path& shared, const Cases& cases, bool inArtifacts) {
+    std::vector<std::string> heads{"Case"};
+    for (const char* id : rateMethods)
+        heads.insert(heads.end(), {std::string("`") + id + "`", "paper"});
+    table(inArtifacts ? "NRMS error of the rate in artifacts, in % (the paper's Table 3)"
+                      : "NRMS error of the rate, in % (the paper's Table 2)",
+          heads);
+    RateTable ours = rateErrors(cases, inArtifacts);
+    const RateTable paper = publishedRateErrors(shared, inArtifacts, ours);
+    std::erase_if(ours, [&](const auto& entry) { return !paper.contains(entry.first); });
+    const auto print = [](const std::string& name, const auto& own, const auto& published) {
+        std::vector<std::string> cells{name};
+        for (std::size_t method = 0; method < rateMethods.size(); ++method)
+            cells.insert(cells.end(), {fixedText(own(method), 2), fixedText(published(method), 2)});
+        row(cells);
+    };
+    for (const auto& entry : ours)
+        print(
+            entry.first, [&](std::size_t m) { return entry.second.at(m); },
+            [&](std::size_t m) { return paper.at(entry.first).at(m); });
+    print("Mean", [&](std::size_t m) { return meanOf(ours, m); }, [&](std::size_t m) { return meanOf(paper, m); });
+}
+
+void printContours(const Path& shared) {
+    table("Contour points on PPG-BP", {"Layer", "Point", "Marked", "Within 50 ms", "RMS of those, ms", "Placed",
+                                       "RMS of all placed, ms", "MRE"});
+    for (const auto& [name, errors] : {std::pair{"`consensus`", consensusOnPpgBp(shared)},
+                                       {"`statistical`", statisticalOnPpgBp(shared, false)},
+                                       {"`statistical`, refitted", statisticalOnPpgBp(shared, true)}})
+        for (const auto& [kind, e] : errors)
+            if (kind != PointKind::Onset || name == std::string("`consensus`"))
+                row({name, nameOf(kind), std::to_string(e.marked), percent(e.found(), 1),
+                     fixedText(rootMeanSquare(e.ms), 1), std::to_string(e.allMs.size()),
+                     fixedText(rootMeanSquare(e.allMs), 1), percent(mean(e.shares))});
+
+    table("Diastolic peak of `consensus` on synthetic pulses",
+          {"Noise", "Beats with a maximum", "Within 10 ms", "Beats with none", "Called observed"});
+    for (const double noise : {0.0, 0.005, 0.01, 0.02, 0.05}) {
+        const DiastolicResult d = diastolicOnSynthetic(noise);
+        row({percent(noise, 1), std::to_string(d.maxima),
+             percent(static_cast<double>(d.within10Ms) / static_cast<double>(d.maxima), 1),
+             std::to_string(d.without), std::to_string(d.falselyObserved)});
+    }
+}
+
+void printQuality(const Path& shared, const Cases& cases) {
+    table("Artifacts and polarity", {"What", "Figure"});
+    const Flagging flagging = qualityOnCapnoBase(cases);
+    const Polarity polarity = polarityOnFingers(shared);
+    const auto outOf = [](Index part, Index whole) {
+        return std::to_string(part) + " of " + std::to_string(whole);
+    };
+    row({"`quality`: Dice on TROIKA", fixedText(qualityDiceOnTroika(shared), 3)});
+    row({"`quality`: labelled CapnoBase artifacts touched", outOf(flagging.touched, flagging.labelled)});
+    row({"`quality`: CapnoBase time flagged", percent(flagging.shareOfTime)});
+    row({"Upright finger recordings called inverted", outOf(polarity.warnedUpright, polarity.recordings)});
+    row({"The same, turned over", outOf(polarity.warnedTurned, polarity.recordings)});
+}
+
+} // namespace
+} // namespace plethora::evaluation
+
+int main(int argc, char** argv) {
+    using namespace plethora::evaluation;
+    if (argc != 2) {
+        std::cerr << "usage: evaluate FOLDER, where FOLDER holds data/ and papers/\n";
+        return 2;
+    }
+    try {
+        const Path shared = argv[1];
+        const Cases cases = loadCapnoBase(shared);
+        printPeaks(shared, cases);
+        printRates(shared, cases, false);
+        printRates(shared, cases, true);
+        printContours(shared);
+        printQuality(shared, cases);
+    } catch (const std::exception& error) {
+        std::cerr << "evaluate: " << error.what() << '\n';
+        return 1;
+    }
+}
