@@ -42,6 +42,7 @@ void addParameters(CLI::App& app, Options& o) {
     app.add_option("--set", o.assignments, "Set an algorithm's parameter; ID.NAME=VALUE for one algorithm only")
         ->type_name("NAME=VALUE")
         ->allow_extra_args(false);
+    app.add_option("--cycles", o.cycles, "The layer within whose beats statistical works")->type_name("LAYER");
 }
 
 void addLayer(CLI::App& app, Options& o, const std::string& fallback) {
@@ -97,6 +98,8 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
         [&o](double count) { o.first = static_cast<Index>(count); }, "Only the first N");
     withJson(add("algorithms", "List the algorithms, with parameters and citations", runAlgorithms, false));
     addLayer(add("beats", "Print a layer's beats as CSV", runBeats), o, defaultLayerName());
+    addLayer(add("rate", "Print a layer's rate at each second, as CSV", runRate), o, defaultLayerName());
+    addLayer(add("artifacts", "Print a layer's artifact intervals as CSV", runArtifacts), o, qualityLayerName);
     addComparison(withJson(add("compare", "Score one layer against another", runCompare)), o);
     CLI::App& exporter = add("export", "Write a reference set (.h5) or a layer's beats (.csv)", runExport);
     exporter.get_option("--output")->required();

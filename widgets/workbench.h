@@ -34,15 +34,16 @@ public:
     QList<QMenu*> menus() const;
 
     /// Whether any work is still to arrive.
-    bool busy() const { return m_runner.busy() || m_agreement.busy() || m_timeline->busy(); }
+    bool busy() const { return m_runner.busy() || m_agreement.busy() || m_rates.busy() || m_timeline->busy(); }
 
 private:
-    void addPanel(const QString& title, QWidget* panel);
+    QDockWidget* addPanel(const QString& title, QWidget* panel);
 
     std::unique_ptr<Document> m_document;
     Viewport m_viewport;
     AnalysisRunner m_runner;
     AgreementModel m_agreement;
+    RateModel m_rates;
     Editor m_editor;
     Navigator m_navigator;
     MouseTool m_tool;

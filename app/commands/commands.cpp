@@ -1,5 +1,7 @@
 #include "app/commands/commands.h"
 
+#include "io/recordings/open.h"
+
 #include <QStandardPaths>
 
 namespace plethora {
@@ -29,6 +31,11 @@ Workspace openInput(const Options& options, const Console& console) {
         throw UsageError("the command needs either a FILE or --demo");
     Workspace workspace = openWorkspace(requestFrom(options));
     requireHarmless(toPath(options.output), workspace.path);
+    if (workspace.recording->looksInverted)
+        workspace.warnings.push_back(std::string(invertedWarning) +
+                                     (workspace.recording->signal().inverted
+                                          ? " Pass --no-invert to read it as it is stored."
+                                          : " Pass --invert to turn it over."));
     console.warn(workspace.warnings);
     return workspace;
 }

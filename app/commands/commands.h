@@ -23,6 +23,7 @@ struct Options {
     std::string layer;
     std::string reference;
     std::string test;
+    std::string cycles;
     std::vector<std::string> assignments; ///< NAME=VALUE, or ID.NAME=VALUE
     CompareOptions compare;
 };
@@ -46,6 +47,8 @@ void runInfo(const Options& options, Console& console);
 void runSamples(const Options& options, Console& console);
 void runAlgorithms(const Options& options, Console& console);
 void runBeats(const Options& options, Console& console);
+void runRate(const Options& options, Console& console);
+void runArtifacts(const Options& options, Console& console);
 void runCompare(const Options& options, Console& console);
 void runExport(const Options& options, Console& console);
 

@@ -24,14 +24,14 @@ std::vector<std::string> storedLayerNames(const Workspace& workspace) {
 std::vector<std::string> allLayerNames(const Workspace& workspace) {
     std::vector<std::string> names = storedLayerNames(workspace);
     for (const Algorithm& algorithm : algorithms())
-        if (std::ranges::count(names, algorithm.id) == 0)
+        if (std::ranges::count(names, algorithm.id) == 0 && suits(*workspace.recording, algorithm))
             names.push_back(algorithm.id);
     return names;
 }
 
 LayerFinder::LayerFinder(const Workspace& workspace, const Options& options, const Console& console,
                          const std::vector<std::string>& names)
-    : m_workspace(workspace), m_console(console) {
+    : m_workspace(workspace), m_options(options), m_console(console) {
     for (const std::string& assignment : options.assignments) {
         const std::size_t equals = assignment.find('=');
         const std::string key = assignment.substr(0, equals);
@@ -72,10 +72,16 @@ Layer LayerFinder::get(const std::string& name) const {
         return *stored;
     const OpenRecording& recording = *m_workspace.recording;
     if (const Algorithm* algorithm = findAlgorithm(orDefault(name))) {
+        Run run = runOn(recording, *algorithm);
+        if (m_changes.contains(algorithm->id))
+            run.changes = m_changes.at(algorithm->id);
+        if (!run.ecg && !m_options.import.channel.empty())
+            run.ecg = run.signal; // the user says which it is
+        if (algorithm->input == Input::PulseAndCycles && !m_options.cycles.empty() &&
+            m_options.cycles != algorithm->id)
+            run.cycles = get(m_options.cycles);
         try {
-            const auto changes = m_changes.find(algorithm->id);
-            return runAlgorithm(*algorithm, recording.signal(),
-                                changes == m_changes.end() ? Parameters() : changes->second);
+            return run.whole();
         } catch (const std::exception& fault) {
             throw FileError(m_workspace.displayPath(), algorithm->id + " failed: " + fault.what());
         }

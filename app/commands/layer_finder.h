@@ -19,6 +19,7 @@ private:
     const Layer* findStored(const std::string& name) const;
 
     const Workspace& m_workspace;
+    const Options& m_options;
     const Console& m_console;
     std::map<std::string, Parameters> m_changes; ///< by algorithm
 };

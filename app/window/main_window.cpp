@@ -133,6 +133,12 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     showWelcome();
     if (!workspace.warnings.empty())
         m_notices->post({"open", qt(joined(workspace.warnings, " "))});
+    if (workspace.recording->looksInverted) {
+        OpenRequest turned{workspace.path, workspace.recording->settings, userDataFolder()};
+        turned.settings.invert = !workspace.recording->signal().inverted;
+        m_notices->post({"polarity", qt(invertedWarning), NoticeBar::Level::Note, tr("Turn it over"),
+                         [this, turned] { open(turned); }});
+    }
     m_open = std::make_unique<Open>();
     m_open->bench =
         std::make_unique<Workbench>(std::make_unique<Document>(workspace.recording, workspace.fixedLayers,

@@ -25,7 +25,9 @@ Actions::Actions(Workbench& bench) : QObject(&bench), m_bench(bench), m_toolBar(
     addMoves(addMenu(tr("&Go")));
     m_view = addMenu(tr("&View"));
     addViews(m_view);
-    addLayerCommands(addMenu(tr("&Layer")));
+    QMenu* layer = addMenu(tr("&Layer"));
+    addLayerCommands(layer);
+    addProposals(layer);
 
     QCoreApplication::instance()->installEventFilter(this);
     bench.timeline().setContextMenuPolicy(Qt::CustomContextMenu);

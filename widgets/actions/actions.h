@@ -38,9 +38,12 @@ private:
     void addUndo(QMenu* menu);
     void addPointEdits(QMenu* menu);
     void addSpanEdits(QMenu* menu);
+    void addProposals(QMenu* menu);
     void addTools(QMenu* menu);
     void addMoves(QMenu* menu);
     void addViews(QMenu* menu);
+    /// A switch, in the menu and the tool bar, that shows a pane. A null pane gives a disabled one.
+    void addPaneSwitch(QMenu* menu, const QString& id, const QString& text, const QKeySequence& key, QWidget* pane);
     void addLayerCommands(QMenu* menu);
     void chooseLabel();
     void chooseTakeSource();

@@ -128,6 +128,20 @@ void Actions::addSpanEdits(QMenu* menu) {
         [this] { chooseTakeSource(); });
 }
 
+void Actions::addProposals(QMenu* menu) {
+    Editor& editor = m_bench.editor();
+    menu->addSeparator();
+    for (const int direction : {1, -1})
+        add(menu, direction > 0 ? "proposal.next" : "proposal.previous",
+            direction > 0 ? tr("Next proposed artifact") : tr("Previous proposed artifact"),
+            {direction > 0 ? tr("Q") : tr("Shift+Q")}, [this, direction] {
+                if (m_bench.editor().requireOwnLayer())
+                    m_bench.navigator().stepProposal(direction);
+            });
+    add(menu, "proposal.accept", tr("Accept the proposal"), {tr("Y")}, [&editor] { editor.decideProposal(true); });
+    add(menu, "proposal.reject", tr("Reject the proposal"), {tr("R")}, [&editor] { editor.decideProposal(false); });
+}
+
 void Actions::chooseLabel() {
     Editor& editor = m_bench.editor();
     auto* menu = new QMenu(&m_bench);
@@ -147,7 +161,7 @@ void Actions::chooseTakeSource() {
     const Document& document = m_bench.document();
     auto* menu = new QMenu(&m_bench);
     for (const LayerEntry& entry : document.entries()) {
-        if (!entry.ready() || &entry == &document.active())
+        if (!entry.ready() || !entry.givesBeats() || &entry == &document.active())
             continue;
         menu->addAction(theme::swatchIcon(theme::layerColour(entry.colour, m_bench.palette())),
                         numbered(*menu, entry.layer.name), this, [this, name = entry.layer.name] {

@@ -56,13 +56,20 @@ void Actions::addViews(QMenu* menu) {
     add(menu, "view.spikes", tr("Fit even spikes into the scale"), {tr("V")}, [this, &timeline] {
         timeline.trace().setFitEverything(find("view.spikes")->isChecked());
     })->setCheckable(true);
-    QAction* ecg = add(menu, "view.ecg", tr("ECG"), {tr("E")},
-                       [&timeline] { timeline.ecg()->setVisible(timeline.ecg()->isHidden()); });
-    ecg->setCheckable(true);
-    ecg->setEnabled(timeline.ecg() != nullptr);
     m_toolBar->addSeparator();
-    m_toolBar->addAction(ecg);
+    addPaneSwitch(menu, "view.ecg", tr("ECG"), tr("E"), timeline.ecg());
+    addPaneSwitch(menu, "view.rate", tr("Rate"), tr("B"), &timeline.rate());
+    addPaneSwitch(menu, "view.inner", tr("Inner signals"), tr("H"), &timeline.inner());
     menu->addSeparator();
+}
+
+void Actions::addPaneSwitch(QMenu* menu, const QString& id, const QString& text, const QKeySequence& key,
+                            QWidget* pane) {
+    QAction* action = add(menu, id, text, {key}, [pane] { pane->setVisible(pane->isHidden()); });
+    action->setCheckable(true);
+    action->setEnabled(pane != nullptr);
+    action->setChecked(pane && !pane->testAttribute(Qt::WA_WState_ExplicitShowHide));
+    m_toolBar->addAction(action);
 }
 
 } // namespace plethora

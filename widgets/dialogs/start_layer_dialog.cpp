@@ -27,6 +27,8 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
     auto* from = new QComboBox;
     from->addItem(tr("Nothing: an empty layer"), QString());
     for (const LayerEntry& entry : document.entries()) {
+        if (!entry.givesBeats())
+            continue;
         if (entry.ready())
             from->addItem(qt(entry.layer.name + " (" + counted(entry.layer.beats.size(), "beat") + ")"),
                           qt(entry.layer.name));

@@ -13,13 +13,13 @@ AgreementModel::AgreementModel(Document& document) : m_document(document) {
 }
 
 std::string AgreementModel::reference() const {
-    if (!m_chosen.first.empty())
+    if (m_document.find(m_chosen.first))
         return m_chosen.first;
     return m_document.find(suppliedLayerName) ? suppliedLayerName : m_document.active().layer.name;
 }
 
 std::string AgreementModel::test() const {
-    if (!m_chosen.second.empty())
+    if (m_document.find(m_chosen.second))
         return m_chosen.second;
     const std::string other = reference();
     if (m_document.active().layer.name == other)
@@ -43,9 +43,16 @@ void AgreementModel::setOptions(const CompareOptions& options) {
 
 const Agreement* AgreementModel::between(const std::string& reference, const std::string& test) const {
     const auto found = m_results.find({reference, test});
-    const bool ready =
-        found != m_results.end() && m_document.find(reference)->ready() && m_document.find(test)->ready();
+    const auto isReady = [this](const std::string& name) {
+        return m_document.find(name) && m_document.find(name)->ready();
+    };
+    const bool ready = found != m_results.end() && isReady(reference) && isReady(test);
     return ready && found->second.options == m_options ? &found->second : nullptr;
+}
+
+bool AgreementModel::isComparable(const LayerEntry& a, const LayerEntry& b) const {
+    const bool oneLags = a.readsEcg() != b.readsEcg() && m_document.recording()->ecg();
+    return a.givesBeats() && b.givesBeats() && (m_options.align || !oneLags);
 }
 
 void AgreementModel::update() {
@@ -54,7 +61,7 @@ void AgreementModel::update() {
         const bool wanted = base.layer.name == reference() || &base == &m_document.active();
         for (const LayerEntry& other : m_document.entries()) {
             const Pair names{base.layer.name, other.layer.name};
-            if (!m_current[names] && wanted && base.ready() && other.ready())
+            if (!m_current[names] && wanted && base.ready() && other.ready() && isComparable(base, other))
                 pairs.emplace_back(base.layer, other.layer);
             else if (!m_current[names])
                 m_results.erase(names);

@@ -21,7 +21,8 @@ public:
     void choose(std::string reference, std::string test);
     void setOptions(const CompareOptions& options);
 
-    /// The latest result, which may be an edit behind. Null where there is none, or a layer is not ready.
+    /// The latest result, which may be an edit behind. Null where there is none, or a layer is not ready or not
+    /// comparable.
     const Agreement* between(const std::string& reference, const std::string& test) const;
     const Agreement* chosenPair() const { return between(reference(), test()); }
     bool busy() const { return m_job.running(); }
@@ -32,6 +33,8 @@ signals:
 private:
     using Pair = std::pair<std::string, std::string>;
 
+    /// R peaks and pulses are not, unless the lag between them is taken out.
+    bool isComparable(const LayerEntry& a, const LayerEntry& b) const;
     void update();
 
     Document& m_document;

@@ -1,6 +1,7 @@
 #include "widgets/document/document.h"
 
 #include "core/detect/registry.h"
+#include "core/review/span_edits.h"
 
 namespace plethora {
 namespace {
@@ -22,6 +23,8 @@ Document::Document(std::shared_ptr<const OpenRecording> recording, const std::ve
     for (const Layer& layer : m_review.layers())
         entryFor(layer);
     m_active = ownLayer() ? ownLayer()->name : defaultLayerName();
+    connect(this, &Document::layerChanged, this, &Document::updateProposals);
+    connect(this, &Document::activeChanged, this, &Document::updateProposals);
     for (const auto changed : {&Document::listChanged, &Document::activeChanged, &Document::selectionChanged})
         connect(this, changed, this, &Document::appearanceChanged);
     connect(this, &Document::layerChanged, this, &Document::appearanceChanged);
@@ -41,27 +44,44 @@ LayerEntry& Document::entryFor(const Layer& layer) {
     return *m_entries.insert(std::ranges::upper_bound(m_entries, rankOf(entry), {}, rankOf), entry);
 }
 
+void Document::addAlgorithm(const std::string& name, const Algorithm& algorithm) {
+    LayerEntry& entry = entryFor({name, {SourceKind::Algorithm}});
+    entry.algorithm = std::make_shared<const Algorithm>(algorithm);
+    entry.status = LayerStatus::Waiting;
+    entry.shown = {.inLane = algorithm.hasLane, .inRate = algorithm.gives("rate")};
+    emit listChanged();
+}
+
+void Document::removeAlgorithm(const std::string& name) {
+    if (name == m_active)
+        setActive(active().algorithm->id);
+    std::erase_if(m_entries, [&](const LayerEntry& entry) { return entry.algorithm && entry.layer.name == name; });
+    emit listChanged();
+    emit layerChanged(name);
+}
+
 void Document::putResult(Layer layer, LayerStatus status, std::string error) {
-    const bool isNew = !find(layer.name);
     const std::string name = layer.name;
+    if (name == m_active)
+        dropLayerSelection();
     LayerEntry& entry = entryFor(layer);
     entry.layer = std::move(layer);
     entry.status = status;
     entry.error = std::move(error);
-    if (name == m_active)
-        dropLayerSelection();
-    if (isNew)
-        emit listChanged();
     emit layerChanged(name);
 }
 
-void Document::setShown(const std::string& name, bool inLane, bool overlaid) {
+void Document::setShown(const std::string& name, Shown shown) {
     if (const LayerEntry* known = find(name)) {
-        LayerEntry& entry = entryFor(known->layer);
-        entry.inLane = inLane;
-        entry.overlaid = overlaid;
+        entryFor(known->layer).shown = shown;
         emit appearanceChanged();
     }
+}
+
+void Document::updateProposals() {
+    const LayerEntry* quality = find(qualityLayerName);
+    m_proposals =
+        quality && isOwn(active().layer) ? openProposals(active().layer, quality->layer) : std::vector<Interval>();
 }
 
 const LayerEntry& Document::active() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/detect/algorithm.h"
 #include "core/recording.h"
 #include "core/review/point_edits.h"
 #include "core/review/review.h"
@@ -12,16 +13,25 @@ namespace plethora {
 
 enum class LayerStatus : std::uint8_t { Ready, Waiting, Running, Cancelled, Failed };
 
-/// A layer with what the window keeps about it.
+/// Where a layer is drawn, besides as the active one.
+struct Shown {
+    bool inLane = true;
+    bool overlaid = false;
+    bool inRate = false;
+};
+
+/// A layer with what the window keeps about it. One that is not ready may hold a first result for the view.
 struct LayerEntry {
     Layer layer;
+    std::shared_ptr<const Algorithm> algorithm; ///< that makes it, if any
     LayerStatus status = LayerStatus::Ready;
     std::string error; ///< why it failed
     int colour = 0;
-    bool inLane = true;
-    bool overlaid = false;
+    Shown shown;
 
     bool ready() const { return status == LayerStatus::Ready; }
+    bool givesBeats() const { return !algorithm || algorithm->gives("peak"); }
+    bool readsEcg() const { return algorithm && algorithm->input == Input::Ecg; }
 };
 
 /// Nothing, or a point or an interval of the active layer, or a span of time.
@@ -43,9 +53,14 @@ public:
     /// Raters' layers first, then files', then algorithms'.
     const std::vector<LayerEntry>& entries() const { return m_entries; }
     const LayerEntry* find(std::string_view name) const;
-    /// Adds an algorithm's layer, or replaces the one of its name.
+    void addAlgorithm(const std::string& name, const Algorithm& algorithm);
+    void removeAlgorithm(const std::string& name);
+    /// Replaces the algorithm's layer of this name.
     void putResult(Layer layer, LayerStatus status, std::string error = {});
-    void setShown(const std::string& name, bool inLane, bool overlaid);
+    void setShown(const std::string& name, Shown shown);
+    /// The artifacts that `quality` proposes and the active layer has not decided on. None unless that is an own
+    /// one.
+    const std::vector<Interval>& proposals() const { return m_proposals; }
 
     /// The layer that is drawn on the trace, edited and exported. Empty before there is any layer.
     const LayerEntry& active() const;
@@ -95,6 +110,7 @@ private:
     LayerEntry& entryFor(const Layer& layer);
     void afterEdit(const std::function<Selection(const Layer&)>& then);
     void dropLayerSelection();
+    void updateProposals();
 
     std::shared_ptr<const OpenRecording> m_recording;
     Review m_review;
@@ -102,6 +118,7 @@ private:
     std::vector<LayerEntry> m_entries;
     int m_nextColour = 1;
     std::string m_active;
+    std::vector<Interval> m_proposals;
     Selection m_selection;
     std::optional<Layer> m_preview;
     Selection m_previewSelection;

@@ -9,26 +9,13 @@
 #include <QSpinBox>
 
 namespace plethora {
-namespace {
-
-QComboBox* chooser(const char* name, const QString& tip) {
-    auto* box = new QComboBox;
-    box->setObjectName(name);
-    box->setToolTip(tip);
-    box->setFocusPolicy(Qt::TabFocus);
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(5);
-    return box;
-}
-
-} // namespace
 
 AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, Navigator& navigator)
     : m_document(document), m_model(model), m_test(chooser("test", tr("The layer that is scored"))),
       m_reference(chooser("reference", tr("The layer that is taken as right"))),
       m_point(chooser("point", tr("The kind of point that is compared, and shown in the lanes"))),
-      m_tolerance(new QSpinBox), m_leaveOut(new QCheckBox(tr("Leave out the reference's artifacts"))),
-      m_note(plainLabel()) {
+      m_tolerance(new QSpinBox), m_leaveOut(new QCheckBox(tr("Leave out artifacts"))),
+      m_align(new QCheckBox(tr("Remove lag"))), m_note(plainLabel()) {
     for (const PointKind kind : pointKinds)
         m_point->addItem(nameOf(kind));
     m_point->setCurrentIndex(static_cast<int>(model.options().point));
@@ -41,7 +28,13 @@ AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, 
     m_tolerance->setAccessibleName(tr("Tolerance"));
     m_tolerance->setToolTip(tr("Two points match if they are at most this far apart"));
     m_leaveOut->setChecked(!model.options().keepArtifacts);
-    m_leaveOut->setFocusPolicy(Qt::TabFocus);
+    m_leaveOut->setToolTip(tr("Do not score within the reference's artifact intervals"));
+    m_align->setToolTip(tr("First find and remove the lag between the layers, as between an ECG and the pulse"));
+    auto* switches = new QHBoxLayout;
+    for (QCheckBox* box : {m_leaveOut, m_align}) {
+        box->setFocusPolicy(Qt::TabFocus);
+        switches->addWidget(box);
+    }
     m_note->setWordWrap(true);
     m_note->setForegroundRole(QPalette::PlaceholderText);
 
@@ -52,7 +45,8 @@ AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, 
     form->addRow(tr("Test"), m_test);
     form->addRow(tr("Reference"), m_reference);
     form->addRow(tr("Match"), matching);
-    form->addRow(m_leaveOut);
+    form->addRow(switches);
+    form->setVerticalSpacing(3);
     form->addRow(buildFigures(navigator));
     form->addRow(m_note);
 
@@ -62,10 +56,11 @@ AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, 
         });
     const auto sendOptions = [this] {
         m_model.setOptions({pointKinds.at(m_point->currentIndex()), static_cast<double>(m_tolerance->value()),
-                            !m_leaveOut->isChecked()});
+                            !m_leaveOut->isChecked(), m_align->isChecked()});
     };
     connect(m_point, &QComboBox::activated, this, sendOptions);
     connect(m_tolerance, &QSpinBox::valueChanged, this, sendOptions);
+    connect(m_align, &QCheckBox::clicked, this, sendOptions);
     connect(m_leaveOut, &QCheckBox::clicked, this, sendOptions);
     connect(m_tolerance, &QSpinBox::editingFinished, this, [this] {
         if (m_tolerance->hasFocus())
@@ -115,13 +110,14 @@ void AgreementPanel::listLayers() {
     for (QComboBox* box : {m_test, m_reference}) {
         box->clear();
         for (const LayerEntry& entry : m_document.entries())
-            box->addItem(qt(entry.layer.name));
+            if (entry.givesBeats())
+                box->addItem(qt(entry.layer.name));
     }
     refresh();
 }
 
 void AgreementPanel::refresh() {
-    m_test->setCurrentText(qt(m_model.test()));
+    m_test->setCurrentIndex(m_test->findText(qt(m_model.test())));
     m_reference->setCurrentText(qt(m_model.reference()));
     const Agreement* pair = m_model.chosenPair();
     if (!pair) {
@@ -129,7 +125,10 @@ void AgreementPanel::refresh() {
             m_ratios.at(i)->setText("–");
             m_counts.at(i)->setText("&nbsp;");
         }
-        m_note->setText(tr("Both layers need a result."));
+        const LayerEntry* test = m_document.find(m_model.test());
+        const LayerEntry* reference = m_document.find(m_model.reference());
+        const bool lags = test && reference && test->readsEcg() != reference->readsEcg() && !m_align->isChecked();
+        m_note->setText(lags ? tr("Against the ECG, tick Remove lag.") : tr("Both layers need beats."));
         return;
     }
     const auto link = [](std::size_t count, const QString& word) {
@@ -144,6 +143,9 @@ void AgreementPanel::refresh() {
     m_note->setText(pair->leftOutSeconds > 0
                         ? tr("%1 s of artifacts and gaps left out.").arg(pair->leftOutSeconds, 0, 'f', 1)
                         : tr("Nothing is left out."));
+    if (pair->lagMs)
+        m_note->setText(
+            tr("Lag %1 ms; %2 s left out.").arg(*pair->lagMs, 0, 'f', 0).arg(pair->leftOutSeconds, 0, 'f', 1));
 }
 
 } // namespace plethora

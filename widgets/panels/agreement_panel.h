@@ -34,6 +34,7 @@ private:
     QComboBox* m_point;
     QSpinBox* m_tolerance;
     QCheckBox* m_leaveOut;
+    QCheckBox* m_align;
     std::array<QLabel*, 3> m_ratios{};
     std::array<QLabel*, 3> m_counts{};
     QLabel* m_note;

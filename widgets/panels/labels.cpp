@@ -1,5 +1,6 @@
 #include "widgets/panels/labels.h"
 
+#include <QComboBox>
 #include <QPainter>
 
 namespace plethora {
@@ -10,6 +11,17 @@ QLabel* plainLabel(const QString& text, Qt::Alignment alignment) {
     label->setText(text);
     label->setAlignment(alignment | Qt::AlignVCenter);
     return label;
+}
+
+QComboBox* chooser(const char* name, const QString& tip) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setToolTip(tip);
+    box->setAccessibleName(tip);
+    box->setFocusPolicy(Qt::TabFocus);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(5);
+    return box;
 }
 
 ElidedLabel::ElidedLabel() {

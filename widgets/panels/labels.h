@@ -4,10 +4,15 @@
 
 #include <optional>
 
+class QComboBox;
+
 namespace plethora {
 
 /// A label that never takes its text as HTML.
 QLabel* plainLabel(const QString& text = {}, Qt::Alignment alignment = Qt::AlignLeft);
+
+/// A combo box for a panel: a click on it leaves the keys with the trace, and long entries do not widen it.
+QComboBox* chooser(const char* name, const QString& tip);
 
 /// One line of plain text that ends in an ellipsis where room is short, and never widens its window.
 class ElidedLabel : public QLabel {

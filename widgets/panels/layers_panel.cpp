@@ -1,6 +1,5 @@
 #include "widgets/panels/layers_panel.h"
 
-#include "core/detect/registry.h"
 #include "widgets/panels/labels.h"
 #include "widgets/qt_text.h"
 #include "widgets/theme.h"
@@ -19,29 +18,28 @@ namespace plethora {
 namespace {
 
 /// Lays out the cells of a row, or of the heading, in the same columns.
-void layOut(QWidget* row, QWidget* name, QWidget* result, QWidget* lane, QWidget* overlay) {
+void layOut(QWidget* row, QWidget* name, QWidget* result, QWidget* lane, QWidget* overlay, QWidget* rate) {
     const int digit = row->fontMetrics().horizontalAdvance("0");
     auto* layout = new QHBoxLayout(row);
     layout->setContentsMargins({});
     layout->setSpacing(2);
     name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     layout->addWidget(name, 1);
-    for (const auto& [cell, digits] : {std::pair{result, 11}, std::pair{lane, 5}, std::pair{overlay, 5}}) {
+    for (const auto& [cell, digits] : {std::pair{result, 8}, {lane, 4}, {overlay, 4}, {rate, 4}}) {
         auto* holder = new QWidget;
         auto* inner = new QHBoxLayout(holder);
         inner->setContentsMargins({});
         inner->addWidget(cell, 0, cell == result ? Qt::Alignment() : Qt::AlignHCenter);
-        holder->setFixedWidth(digits * digit);
+        holder->setFixedWidth(digits * digit + 1);
         layout->addWidget(holder);
     }
 }
 
 std::string tipFor(const LayerEntry& entry) {
     std::string tip = describe(entry.layer.source);
-    if (const Algorithm* algorithm = findAlgorithm(entry.layer.source.id);
-        algorithm && entry.layer.source.kind == SourceKind::Algorithm)
-        tip += "\n" + algorithm->summary;
-    return entry.ready() ? tip + "\nBeats: " + std::to_string(entry.layer.beats.size()) : tip;
+    if (entry.algorithm)
+        tip += "\n" + entry.algorithm->summary;
+    return entry.ready() && entry.givesBeats() ? tip + "\nBeats: " + std::to_string(entry.layer.beats.size()) : tip;
 }
 
 } // namespace
@@ -55,7 +53,10 @@ public:
         m_lane->setToolTip(tr("Show as a lane of ticks"));
         m_overlay->setObjectName("overlay");
         m_overlay->setToolTip(tr("Lay over the trace"));
+        m_rate->setObjectName("rate");
+        m_rate->setToolTip(tr("Show its rate"));
         m_progress->setRange(0, 100);
+        m_active->setIconSize({12, 12});
         m_progress->setTextVisible(false);
         m_progress->setFixedHeight(8);
         m_button->setAutoRaise(true);
@@ -66,8 +67,8 @@ public:
         cells->setSpacing(2);
         for (QWidget* cell : std::initializer_list<QWidget*>{m_progress, m_score, m_button})
             cells->addWidget(cell);
-        layOut(this, m_active, result, m_lane, m_overlay);
-        for (QWidget* control : std::initializer_list<QWidget*>{m_active, m_button, m_lane, m_overlay}) {
+        layOut(this, m_active, result, m_lane, m_overlay, m_rate);
+        for (QWidget* control : std::initializer_list<QWidget*>{m_active, m_button, m_lane, m_overlay, m_rate}) {
             control->setFocusPolicy(Qt::TabFocus); // a click leaves the keys with the trace
             control->setAccessibleName(qt(m_name) + " " + control->toolTip());
         }
@@ -77,12 +78,15 @@ public:
             m_active->setChecked(true);
             document.setActive(m_name);
         });
-        for (QCheckBox* box : {m_lane, m_overlay})
-            connect(box, &QCheckBox::clicked, this,
-                    [this, &document] { document.setShown(m_name, m_lane->isChecked(), m_overlay->isChecked()); });
+        for (QCheckBox* box : {m_lane, m_overlay, m_rate})
+            connect(box, &QCheckBox::clicked, this, [this, &document] {
+                document.setShown(m_name, {m_lane->isChecked(), m_overlay->isChecked(), m_rate->isChecked()});
+            });
         connect(m_button, &QToolButton::clicked, this,
                 [this, &runner] { m_progress->isHidden() ? runner.rerun(m_name) : runner.cancel(m_name); });
     }
+
+    const std::string& name() const { return m_name; }
 
     void refresh(const Document& document, const AnalysisRunner& runner, const AgreementModel& agreement) {
         const LayerEntry& entry = *document.find(m_name);
@@ -91,10 +95,13 @@ public:
         m_active->setToolTip(tipText(tipFor(entry)));
         if (const QColor colour = theme::layerColour(entry.colour, palette()); colour != m_colour)
             m_active->setIcon(theme::swatchIcon(m_colour = colour));
-        m_lane->setChecked(entry.inLane);
-        m_overlay->setChecked(entry.overlaid);
-        m_lane->setEnabled(!isActive);
-        m_overlay->setEnabled(!isActive);
+        for (const auto& [box, checked] : {std::pair{m_lane, entry.shown.inLane},
+                                           {m_overlay, entry.shown.overlaid},
+                                           {m_rate, entry.shown.inRate}}) {
+            box->setChecked(checked || (isActive && box == m_rate));
+            box->setEnabled(!isActive);
+            box->setVisible(entry.givesBeats() || box == m_rate);
+        }
 
         const bool working = entry.status == LayerStatus::Waiting || entry.status == LayerStatus::Running;
         m_progress->setVisible(working);
@@ -121,6 +128,7 @@ private:
     QToolButton* m_button = new QToolButton;
     QCheckBox* m_lane = new QCheckBox;
     QCheckBox* m_overlay = new QCheckBox;
+    QCheckBox* m_rate = new QCheckBox;
 };
 
 LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, const AgreementModel& agreement,
@@ -128,12 +136,12 @@ LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, const Agree
     : m_document(document), m_runner(runner), m_agreement(agreement), m_list(new QVBoxLayout) {
     auto* heading = new QWidget;
     layOut(heading, plainLabel(tr("On the trace")), plainLabel(tr("F1"), Qt::AlignRight), plainLabel(tr("Lane")),
-           plainLabel(tr("Over")));
+           plainLabel(tr("Over")), plainLabel(tr("Rate")));
     heading->setForegroundRole(QPalette::PlaceholderText);
     auto* rows = new QWidget;
     auto* column = new QVBoxLayout(rows);
     column->setContentsMargins({});
-    column->setSpacing(2);
+    column->setSpacing(0);
     column->addWidget(heading);
     column->addLayout(m_list);
     column->addStretch();
@@ -148,6 +156,7 @@ LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, const Agree
     start->setToolTip(tr("Only your own layer can be edited. It starts empty, or as a copy of any other."));
     connect(start, &QPushButton::clicked, startLayer, &QAction::trigger);
     auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(6, 0, 2, 2);
     layout->addWidget(scroller);
     layout->addWidget(start);
 
@@ -168,7 +177,8 @@ void LayersPanel::rebuild() {
 
 void LayersPanel::refresh() {
     for (LayerRow* row : m_rows)
-        row->refresh(m_document, m_runner, m_agreement);
+        if (m_document.find(row->name()))
+            row->refresh(m_document, m_runner, m_agreement);
 }
 
 } // namespace plethora

@@ -14,10 +14,13 @@ void setBold(QLabel* label, bool bold) {
     label->setFont(font);
 }
 
-QString describePoint(const Point& point, PointKind kind) {
+QString describePoint(const Beat& beat, PointKind kind) {
+    const Point point = beat[kind];
     QString text = QString("%1, %2").arg(proseName(kind), nameOf(point.state()));
     text[0] = text[0].toUpper();
-    return point.origin() == Origin::Rater ? text + QObject::tr(", edited") : text;
+    if (point.origin() == Origin::Rater)
+        return text + QObject::tr(", edited");
+    return beat.confidence < 0 ? text : text + QObject::tr(", confidence %1").arg(beat.confidence, 0, 'f', 2);
 }
 
 } // namespace
@@ -53,6 +56,10 @@ StatusLine::StatusLine(const Document& document, const Viewport& viewport, const
     connect(&tool, &MouseTool::modeChanged, this, &StatusLine::showHint);
     connect(&editor, &Editor::labelChanged, this, &StatusLine::showHint);
     connect(&viewport, &Viewport::cursorMoved, this, &StatusLine::showPosition);
+    connect(&viewport, &Viewport::cursorMoved, this, [this] {
+        if (!m_messageTimer.isActive() || m_editor.proposal())
+            showHint();
+    });
     showHint();
     showPosition();
 }
@@ -79,7 +86,7 @@ void StatusLine::setSaveState(SaveState state, const QString& place, const QStri
 QString StatusLine::hint() const {
     const Layer& layer = m_document.active().layer;
     const auto* ref = m_document.selected<PointRef>();
-    const QString point = ref ? describePoint(layer.beats[ref->beat][ref->kind], ref->kind) + ":   " : "";
+    const QString point = ref ? describePoint(layer.beats[ref->beat], ref->kind) + ":   " : "";
     if (!m_document.isOwn(layer))
         return point +
                tr("← → beats  ·  Space next page  ·  + − zoom  ·  J next disagreement  ·  M %1  ·  F1 all keys")
@@ -99,12 +106,16 @@ QString StatusLine::hint() const {
         return tr("Span, %1 s:   A mark as %2  ·  L other label  ·  Del delete its beats  ·  T take beats from a "
                   "layer")
             .arg(length, qt(m_editor.label()));
+    if (const Interval* proposal = m_editor.proposal(); proposal && m_tool.mode() == MouseTool::Mode::Select)
+        return tr("Proposed at %1: %2?   Y accept  ·  R reject  ·  Q next proposal  ·  F1 all keys")
+            .arg(qt(elapsedText(m_document.signal().seconds(proposal->span.begin), 1)), qt(proposal->label));
     if (const auto kind = m_tool.addedKind())
         return tr("Click to place the %1; with Shift it does not snap  ·  Esc back to selecting")
             .arg(proseName(*kind));
     if (m_tool.mode() == MouseTool::Mode::Artifact)
         return tr("Drag to mark %1  ·  L other label  ·  Esc back to selecting").arg(qt(m_editor.label()));
-    return tr("O P N D place a point at the cursor  ·  drag a point, or over a span  ·  ← → beats  ·  F1 all keys");
+    return tr("O P N D place a point at the cursor  ·  drag a point, or over a span  ·  Q proposed artifacts  ·  "
+              "F1 all keys");
 }
 
 void StatusLine::showHint() {

@@ -11,7 +11,7 @@ namespace plethora {
 namespace {
 
 void paintTicks(QPainter& painter, const Layer& layer, PointKind kind, const PlotMap& map, const QColor& colour) {
-    const QRectF lane = map.area.adjusted(0, 4, 0, -4);
+    const QRectF lane = map.area.adjusted(0, 3, 0, -3);
     const Span beats = layer.beats.indicesTouching(map.samples());
     const bool crowded = static_cast<double>(beats.length()) > lane.width() / 4;
     // After each tick the search goes on from the next pixel, so the cost does not grow with the beats in view.
@@ -20,8 +20,11 @@ void paintTicks(QPainter& painter, const Layer& layer, PointKind kind, const Plo
         const double x = std::floor(map.x(crowded ? beat.anchor() : beat[kind].position()));
         if (crowded)
             painter.fillRect(QRectF(x, lane.top() + 3, 1, lane.height() - 6), theme::withAlpha(colour, 0.6));
-        else if (beat[kind].placed())
-            painter.fillRect(QRectF(x, lane.top(), 2, lane.height()), colour);
+        else if (beat[kind].placed()) // a doubtful beat has a short tick
+            painter.fillRect(QRectF(x, lane.bottom(), 2,
+                                    -lane.height() * (beat.confidence < 0 ? 1 : 0.2 + 0.8 * beat.confidence))
+                                 .normalized(),
+                             colour);
         i = crowded ? std::max(i + 1, layer.beats.lowerBound(map.sampleAt(x + 1))) : i + 1;
     }
 }
@@ -65,13 +68,13 @@ LanesPane::LanesPane(Viewport& viewport, Document& document, const AgreementMode
 std::vector<const LayerEntry*> LanesPane::lanes() const {
     std::vector<const LayerEntry*> result;
     for (const LayerEntry& entry : m_document.entries())
-        if (entry.inLane && &entry != &m_document.active())
+        if (entry.shown.inLane && &entry != &m_document.active())
             result.push_back(&entry);
     return result;
 }
 
 int LanesPane::laneHeight() const {
-    return fontMetrics().height() + 4;
+    return fontMetrics().height() + 2;
 }
 
 const LayerEntry* LanesPane::laneAt(int y) const {
@@ -93,7 +96,7 @@ void LanesPane::paintEvent(QPaintEvent* /*event*/) {
         const Layer& layer = entry->layer;
         painter.setClipping(false);
         QFont nameFont = font();
-        nameFont.setBold(entry->overlaid);
+        nameFont.setBold(entry->shown.overlaid);
         painter.setFont(nameFont);
         paintName(painter, lane.area, qt(layer.name), theme::ink(palette(), 0.8));
         painter.setClipRect(lane.area);
@@ -114,7 +117,7 @@ void LanesPane::paintEvent(QPaintEvent* /*event*/) {
 void LanesPane::mousePressEvent(QMouseEvent* event) {
     TimePane::mousePressEvent(event);
     if (const LayerEntry* entry = laneAt(event->pos().y()); entry && event->pos().x() < gutter())
-        m_document.setShown(entry->layer.name, true, !entry->overlaid);
+        m_document.setShown(entry->layer.name, {true, !entry->shown.overlaid, entry->shown.inRate});
 }
 
 bool LanesPane::event(QEvent* event) {

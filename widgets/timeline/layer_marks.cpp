@@ -55,6 +55,16 @@ void paintInterval(QPainter& painter, const Interval& interval, bool selected, c
     painter.restore();
 }
 
+void paintProposal(QPainter& painter, const Interval& proposal, const PlotMap& map, const QPalette& palette) {
+    const QRectF band = map.band(proposal.span).adjusted(0, bandHandleHeight, 0, -1);
+    painter.setPen(QPen(theme::artifactColour(palette), 1, Qt::DashLine));
+    painter.setBrush(theme::withAlpha(theme::artifactColour(palette), 0.06));
+    painter.drawRect(band);
+    painter.setPen(theme::ink(palette, 0.75));
+    if (const QRectF room = band.intersected(map.area); room.width() > 30)
+        painter.drawText(room.topLeft() + QPointF(4, painter.fontMetrics().ascent() + 1), qt(proposal.label) + "?");
+}
+
 /// Each overlaid layer stands a step higher above the trace, on stems, so that none hides another.
 void paintOverlaid(QPainter& painter, const LayerEntry& entry, int level, const Channel& signal, const PlotMap& map,
                    const QPalette& palette) {
@@ -121,6 +131,9 @@ void paintLayers(QPainter& painter, const Document& document, const PlotMap& map
     painter.save();
     painter.setClipRect(map.area);
     paintGaps(painter, document.recording()->gaps, map, palette);
+    for (const Interval& proposal : document.proposals())
+        if (proposal.span.overlaps(map.samples()))
+            paintProposal(painter, proposal, map, palette);
     const Selection& selection = document.displayedSelection();
     const auto* chosen = std::get_if<Interval>(&selection);
     for (const Interval& interval : document.displayedLayer().intervals)
@@ -135,7 +148,7 @@ void paintLayers(QPainter& painter, const Document& document, const PlotMap& map
     painter.setRenderHint(QPainter::Antialiasing);
     int level = 0;
     for (const LayerEntry& entry : document.entries())
-        if (entry.overlaid && &entry != &document.active())
+        if (entry.shown.overlaid && &entry != &document.active())
             paintOverlaid(painter, entry, ++level, document.signal(), map, palette);
     paintActivePoints(painter, document, map, palette);
     painter.restore();

@@ -4,9 +4,11 @@
 
 namespace plethora {
 
-Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel& agreement, MouseTool& tool,
+Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel& agreement,
+                   const AnalysisRunner& runner, const RateModel& rates, MouseTool& tool,
                    const std::shared_ptr<const Envelope>& envelope)
-    : m_trace(new TracePane(viewport, document, tool, envelope)) {
+    : m_trace(new TracePane(viewport, document, tool, envelope)), m_inner(new InnerPane(viewport, runner)),
+      m_rate(new RatePane(viewport, document, rates)) {
     setFocusPolicy(Qt::StrongFocus);
     setAccessibleName(tr("Timeline"));
     setBackgroundRole(QPalette::Base);
@@ -15,13 +17,16 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(new OverviewPane(viewport, document, envelope));
-    layout->addWidget(m_trace, 3);
+    layout->addWidget(m_trace, 8);
+    layout->addWidget(m_inner, 5);
+    m_inner->hide();
     layout->addWidget(new LanesPane(viewport, document, agreement));
     if (const Channel* channel = document.recording()->ecg()) {
         m_ecg = new SignalPane(viewport, *channel);
-        layout->addWidget(m_ecg, 1);
+        layout->addWidget(m_ecg, 2);
         m_ecg->hide();
     }
+    layout->addWidget(m_rate, 2);
     layout->addWidget(new TimeRuler(viewport));
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "widgets/timeline/inner_pane.h"
 #include "widgets/timeline/lanes_pane.h"
 #include "widgets/timeline/overview_pane.h"
+#include "widgets/timeline/rate_pane.h"
 #include "widgets/timeline/trace_pane.h"
 
 namespace plethora {
@@ -11,16 +13,20 @@ class Timeline : public QWidget {
     Q_OBJECT
 
 public:
-    Timeline(Document& document, Viewport& viewport, const AgreementModel& agreement, MouseTool& tool,
-             const std::shared_ptr<const Envelope>& envelope);
+    Timeline(Document& document, Viewport& viewport, const AgreementModel& agreement, const AnalysisRunner& runner,
+             const RateModel& rates, MouseTool& tool, const std::shared_ptr<const Envelope>& envelope);
 
     TracePane& trace() const { return *m_trace; }
     /// Null where the recording has no ECG.
     SignalPane* ecg() const { return m_ecg; }
-    bool busy() const { return m_ecg && m_ecg->busy(); }
+    InnerPane& inner() const { return *m_inner; }
+    RatePane& rate() const { return *m_rate; }
+    bool busy() const { return (m_ecg && m_ecg->busy()) || m_inner->busy(); }
 
 private:
     TracePane* m_trace;
+    InnerPane* m_inner;
+    RatePane* m_rate;
     SignalPane* m_ecg = nullptr;
 };
 

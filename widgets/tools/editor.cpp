@@ -204,6 +204,28 @@ void Editor::takeFrom(const std::string& other) {
     });
 }
 
+const Interval* Editor::proposal() const {
+    const Interval* first = nullptr;
+    for (const Interval& candidate : m_document.proposals()) {
+        if (candidate.span.contains(m_viewport.cursor()))
+            return &candidate;
+        if (!first && candidate.span.overlaps(m_viewport.span()))
+            first = &candidate;
+    }
+    return first;
+}
+
+void Editor::decideProposal(bool accept) {
+    attempt([&] {
+        if (!proposal())
+            throw EditRefused("No artifact is proposed here. Q goes to the next.");
+        m_document.edit(plethora::decideProposal(*proposal(), accept));
+        emit message(tr("%1; %2 to go. Q shows the next.")
+                         .arg(accept ? tr("Accepted") : tr("Rejected"),
+                              qt(counted(std::ssize(m_document.proposals()), "proposal"))));
+    });
+}
+
 void Editor::report(const QString& verb, const Change& change) {
     const Span extent = change.extent();
     emit message(tr("%1: %2, at %3%4.")

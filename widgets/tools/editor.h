@@ -41,6 +41,9 @@ public:
     /// Moves one edge of the selected interval or span to the cursor, or starts a span there.
     void setEdgeAtCursor(bool isEnd);
     void takeFrom(const std::string& other);
+    /// The proposed artifact at the cursor, or else the first in view; null if there is none.
+    const Interval* proposal() const;
+    void decideProposal(bool accept);
 
     void undo();
     void redo();

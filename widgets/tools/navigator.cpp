@@ -95,6 +95,27 @@ void Navigator::stepDispute(int direction, Dispute which) {
                           qt(inTest ? pair->reference : pair->test)));
 }
 
+void Navigator::stepProposal(int direction) {
+    const std::vector<Interval>& open = m_document.proposals();
+    if (open.empty()) {
+        emit message(tr("No proposed artifact is open."));
+        return;
+    }
+    const Index cursor = m_viewport.cursor();
+    const Index next =
+        direction > 0 ? std::ranges::upper_bound(open, cursor, {}, [](const Interval& i) { return i.span.begin; }) -
+                            open.begin()
+                      : std::ranges::upper_bound(open, cursor, {}, [](const Interval& i) { return i.span.end; }) -
+                            open.begin() - 1;
+    const Span span = open[(next + std::ssize(open)) % std::ssize(open)].span;
+    // A long one is shown from its start, with what leads up to it.
+    const double middle = static_cast<double>(span.begin) +
+                          std::min(static_cast<double>(span.length()) / 2, 0.35 * m_viewport.length());
+    m_document.select({});
+    m_viewport.centreOn(middle);
+    m_viewport.setCursor(static_cast<Index>(middle));
+}
+
 void Navigator::stepLayer(int direction) {
     const std::vector<LayerEntry>& entries = m_document.entries();
     if (const LayerEntry* current = m_document.find(m_document.active().layer.name))

@@ -21,6 +21,8 @@ public:
     void stepInterval(int direction);
     /// Through the disagreements of the pair that is compared.
     void stepDispute(int direction, Dispute which = Dispute::Any);
+    /// Through the open proposals of artifacts, and round again from the other end.
+    void stepProposal(int direction);
     void stepLayer(int direction);
     /// By a share of the view, and one sample at least.
     void stepCursor(double share);

@@ -1,0 +1,15 @@
+#include "app/commands/layer_finder.h"
+#include "core/detect/registry.h"
+#include "io/labels/label_csv.h"
+
+namespace plethora {
+
+void runArtifacts(const Options& options, Console& console) {
+    const Workspace workspace = openInput(options, console);
+    const std::string name = options.layer.empty() ? qualityLayerName : options.layer;
+    const Layer layer = LayerFinder(workspace, options, console, {name}).get(name);
+    console.print(options,
+                  [&](std::ostream& out) { writeIntervalsCsv(out, layer, workspace.recording->signal()); });
+}
+
+} // namespace plethora

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "widgets/document/background_job.h"
+#include "widgets/document/document.h"
+
+#include <set>
+
+namespace plethora {
+
+/// Keeps, on a worker, the rate series of the active layer and of those whose rate is shown.
+class RateModel : public QObject {
+    Q_OBJECT
+
+public:
+    explicit RateModel(const Document& document);
+
+    struct Series {
+        const LayerEntry* entry = nullptr;
+        std::span<const double> bpm; ///< one value a second, NaN where there is none
+    };
+    /// In the order of the layers. Valid until the next change of the document or of this model.
+    std::vector<Series> shown() const;
+    bool busy() const { return m_job.running(); }
+
+signals:
+    void changed();
+
+private:
+    bool isShown(const LayerEntry& entry) const;
+    void update();
+
+    const Document& m_document;
+    std::map<std::string, std::vector<double>> m_series;
+    std::set<std::string> m_current; ///< the layers whose series is, or is being made, up to date
+    BackgroundJob m_job;
+};
+
+} // namespace plethora
