@@ -78,6 +78,29 @@ void addComparison(CLI::App& app, Options& o) {
     addParameters(app, o);
 }
 
+void addWavelet(CLI::App& app, Options& o) {
+    app.get_option("--output")->required();
+    app.add_flag("--archetype", o.archetype, "The running wavelet archetype in place of the scalogram");
+    WaveletSettings& w = o.wavelet;
+    addNumber(
+        app, "--weight", "W", 0.02, 1, [&w](double value) { w.weight = value; },
+        "The archetype's weight (default 0.1)");
+    addNumber(
+        app, "--omega", "N", 4, 24, [&w](double value) { w.omega = value; }, "The Morlet parameter (default 6)");
+    addNumber(
+        app, "--low-hz", "HZ", 0.05, 100, [&w](double value) { w.lowHz = value; },
+        "The lowest frequency (default 0.3)");
+    addNumber(
+        app, "--high-hz", "HZ", 0.1, 200, [&w](double value) { w.highHz = value; },
+        "The highest frequency (default 6)");
+    addNumber(
+        app, "--scales", "N", 8, 512, [&w](double value) { w.scales = static_cast<int>(value); },
+        "The number of scales (default 96)");
+    addNumber(
+        app, "--step", "SECONDS", 0.001, 60, [&o](double value) { o.stepS = value; },
+        "About how far apart the columns of an .h5 are (default 0.25)");
+}
+
 using Command = void (*)(const Options&, Console&);
 
 void addCommands(CLI::App& app, Options& o, Command& chosen) {
@@ -101,6 +124,7 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
     addLayer(add("rate", "Print a layer's rate at each second, as CSV", runRate), o, defaultLayerName());
     addLayer(add("artifacts", "Print a layer's artifact intervals as CSV", runArtifacts), o, qualityLayerName);
     addComparison(withJson(add("compare", "Score one layer against another", runCompare)), o);
+    addWavelet(add("scalogram", "Write the scalogram as numbers (.h5) or a picture (.png)", runScalogram), o);
     CLI::App& exporter = add("export", "Write a reference set (.h5) or a layer's beats (.csv)", runExport);
     exporter.get_option("--output")->required();
     addLayer(exporter, o, defaultLayerName());
@@ -110,6 +134,11 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
 void addWindowOptions(CLI::App& app, WindowOptions& w) {
     addNumber(app, "--at", "SECONDS", 0, 1e9, [&w](double s) { w.atS = s; }, "Start the view at this time");
     addNumber(app, "--span", "SECONDS", 0.0001, 1e9, [&w](double s) { w.spanS = s; }, "Show this much time");
+    app.add_option("--show", w.shown, "Also show these panes and panels")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->check(CLI::IsMember(windowParts()))
+        ->type_name("PART,...");
     app.add_option("--screenshot", w.screenshot, "Wait for the analysis, save a picture of the window, and exit")
         ->type_name("OUT.png");
 }
@@ -134,8 +163,8 @@ int parseAndRun(std::vector<std::string> arguments, Console& console) {
     }
     if (!command)
         return runWindow(options, window, console);
-    if (window.atS || window.spanS || !window.screenshot.empty())
-        throw UsageError("--at, --span and --screenshot belong to the window, not to a command");
+    if (window.atS || window.spanS || !window.shown.empty() || !window.screenshot.empty())
+        throw UsageError("--at, --span, --show and --screenshot belong to the window, not to a command");
     command(options, console);
     if (!console.out.flush())
         throw std::runtime_error("the output could not be written.");

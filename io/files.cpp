@@ -111,6 +111,10 @@ void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& 
     }
 }
 
+void writeWholeFile(const Path& path, std::string_view bytes) {
+    writeWholeFile(path, [&](std::ostream& out) { out << bytes; });
+}
+
 bool isWritable(const Path& path) {
     std::error_code error;
     const fs::perms anyWrite = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;

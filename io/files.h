@@ -31,6 +31,7 @@ std::string readBytes(const Path& path, std::size_t limit = std::string::npos);
 /// Has `write` fill a temporary file beside `path`, and then puts that in its place. If anything fails, an
 /// earlier file stays whole. A device or a pipe is written directly. Throws FileError.
 void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& write);
+void writeWholeFile(const Path& path, std::string_view bytes);
 
 /// Whether files may be made in a folder, or a file changed. What its mode marks as read-only counts as such
 /// even for the superuser.

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the format of all code, and runs shellcheck and clang-tidy on it. --fix rewrites the format first.
+# Checks the format of all code, and runs shellcheck, flake8, mypy and clang-tidy on it. --fix rewrites the format first.
 # clang-tidy's warnings fail the run only where PLETHORA_WERROR=ON, as in CI.
 set -euo pipefail
 # shellcheck source=scripts/setup.sh
@@ -11,6 +11,8 @@ mapfile -t code < <(find app core io tests widgets -name '*.cpp' -o -name '*.h' 
 [[ ${1:-} != --fix ]] || clang-format-19 -i "${code[@]}"
 clang-format-19 --dry-run --Werror "${code[@]}"
 shellcheck -x scripts/*.sh .ci/run
+/usr/bin/python3 -m flake8 tests
+/usr/bin/python3 -m mypy --ignore-missing-imports --cache-dir="$build/mypy" tests/bench
 
 # clang cannot read g++'s precompiled headers, so it gets compile commands of its own.
 export database=$build/lint cache=${XDG_CACHE_HOME:-$HOME/.cache}/plethora-lint root

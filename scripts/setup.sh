@@ -12,7 +12,7 @@ program_packages=(
     libfftw3-dev libhdf5-dev libmatio-dev libsqlite3-dev libssl-dev libfast-float-dev libcli11-dev
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev)
-lint_packages=(git clang-format-19 clang-tidy-19 clang-19 jq shellcheck)
+lint_packages=(git clang-format-19 clang-tidy-19 clang-19 jq shellcheck flake8 mypy)
 
 install_missing() {
     if ! command -v dpkg-query >/dev/null; then

@@ -22,6 +22,9 @@ target_link_libraries(evaluation PUBLIC plethora_io)
 add_executable(evaluate evaluation/main.cpp)
 target_link_libraries(evaluate PRIVATE evaluation)
 
+add_executable(scalogram_bench bench/scalogram_bench.cpp)
+target_link_libraries(scalogram_bench PRIVATE plethora_core)
+
 add_suite(core GTest::gtest_main)
 add_suite(io evaluation rapidcheck GTest::gtest_main)
 add_suite(app plethora_app Qt6::Test)

@@ -75,8 +75,8 @@ QColor withAlpha(QColor colour, double alpha) {
 void paintMarker(QPainter& painter, QPointF centre, const Marker& marker, const QPalette& palette) {
     const double r = marker.radius;
     const QColor paper = palette.color(QPalette::Base);
-    if (marker.edited) {
-        painter.setPen(QPen(ink(palette, 0.9), 1.2));
+    if (marker.origin == Origin::Rater || marker.origin == Origin::Carried) {
+        painter.setPen(QPen(ink(palette, 0.9), 1.2, marker.origin == Origin::Rater ? Qt::SolidLine : Qt::DotLine));
         painter.setBrush(withAlpha(paper, 0.6));
         painter.drawEllipse(centre, r + 3.5, r + 3.5);
     }

@@ -24,12 +24,13 @@ QColor withAlpha(QColor colour, double alpha);
 struct Marker {
     PointKind kind = PointKind::Peak;
     PointState state = PointState::Observed;
-    bool edited = false;
+    Origin origin = Origin::Algorithm;
     QColor colour;
     double radius = 4.5;
 };
 
-/// Hollow is inferred, a question mark uncertain, struck through absent, and ringed placed by the rater.
+/// Hollow is inferred, a question mark uncertain, struck through absent, a ring placed by the rater, and a
+/// broken ring carried over.
 void paintMarker(QPainter& painter, QPointF centre, const Marker& marker, const QPalette& palette);
 QIcon markerIcon(const Marker& marker, const QPalette& palette);
 QIcon swatchIcon(const QColor& colour);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/document/analysis_runner.h"
+#include "widgets/document/archetype_model.h"
 #include "widgets/panels/status_line.h"
 #include "widgets/timeline/timeline.h"
 #include "widgets/tools/navigator.h"
@@ -25,6 +26,7 @@ public:
     Viewport& viewport() { return m_viewport; }
     AnalysisRunner& runner() { return m_runner; }
     AgreementModel& agreement() { return m_agreement; }
+    ArchetypeModel& archetypes() { return m_archetypes; }
     Editor& editor() { return m_editor; }
     Navigator& navigator() { return m_navigator; }
     MouseTool& tool() { return m_tool; }
@@ -33,17 +35,28 @@ public:
     /// For the window's menu bar.
     QList<QMenu*> menus() const;
 
+    /// The panes and panels that can be asked for by name.
+    static constexpr std::array parts{"ecg", "inner", "scalogram", "archetype", "method"};
+    void showPart(const QString& name);
+
     /// Whether any work is still to arrive.
-    bool busy() const { return m_runner.busy() || m_agreement.busy() || m_rates.busy() || m_timeline->busy(); }
+    bool busy() const {
+        return m_runner.busy() || m_agreement.busy() || m_rates.busy() || m_archetypes.busy() || m_timeline->busy();
+    }
+
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
-    QDockWidget* addPanel(const QString& title, QWidget* panel);
+    void addPanels();
+    QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel);
 
     std::unique_ptr<Document> m_document;
     Viewport m_viewport;
     AnalysisRunner m_runner;
     AgreementModel m_agreement;
     RateModel m_rates;
+    ArchetypeModel m_archetypes;
     Editor m_editor;
     Navigator m_navigator;
     MouseTool m_tool;

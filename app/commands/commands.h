@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/stats/agreement.h"
+#include "core/wavelet/scalogram.h"
 #include "io/workspace.h"
 
 #include <ostream>
@@ -26,6 +27,9 @@ struct Options {
     std::string cycles;
     std::vector<std::string> assignments; ///< NAME=VALUE, or ID.NAME=VALUE
     CompareOptions compare;
+    WaveletSettings wavelet;
+    bool archetype = false;
+    double stepS = 0.25;
 };
 
 struct Console {
@@ -50,6 +54,7 @@ void runBeats(const Options& options, Console& console);
 void runRate(const Options& options, Console& console);
 void runArtifacts(const Options& options, Console& console);
 void runCompare(const Options& options, Console& console);
+void runScalogram(const Options& options, Console& console);
 void runExport(const Options& options, Console& console);
 
 } // namespace plethora

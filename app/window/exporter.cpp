@@ -82,6 +82,23 @@ void Exporter::exportCsv(const QString& what, void (*write)(std::ostream&, const
     });
 }
 
+void Exporter::exportView(FigureFormat format) {
+    const bool isPdf = format == FigureFormat::Pdf;
+    run(tr("view"), isPdf ? ".pdf" : ".png", isPdf ? tr("PDF (*.pdf)") : tr("PNG (*.png)"),
+        [this, format]() -> Write {
+            Document& document = m_bench.document();
+            const Selection selection = document.selection();
+            document.select({});
+            const QString title =
+                tr("%1, with the points of %2")
+                    .arg(qt(document.recording()->recording.name), qt(document.active().layer.name));
+            const QByteArray bytes = drawFigure(m_bench.timeline().figurePanes(), title, format);
+            document.select(selection);
+            return
+                [bytes](const Path& path) { writeWholeFile(path, std::string_view(bytes.data(), bytes.size())); };
+        });
+}
+
 void Exporter::exportBeats() {
     exportCsv(tr("beats"), writeBeatsCsv);
 }

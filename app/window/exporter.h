@@ -2,6 +2,7 @@
 
 #include "io/files.h"
 #include "widgets/panels/notice_bar.h"
+#include "widgets/timeline/figure.h"
 #include "widgets/workbench.h"
 
 #include <QThreadPool>
@@ -20,6 +21,8 @@ public:
     void exportReferenceSet();
     void exportBeats();
     void exportIntervals();
+    /// The panes as they are on the screen.
+    void exportView(FigureFormat format);
     bool busy() const { return m_pending > 0; }
 
 private:

@@ -71,6 +71,10 @@ void MainWindow::buildMenus() {
         file->addAction(tr("Export &beats as CSV…"), tr("Ctrl+Shift+E"), this,
                         [this] { m_open->exporter->exportBeats(); }),
         file->addAction(tr("Export &artifacts as CSV…"), this, [this] { m_open->exporter->exportIntervals(); }),
+        file->addAction(tr("Export the view as &PNG…"), tr("Ctrl+P"), this,
+                        [this] { m_open->exporter->exportView(FigureFormat::Png); }),
+        file->addAction(tr("Export the view as PD&F…"), tr("Ctrl+Shift+P"), this,
+                        [this] { m_open->exporter->exportView(FigureFormat::Pdf); }),
         file->addAction(tr("&Save a copy of the review…"), this, [this] { m_open->saver->saveCopy(); }),
         file->addSeparator(),
         file->addAction(tr("&Close the recording"), tr("Ctrl+W"), this, [this] {

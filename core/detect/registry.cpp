@@ -17,14 +17,19 @@ Algorithm vocoderAlgorithm();
 Algorithm vocoderFrequencyAlgorithm();
 Algorithm panTompkinsAlgorithm();
 Algorithm fftAlgorithm();
+Algorithm cwtAlgorithm();
+Algorithm rwaAlgorithm();
 Algorithm ecgAlgorithm();
 
 const std::vector<Algorithm>& algorithms() {
-    static const std::vector<Algorithm> all{
-        consensusAlgorithm(), qualityAlgorithm(),          elgendiAlgorithm(),     msptdAlgorithm(),
-        extremaAlgorithm(),   extremaGatedAlgorithm(),     fractalAlgorithm(),     statisticalAlgorithm(),
-        vocoderAlgorithm(),   vocoderFrequencyAlgorithm(), panTompkinsAlgorithm(), fftAlgorithm(),
-        ecgAlgorithm()};
+    static const std::vector<Algorithm> all{consensusAlgorithm(),   qualityAlgorithm(),
+                                            elgendiAlgorithm(),     msptdAlgorithm(),
+                                            extremaAlgorithm(),     extremaGatedAlgorithm(),
+                                            fractalAlgorithm(),     statisticalAlgorithm(),
+                                            vocoderAlgorithm(),     vocoderFrequencyAlgorithm(),
+                                            panTompkinsAlgorithm(), fftAlgorithm(),
+                                            cwtAlgorithm(),         rwaAlgorithm(),
+                                            ecgAlgorithm()};
     return all;
 }
 

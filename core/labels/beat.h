@@ -25,6 +25,7 @@ enum class Origin : std::uint8_t {
     Imported,    ///< it came in a file that does not say
     Rater,       ///< the rater of the layer that holds it
     CopiedRater, ///< the rater of a layer that it was copied from
+    Carried,     ///< a rater placed it once, on the archetype of a group of beats
 };
 
 template <>
@@ -37,7 +38,7 @@ struct EnumNames<PointState> {
 };
 template <>
 struct EnumNames<Origin> {
-    static constexpr std::array values{"algorithm", "imported", "rater", "copied-rater"};
+    static constexpr std::array values{"algorithm", "imported", "rater", "copied-rater", "carried"};
 };
 
 /// The name in a sentence: "diastolic peak", where a column has "diastolic".

@@ -52,14 +52,14 @@ Placement snapPoint(const Channel& signal, PointKind kind, Index position, Span 
         // The mark goes on the extreme sample that the rater sees, which smoothing shifts a little.
         const Span close = Span{*turn, *turn + 1}.widened(std::lround(std::ceil(2 * sigma)));
         const Index exact = extremeIn(raw, close.clippedTo(allowed.shifted(-offset)), which);
-        return {offset + exact};
+        return {offset + exact, PointState::Observed, true};
     }
     if (kind > PointKind::Peak) {
         const std::vector<double> slope = derivative(smoothed(smooth, sigma));
         const auto bend =
             strongestTurn(kind == PointKind::Notch ? derivative(slope) : slope, window, Extreme::Maximum);
         if (bend && slope[*bend] <= 0)
-            return {offset + *bend, PointState::Inferred};
+            return {offset + *bend, PointState::Inferred, true};
     }
     return {position};
 }
@@ -73,7 +73,7 @@ std::optional<Placement> nextSnapPlace(const Channel& signal, PointKind kind, In
     for (Index probe = position + direction * clear; side.contains(probe);
          probe += direction * std::max<Index>(1, reach / 2)) {
         const Placement place = snapPoint(signal, kind, probe, side);
-        if (place.position != probe)
+        if (place.snapped)
             return place;
     }
     return std::nullopt;

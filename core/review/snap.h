@@ -11,6 +11,7 @@ namespace plethora {
 struct Placement {
     Index position = 0;
     PointState state = PointState::Observed;
+    bool snapped = false; ///< the signal has the point here
 
     friend bool operator==(const Placement&, const Placement&) = default;
 };

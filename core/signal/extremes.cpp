@@ -15,6 +15,15 @@ Index extremeIn(std::span<const double> values, Span window, Extreme which) {
     return (first + last) / 2;
 }
 
+double betweenSamples(std::span<const double> values, Index i) {
+    if (i <= 0 || i + 1 >= std::ssize(values) || values[i - 1] - values[i] == values[i] - values[i + 1])
+        return static_cast<double>(i);
+    return static_cast<double>(i) +
+           std::clamp((values[i - 1] - values[i + 1]) /
+                          (2 * ((values[i - 1] - values[i]) + (values[i + 1] - values[i]))),
+                      -0.5, 0.5);
+}
+
 std::vector<Index> turningPoints(std::span<const double> values, Extreme which) {
     const auto sign = static_cast<double>(which);
     std::vector<Index> places;

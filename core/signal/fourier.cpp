@@ -9,25 +9,38 @@ namespace {
 
 std::mutex plannerMutex;
 
-} // namespace
-
-Fourier::Fourier(std::size_t length, Direction direction) : m_length(length) {
-    fftwf_complex* buffer = fftwf_alloc_complex(length);
+std::shared_ptr<float> alignedFloats(std::size_t count) {
+    float* buffer = fftwf_alloc_real(count);
     if (!buffer)
         throw std::bad_alloc();
-    m_data.reset(reinterpret_cast<std::complex<float>*>(buffer), fftwf_free);
-    const std::scoped_lock lock(plannerMutex);
-    // A measured plan would differ from run to run, and with it the last bits of the result.
-    m_plan.reset(fftwf_plan_dft_1d(static_cast<int>(length), buffer, buffer,
-                                   direction == Direction::Forward ? FFTW_FORWARD : FFTW_BACKWARD, FFTW_ESTIMATE),
-                 [](fftwf_plan plan) {
-                     const std::scoped_lock destroying(plannerMutex);
-                     fftwf_destroy_plan(plan);
-                 });
+    return {buffer, fftwf_free};
 }
 
-void Fourier::run() const {
+void destroyPlan(fftwf_plan plan) {
+    const std::scoped_lock lock(plannerMutex);
+    fftwf_destroy_plan(plan);
+}
+
+} // namespace
+
+Fourier::Fourier(std::size_t length, Kind kind)
+    : m_length(length), m_outputs(kind == Kind::FromReal ? length / 2 + 1 : length),
+      m_input(alignedFloats(kind == Kind::FromReal ? length : 2 * length)), m_output(alignedFloats(2 * m_outputs)) {
+    const auto size = static_cast<int>(length);
+    auto* output = reinterpret_cast<fftwf_complex*>(m_output.get());
+    std::unique_lock lock(plannerMutex);
+    // A measured plan would differ from run to run, and with it the last bits of the result.
+    fftwf_plan plan = kind == Kind::FromReal
+                          ? fftwf_plan_dft_r2c_1d(size, m_input.get(), output, FFTW_ESTIMATE)
+                          : fftwf_plan_dft_1d(size, reinterpret_cast<fftwf_complex*>(m_input.get()), output,
+                                              FFTW_BACKWARD, FFTW_ESTIMATE);
+    lock.unlock();
+    m_plan.reset(plan, destroyPlan);
+}
+
+std::span<const Fourier::Complex> Fourier::run() const {
     fftwf_execute(m_plan.get());
+    return {reinterpret_cast<const Complex*>(m_output.get()), m_outputs};
 }
 
 } // namespace plethora

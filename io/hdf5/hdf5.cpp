@@ -1,7 +1,6 @@
 #include "io/hdf5/hdf5.h"
 
 #include <mutex>
-#include <ostream>
 
 namespace plethora::hdf5 {
 namespace {
@@ -58,7 +57,7 @@ void writeFile(const Path& path, const std::function<void(const H5::Group&)>& fi
         if (H5Fget_file_image(file.getId(), image.data(), image.size()) <= 0)
             throw H5::FileIException();
     });
-    writeWholeFile(path, [&](std::ostream& out) { out.write(image.data(), std::ssize(image)); });
+    writeWholeFile(path, std::string_view(image.data(), image.size()));
 }
 
 bool exists(const H5::Group& group, const std::string& path) {

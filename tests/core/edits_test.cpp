@@ -151,12 +151,12 @@ TEST(Snap, EachKindFindsItsOwnPoint) {
     for (const PointKind kind : pointKinds)
         for (const Index miss : {-9, 9})
             EXPECT_EQ(snapPoint(signal, kind, truth[kind].position() + miss, signal.whole()),
-                      Placement{truth[kind].position()})
+                      (Placement{truth[kind].position(), PointState::Observed, true}))
                 << nameOf(kind);
     EXPECT_EQ(nextSnapPlace(signal, Peak, truth[Peak].position(), 1, signal.whole()),
-              Placement{truth[Diastolic].position()});
+              (Placement{truth[Diastolic].position(), PointState::Observed, true}));
     EXPECT_EQ(nextSnapPlace(signal, Peak, truth[Diastolic].position(), -1, signal.whole()),
-              Placement{truth[Peak].position()});
+              (Placement{truth[Peak].position(), PointState::Observed, true}));
 }
 
 TEST(Snap, ANotchThatIsOnlyABendIsInferred) {
@@ -164,7 +164,7 @@ TEST(Snap, ANotchThatIsOnlyABendIsInferred) {
     for (int i = 0; i < 500; ++i)
         values[i] = i < 250 ? -3.0 * i : -750 - 0.5 * (i - 250);
     const Channel signal = channelOf(values, 250);
-    EXPECT_EQ(snapPoint(signal, Notch, 240, signal.whole()), (Placement{250, PointState::Inferred}));
+    EXPECT_EQ(snapPoint(signal, Notch, 240, signal.whole()), (Placement{250, PointState::Inferred, true}));
     EXPECT_EQ(snapPoint(signal, Peak, 240, signal.whole()), Placement{240});
 }
 

@@ -1,4 +1,5 @@
 #include "core/detect/registry.h"
+#include "core/signal/filter.h"
 #include "core/stats/agreement.h"
 #include "core/stats/descriptive.h"
 #include "core/stats/rate.h"
@@ -6,6 +7,8 @@
 #include "io/text/cells.h"
 #include "io/text/decode.h"
 #include "tests/evaluation/evaluation.h"
+
+#include <random>
 
 namespace plethora::evaluation {
 namespace {
@@ -92,6 +95,39 @@ double meanOf(const RateTable& table, std::size_t method) {
     for (const auto& [name, row] : table)
         values.push_back(row.at(method));
     return mean(values);
+}
+
+double meanRateError(const Cases& cases, const std::string& id) {
+    std::vector<double> errors;
+    for (const auto& [name, recording] : cases)
+        errors.push_back(100 * normalisedRmsError(referenceRate(recording),
+                                                  ratePerSecond(run(recording, id), recording.signal(), {}))
+                                   .value());
+    return mean(errors);
+}
+
+double shareWithin5Bpm(const Cases& cases, const std::string& id, double snrDb) {
+    std::mt19937 random(1);
+    std::normal_distribution normal;
+    std::vector<double> hits;
+    for (const auto& [name, recording] : cases) {
+        Channel signal = recording.signal();
+        std::vector<double> values = signal.read(signal.whole());
+        std::vector<double> noise(values.size());
+        std::ranges::generate(noise, [&] { return normal(random); });
+        const Filter band = butterworthBandPass(0.5, 5, signal.rateHz);
+        noise = filterZeroPhase(band, noise, 0);
+        const double gain = standardDeviation(values) / standardDeviation(noise) * std::pow(10, -snrDb / 20);
+        for (std::size_t i = 0; i < values.size(); ++i)
+            values[i] += gain * noise[i];
+        signal.source = inMemory(std::move(values));
+        const std::vector<double> ours = ratePerSecond(Run{*findAlgorithm(id), signal}.whole(), signal, {});
+        const std::vector<double> reference = referenceRate(recording);
+        for (std::size_t second = 0; second < reference.size(); ++second)
+            if (!std::isnan(reference[second]))
+                hits.push_back(std::abs(ours[second] - reference[second]) <= 5 ? 1 : 0);
+    }
+    return mean(hits);
 }
 
 Flagging qualityOnCapnoBase(const Cases& cases) {

@@ -35,6 +35,12 @@ RateTable rateErrors(const Cases& cases, bool inArtifacts);
 RateTable publishedRateErrors(const Path& shared, bool inArtifacts, const RateTable& ours);
 double meanOf(const RateTable& table, std::size_t method);
 
+/// The mean NRMS error of any rate method, in per cent, as in Table 2.
+double meanRateError(const Cases& cases, const std::string& id);
+/// The share of the time, from 50 s on, in which a method is within 5 bpm of the ECG, with seeded noise from 0.5 to
+/// 5 Hz added at this ratio of the signal's variance to its own.
+double shareWithin5Bpm(const Cases& cases, const std::string& id, double snrDb);
+
 /// The errors, in ms, of one kind of point.
 struct Errors {
     Index marked = 0;

@@ -59,6 +59,17 @@ void printRates(const Path& shared, const Cases& cases, bool inArtifacts) {
     print("Mean", [&](std::size_t m) { return meanOf(ours, m); }, [&](std::size_t m) { return meanOf(paper, m); });
 }
 
+void printWaveletRates(const Cases& cases) {
+    table("Wavelet rates on CapnoBase",
+          {"Layer", "NRMS error, clean", "Within 5 bpm at 0 dB", "At -6 dB", "At -9 dB"});
+    for (const std::string id : {"cwt", "rwa"}) {
+        std::vector<std::string> cells{"`" + id + "`", percent(meanRateError(cases, id) / 100)};
+        for (const double snrDb : {0, -6, -9})
+            cells.push_back(percent(shareWithin5Bpm(cases, id, snrDb), 1));
+        row(cells);
+    }
+}
+
 void printContours(const Path& shared) {
     table("Contour points on PPG-BP", {"Layer", "Point", "Marked", "Within 50 ms", "RMS of those, ms", "Placed",
                                        "RMS of all placed, ms", "MRE"});
@@ -110,6 +121,7 @@ int main(int argc, char** argv) {
         printPeaks(shared, cases);
         printRates(shared, cases, false);
         printRates(shared, cases, true);
+        printWaveletRates(cases);
         printContours(shared);
         printQuality(shared, cases);
     } catch (const std::exception& error) {

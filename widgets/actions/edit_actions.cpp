@@ -37,7 +37,8 @@ void Actions::addTools(QMenu* menu) {
         const QString name = nameOf(kind);
         addTool(name, tr("Click to place %1s").arg(kind == PointKind::Notch ? "notche" : proseName(kind)),
                 name.front().toUpper() + name.mid(1),
-                theme::markerIcon({kind, PointState::Observed, false, theme::ink(palette, 0.7), 5}, palette));
+                theme::markerIcon({kind, PointState::Observed, Origin::Algorithm, theme::ink(palette, 0.7), 5},
+                                  palette));
     }
     addTool("artifact", tr("Drag to mark &artifacts"), tr("Artifact"),
             theme::swatchIcon(theme::withAlpha(theme::artifactColour(palette), 0.6)));
@@ -49,6 +50,7 @@ void Actions::addTools(QMenu* menu) {
     add(menu, "tool.escape", tr("Cancel, or deselect"), {tr("Esc")}, [this, &tool] {
         if (tool.cancel())
             return;
+        m_bench.document().endPreview();
         m_bench.document().select({});
         tool.setMode(MouseTool::Mode::Select);
     });

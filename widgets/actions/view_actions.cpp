@@ -24,6 +24,8 @@ void Actions::addMoves(QMenu* menu) {
             [&navigator](int d) { navigator.stepInterval(d); });
     addPair("dispute", tr("Previous disagreement"), {tr("K")}, tr("Next disagreement"), {tr("J")},
             [&navigator](int d) { navigator.stepDispute(d); });
+    addPair("shape", tr("Previous beat of the shape"), {tr("Shift+C")}, tr("Next beat of the shape"), {tr("C")},
+            [this](int d) { m_bench.archetypes().step(d); });
     menu->addSeparator();
     // A page overlaps the one before, so that no beat is only ever seen cut in two.
     addPair("page", tr("Previous page"), {tr("Shift+Space"), Qt::Key_PageUp}, tr("Next page"),
@@ -59,6 +61,7 @@ void Actions::addViews(QMenu* menu) {
     m_toolBar->addSeparator();
     addPaneSwitch(menu, "view.ecg", tr("ECG"), tr("E"), timeline.ecg());
     addPaneSwitch(menu, "view.rate", tr("Rate"), tr("B"), &timeline.rate());
+    addPaneSwitch(menu, "view.scalogram", tr("Scalogram"), tr("W"), &timeline.scalogram());
     addPaneSwitch(menu, "view.inner", tr("Inner signals"), tr("H"), &timeline.inner());
     menu->addSeparator();
 }

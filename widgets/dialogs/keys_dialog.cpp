@@ -49,19 +49,21 @@ QString mouseRows() {
 QString legendRows(QTextDocument& document, const QPalette& palette) {
     QString rows;
     int count = 0;
-    const auto add = [&](PointKind kind, PointState state, bool edited, const QString& meaning) {
+    const auto add = [&](PointKind kind, PointState state, const QString& meaning,
+                         Origin origin = Origin::Algorithm) {
         const QString name = QString("mark:%1").arg(++count);
         document.addResource(
             QTextDocument::ImageResource, name,
-            theme::markerIcon({kind, state, edited, theme::layerColour(0, palette)}, palette).pixmap(20, 20));
+            theme::markerIcon({kind, state, origin, theme::layerColour(0, palette)}, palette).pixmap(20, 20));
         rows += row("<img width='18' height='18' src='" + name + "'>", meaning);
     };
     for (const PointKind kind : pointKinds)
-        add(kind, PointState::Observed, false, proseName(kind));
-    add(PointKind::Notch, PointState::Inferred, false, QObject::tr("hollow: inferred"));
-    add(PointKind::Notch, PointState::Uncertain, false, QObject::tr("uncertain"));
-    add(PointKind::Notch, PointState::Absent, false, QObject::tr("struck through: absent"));
-    add(PointKind::Peak, PointState::Observed, true, QObject::tr("ringed: edited, not copied"));
+        add(kind, PointState::Observed, proseName(kind));
+    add(PointKind::Notch, PointState::Inferred, QObject::tr("hollow: inferred"));
+    add(PointKind::Notch, PointState::Uncertain, QObject::tr("uncertain"));
+    add(PointKind::Notch, PointState::Absent, QObject::tr("struck through: absent"));
+    add(PointKind::Peak, PointState::Observed, QObject::tr("ringed: edited, not copied"), Origin::Rater);
+    add(PointKind::Notch, PointState::Observed, QObject::tr("broken ring: carried from a shape"), Origin::Carried);
     return rows + row("+ ×", QObject::tr("in a lane: that layer has an extra point, or lacks one"));
 }
 

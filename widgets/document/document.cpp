@@ -168,6 +168,7 @@ void Document::preview(const Change& change) {
 
 void Document::endPreview() {
     m_preview.reset();
+    emit previewEnded();
     emit appearanceChanged();
 }
 

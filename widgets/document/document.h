@@ -83,7 +83,9 @@ public:
     void preview(const Change& change);
     void endPreview();
     const Layer& displayedLayer() const { return m_preview ? *m_preview : active().layer; }
-    const Selection& displayedSelection() const { return m_preview ? m_previewSelection : m_selection; }
+    const Selection& displayedSelection() const {
+        return m_preview && selected<Interval>() ? m_previewSelection : m_selection;
+    }
 
     const Selection& selection() const { return m_selection; }
     template <typename Kind>
@@ -104,6 +106,7 @@ signals:
     void selectionChanged();
     /// Anything that is drawn.
     void appearanceChanged();
+    void previewEnded();
     void logGrew();
 
 private:

@@ -10,6 +10,7 @@ RateModel::RateModel(const Document& document) : m_document(document) {
         update();
     });
     connect(&document, &Document::appearanceChanged, this, &RateModel::update);
+    connect(&document, &Document::activeChanged, this, &RateModel::changed);
     update();
 }
 
@@ -25,12 +26,24 @@ std::vector<RateModel::Series> RateModel::shown() const {
     return result;
 }
 
+std::optional<RateModel::Series> RateModel::onTop() const {
+    const LayerEntry* entry = m_onTop ? m_document.find(*m_onTop) : &m_document.active();
+    const auto series = entry ? m_series.find(entry->layer.name) : m_series.end();
+    return series == m_series.end() ? std::nullopt : std::optional(Series{entry, series->second});
+}
+
+void RateModel::setOnTop(std::optional<std::string> layer) {
+    m_onTop = std::move(layer);
+    update();
+    emit changed();
+}
+
 void RateModel::update() {
     if (m_job.running())
         return;
     std::vector<Layer> layers;
     for (const LayerEntry& entry : m_document.entries())
-        if (isShown(entry) && m_current.insert(entry.layer.name).second)
+        if ((isShown(entry) || entry.layer.name == m_onTop) && m_current.insert(entry.layer.name).second)
             layers.push_back(entry.layer);
     if (layers.empty())
         return;

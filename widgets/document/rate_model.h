@@ -20,6 +20,9 @@ public:
     };
     /// In the order of the layers. Valid until the next change of the document or of this model.
     std::vector<Series> shown() const;
+    /// The one that is drawn over the scalogram: the layer named, or with no name the active one.
+    std::optional<Series> onTop() const;
+    void setOnTop(std::optional<std::string> layer);
     bool busy() const { return m_job.running(); }
 
 signals:
@@ -32,6 +35,7 @@ private:
     const Document& m_document;
     std::map<std::string, std::vector<double>> m_series;
     std::set<std::string> m_current; ///< the layers whose series is, or is being made, up to date
+    std::optional<std::string> m_onTop;
     BackgroundJob m_job;
 };
 

@@ -24,7 +24,6 @@ AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, 
     m_tolerance->setSingleStep(10);
     m_tolerance->setPrefix("± ");
     m_tolerance->setSuffix(" ms");
-    m_tolerance->setKeyboardTracking(false);
     m_tolerance->setAccessibleName(tr("Tolerance"));
     m_tolerance->setToolTip(tr("Two points match if they are at most this far apart"));
     m_leaveOut->setChecked(!model.options().keepArtifacts);
@@ -62,10 +61,7 @@ AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, 
     connect(m_tolerance, &QSpinBox::valueChanged, this, sendOptions);
     connect(m_align, &QCheckBox::clicked, this, sendOptions);
     connect(m_leaveOut, &QCheckBox::clicked, this, sendOptions);
-    connect(m_tolerance, &QSpinBox::editingFinished, this, [this] {
-        if (m_tolerance->hasFocus())
-            emit focusReleased();
-    });
+    whenEntered(m_tolerance, this, [this] { emit focusReleased(); });
     connect(&document, &Document::listChanged, this, &AgreementPanel::listLayers);
     connect(&model, &AgreementModel::changed, this, &AgreementPanel::refresh);
     listLayers();

@@ -1,7 +1,9 @@
 #include "widgets/panels/labels.h"
 
+#include <QAbstractSpinBox>
 #include <QComboBox>
 #include <QPainter>
+#include <QPushButton>
 
 namespace plethora {
 
@@ -22,6 +24,22 @@ QComboBox* chooser(const char* name, const QString& tip) {
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(5);
     return box;
+}
+
+QPushButton* panelButton(const char* name, const QString& text, const QString& tip) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(name);
+    button->setToolTip(tip);
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+void whenEntered(QAbstractSpinBox* field, QObject* context, const std::function<void()>& done) {
+    field->setKeyboardTracking(false);
+    QObject::connect(field, &QAbstractSpinBox::editingFinished, context, [field, done] {
+        if (field->hasFocus())
+            done();
+    });
 }
 
 ElidedLabel::ElidedLabel() {

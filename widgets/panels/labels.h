@@ -4,7 +4,9 @@
 
 #include <optional>
 
+class QAbstractSpinBox;
 class QComboBox;
+class QPushButton;
 
 namespace plethora {
 
@@ -13,6 +15,10 @@ QLabel* plainLabel(const QString& text = {}, Qt::Alignment alignment = Qt::Align
 
 /// A combo box for a panel: a click on it leaves the keys with the trace, and long entries do not widen it.
 QComboBox* chooser(const char* name, const QString& tip);
+/// A button for a panel, likewise.
+QPushButton* panelButton(const char* name, const QString& text, const QString& tip);
+/// Makes a field wait for a whole number to be typed, and calls `done` when Return ends that.
+void whenEntered(QAbstractSpinBox* field, QObject* context, const std::function<void()>& done);
 
 /// One line of plain text that ends in an ellipsis where room is short, and never widens its window.
 class ElidedLabel : public QLabel {

@@ -104,6 +104,8 @@ public:
         }
 
         const bool working = entry.status == LayerStatus::Waiting || entry.status == LayerStatus::Running;
+        m_progress->parentWidget()->parentWidget()->setVisible(entry.givesBeats() ||
+                                                               !entry.ready()); // room for a long name
         m_progress->setVisible(working);
         m_progress->setValue(qRound(100 * runner.fraction(m_name)));
         m_button->setVisible(!entry.ready());
@@ -151,9 +153,9 @@ LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, const Agree
     scroller->setFrameShape(QFrame::NoFrame);
     scroller->setFocusPolicy(Qt::NoFocus);
 
-    auto* start = new QPushButton(startLayer->text().remove('&'));
-    start->setFocusPolicy(Qt::TabFocus);
-    start->setToolTip(tr("Only your own layer can be edited. It starts empty, or as a copy of any other."));
+    QPushButton* start =
+        panelButton("start", startLayer->text().remove('&'),
+                    tr("Only your own layer can be edited. It starts empty, or as a copy of any other."));
     connect(start, &QPushButton::clicked, startLayer, &QAction::trigger);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 0, 2, 2);

@@ -32,14 +32,6 @@ QLabel* note(const std::string& text) {
     return label;
 }
 
-QPushButton* button(const QString& text, const QString& tip, const char* name) {
-    auto* result = new QPushButton(text);
-    result->setObjectName(name);
-    result->setToolTip(tip);
-    result->setFocusPolicy(Qt::TabFocus);
-    return result;
-}
-
 } // namespace
 
 MethodPanel::MethodPanel(Document& document, AnalysisRunner& runner, QAction* showInner)
@@ -140,13 +132,9 @@ QWidget* MethodPanel::fieldFor(const ParameterInfo& info, double value) {
     field->setRange(info.minimum, info.maximum);
     field->setSingleStep(info.whole ? 1 : std::pow(10, std::floor(std::log10((info.maximum - info.minimum) / 20))));
     field->setValue(value);
-    field->setKeyboardTracking(false);
     connect(field, &QDoubleSpinBox::valueChanged, this,
             [this, name = info.name](double changed) { setParameter(name, changed); });
-    connect(field, &QDoubleSpinBox::editingFinished, this, [this, field] {
-        if (field->hasFocus())
-            emit focusReleased();
-    });
+    whenEntered(field, this, [this] { emit focusReleased(); });
     return field;
 }
 
@@ -169,21 +157,20 @@ void MethodPanel::addCycleRows(QFormLayout& form) {
             [this, cycles] { m_runner.setCycles(layer(), cycles->currentData().toString().toStdString()); });
     form.addRow(tr("cycles"), cycles);
     QPushButton* refit =
-        button(tr("Refit to a layer…"), tr("Fit the polynomials and sigmas to a rater's points"), "refit");
+        panelButton("refit", tr("Refit to a layer…"), tr("Fit the polynomials and sigmas to a rater's points"));
     connect(refit, &QPushButton::clicked, this,
             [this] { (new RefitDialog(m_document, m_runner, layer(), this))->open(); });
     form.addRow(refit);
 }
 
 QLayout* MethodPanel::buildButtons(const Run& run) {
-    QPushButton* reset = button(tr("Defaults"), tr("Go back to the published parameters"), "defaults");
+    QPushButton* reset = panelButton("defaults", tr("Defaults"), tr("Go back to the published parameters"));
     connect(reset, &QPushButton::clicked, this, [this] { m_runner.setChanges(layer(), {}); });
     const bool isVariant = layer() != run.algorithm.id;
     QPushButton* variant =
-        isVariant
-            ? button(tr("Remove variant"), tr("Remove this layer"), "variant")
-            : button(tr("Keep as variant"),
-                     tr("Keep these parameters as a second layer, and give this one its defaults back"), "variant");
+        isVariant ? panelButton("variant", tr("Remove variant"), tr("Remove this layer"))
+                  : panelButton("variant", tr("Keep as variant"),
+                                tr("Keep these parameters as a second layer, and give this one its defaults back"));
     connect(variant, &QPushButton::clicked, this, [this, isVariant] {
         if (isVariant)
             m_runner.removeVariant(layer());

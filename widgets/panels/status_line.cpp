@@ -20,6 +20,8 @@ QString describePoint(const Beat& beat, PointKind kind) {
     text[0] = text[0].toUpper();
     if (point.origin() == Origin::Rater)
         return text + QObject::tr(", edited");
+    if (point.origin() == Origin::Carried)
+        return text + QObject::tr(", carried");
     return beat.confidence < 0 ? text : text + QObject::tr(", confidence %1").arg(beat.confidence, 0, 'f', 2);
 }
 

@@ -43,7 +43,8 @@ int paintLegend(QPainter* painter, const QRectF& area, const std::vector<LegendE
     const QFontMetrics metrics = widget.fontMetrics();
     QPointF at(area.left() + 6, area.top() + 1);
     for (const auto& [text, colour] : entries) {
-        const double width = 14 + metrics.horizontalAdvance(text);
+        const int indent = colour.alpha() > 0 ? 14 : 0;
+        const double width = indent + metrics.horizontalAdvance(text);
         if (at.x() + width > area.right() && at.x() > area.left() + 6)
             at = {area.left() + 6, at.y() + metrics.height()};
         if (painter) {
@@ -51,7 +52,7 @@ int paintLegend(QPainter* painter, const QRectF& area, const std::vector<LegendE
                               theme::withAlpha(widget.palette().color(QPalette::Base), 0.8));
             painter->fillRect(QRectF(at.x(), at.y() + metrics.height() / 2.0 - 2, 10, 4), colour);
             painter->setPen(theme::ink(widget.palette(), 0.85));
-            painter->drawText(at + QPointF(14, metrics.ascent()), text);
+            painter->drawText(at + QPointF(indent, metrics.ascent()), text);
         }
         at.rx() += width + 12;
     }

@@ -139,9 +139,7 @@ void InnerPane::paintRow(QPainter& painter, int row, PlotMap plot) const {
     paintLegend(&painter, plot.area, legend, *this);
 }
 
-void InnerPane::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
-    paintCursor(painter);
+void InnerPane::paint(QPainter& painter) {
     int rows = 1;
     for (const InnerSignals::Curve& curve : m_signals.curves)
         rows = std::max(rows, curve.row + 1);

@@ -16,8 +16,9 @@ public:
     const InnerSignals& shown() const { return m_signals; }
     bool busy() const { return m_job.running(); }
 
+    void paint(QPainter& painter) override;
+
 protected:
-    void paintEvent(QPaintEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
 private:

@@ -87,9 +87,7 @@ void LanesPane::refresh() {
     update();
 }
 
-void LanesPane::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
-    paintCursor(painter);
+void LanesPane::paint(QPainter& painter) {
     PlotMap lane = map();
     lane.area.setHeight(laneHeight());
     for (const LayerEntry* entry : lanes()) {

@@ -13,8 +13,9 @@ class LanesPane : public TimePane {
 public:
     LanesPane(Viewport& viewport, Document& document, const AgreementModel& agreement);
 
+    void paint(QPainter& painter) override;
+
 protected:
-    void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     bool event(QEvent* event) override;
 

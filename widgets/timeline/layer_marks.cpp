@@ -78,7 +78,8 @@ void paintOverlaid(QPainter& painter, const LayerEntry& entry, int level, const 
         const QPointF head(mark.at.x(), std::max(map.area.top() + 4, mark.at.y() - 3 - 10 * level));
         painter.setPen(QPen(colour, 1));
         painter.drawLine(mark.at, head);
-        theme::paintMarker(painter, head, {mark.ref.kind, mark.point.state(), false, colour, 3.2}, palette);
+        theme::paintMarker(painter, head, {mark.ref.kind, mark.point.state(), Origin::Algorithm, colour, 3.2},
+                           palette);
     }
 }
 
@@ -87,9 +88,8 @@ void paintActivePoints(QPainter& painter, const Document& document, const PlotMa
     const QColor colour = theme::layerColour(document.active().colour, palette);
     const double radius = std::clamp(pixelsPerBeat(layer, map) / 8, 2.0, 4.2);
     const auto paint = [&](const PointMark& mark) {
-        theme::paintMarker(
-            painter, mark.at,
-            {mark.ref.kind, mark.point.state(), mark.point.origin() == Origin::Rater, colour, radius}, palette);
+        theme::paintMarker(painter, mark.at,
+                           {mark.ref.kind, mark.point.state(), mark.point.origin(), colour, radius}, palette);
     };
     for (const PointMark& mark : visibleMarks(layer, document.signal(), map))
         paint(mark);
@@ -110,7 +110,7 @@ PointMark markOf(const Layer& layer, const Channel& signal, const PlotMap& map, 
     const Index position = point.placed() ? point.position() : beat.anchor();
     QPointF at(map.x(position), map.y(signal.at(position)));
     if (!point.placed())
-        at = {at.x() + 17 * (static_cast<int>(ref.kind) - 1), std::max(map.area.top() + 10, at.y() - 19)};
+        at = {at.x() + 16 * (static_cast<int>(ref.kind) - 2), std::max(map.area.top() + 10, at.y() - 19)};
     return {ref, point, at};
 }
 
@@ -120,9 +120,13 @@ std::vector<PointMark> visibleMarks(const Layer& layer, const Channel& signal, c
     const Span beats = room < fewestPixelsForPeaks ? Span() : layer.beats.indicesTouching(map.samples());
     for (Index i = beats.begin; i < beats.end; ++i) {
         const Beat& beat = layer.beats[i];
-        for (const PointKind kind : pointKinds)
-            if (room >= fewestPixelsForAll ? beat[kind].marked() : beat[kind].position() == beat.anchor())
+        for (const PointKind kind : pointKinds) {
+            // That an algorithm saw no point shows well enough by there being none.
+            const bool isShown =
+                beat[kind].placed() || (beat[kind].marked() && beat[kind].origin() != Origin::Algorithm);
+            if (room >= fewestPixelsForAll ? isShown : beat[kind].position() == beat.anchor())
                 marks.push_back(markOf(layer, signal, map, {i, kind}));
+        }
     }
     return marks;
 }

@@ -46,10 +46,9 @@ QPixmap OverviewPane::drawEnvelope() const {
     return picture;
 }
 
-void OverviewPane::paintEvent(QPaintEvent* /*event*/) {
+void OverviewPane::paint(QPainter& painter) {
     if (m_picture.size() != size() * devicePixelRatioF())
         m_picture = drawEnvelope();
-    QPainter painter(this);
     painter.drawPixmap(0, 0, m_picture);
     const PlotMap whole = map();
     for (const Interval& interval : m_document.displayedLayer().intervals)

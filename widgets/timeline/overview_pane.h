@@ -15,8 +15,9 @@ public:
 
     PlotMap map() const override;
 
+    void paint(QPainter& painter) override;
+
 protected:
-    void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void changeEvent(QEvent* event) override;

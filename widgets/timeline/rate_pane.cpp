@@ -29,8 +29,7 @@ QStringList RatePane::readings() const {
     return texts;
 }
 
-void RatePane::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
+void RatePane::paint(QPainter& painter) {
     painter.fillRect(0, 0, width(), 1, theme::ink(palette(), 0.25));
     PlotMap plot = map();
     const std::vector<RateModel::Series> series = m_rates.shown();
@@ -50,7 +49,6 @@ void RatePane::paintEvent(QPaintEvent* /*event*/) {
     }
     paintName(painter, QRectF(0, 1, 0, fontMetrics().height()), tr("bpm"), theme::ink(palette(), 0.9));
     plot.area.setTop(paintLegend(&painter, plot.area, legend, *this));
-    paintCursor(painter);
     if (range.empty())
         return;
     const double margin = std::max(range.height() * 0.15, 5 - range.height() / 2);

@@ -15,8 +15,7 @@ public:
     /// "name bpm" for each series, at the cursor.
     QStringList readings() const;
 
-protected:
-    void paintEvent(QPaintEvent* event) override;
+    void paint(QPainter& painter) override;
 
 private:
     const RateModel& m_rates;

@@ -5,6 +5,8 @@
 
 #include <qcustomplot.h>
 
+#include <QPicture>
+
 namespace plethora {
 namespace {
 
@@ -67,7 +69,10 @@ QVector<QCPGraphData> traceData(const Envelope& envelope, Span span, int pixels)
 
 SignalPane::SignalPane(Viewport& viewport, Channel channel, std::shared_ptr<const Envelope> envelope)
     : TimePane(viewport), m_channel(std::move(channel)), m_envelope(std::move(envelope)),
-      m_plot(new OverlaidPlot(this, [this](QPainter& painter) { paintOverlay(painter); })) {
+      m_plot(new OverlaidPlot(this, [this](QPainter& painter) {
+          paint(painter);
+          paintCursor(painter);
+      })) {
     setAccessibleName(qt(m_channel.name));
     setMinimumHeight(70);
     m_plot->setAttribute(Qt::WA_TransparentForMouseEvents);
@@ -145,7 +150,18 @@ void SignalPane::refresh() {
     m_plot->replot(QCustomPlot::rpQueuedReplot);
 }
 
-void SignalPane::paintOverlay(QPainter& painter) {
+void SignalPane::paintFigure(QPainter& painter) {
+    QPicture vectors;
+    QCPPainter recorder(&vectors);
+    recorder.setMode(QCPPainter::pmVectorized);
+    recorder.setMode(QCPPainter::pmNonCosmetic);
+    m_plot->toPainter(&recorder, width(), height());
+    recorder.end();
+    painter.drawPicture(0, 0, vectors);
+    paint(painter);
+}
+
+void SignalPane::paint(QPainter& painter) {
     const std::string unit = m_channel.unit.empty() || m_channel.name.find(m_channel.unit) != std::string::npos
                                  ? ""
                                  : " (" + m_channel.unit + ")";
@@ -155,7 +171,6 @@ void SignalPane::paintOverlay(QPainter& painter) {
               theme::ink(palette(), 0.9));
     if (!m_envelope)
         painter.drawText(rect(), Qt::AlignCenter, m_error.isEmpty() ? tr("Reading…") : m_error);
-    paintCursor(painter);
 }
 
 void SignalPane::resizeEvent(QResizeEvent* /*event*/) {

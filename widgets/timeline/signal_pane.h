@@ -20,12 +20,15 @@ public:
     void setFitEverything(bool fit);
     bool busy() const { return m_job.running(); }
 
+    /// Draws what lies over the trace. The plot keeps the trace itself, so a repaint does not draw it again.
+    void paint(QPainter& painter) override;
+    void paintFigure(QPainter& painter) override;
+
 protected:
-    /// Draws over the trace. Runs at each repaint, which does not draw the trace again.
-    virtual void paintOverlay(QPainter& painter);
     /// The pixels above the trace that the overlay needs.
     virtual int headroom() const { return 6; }
 
+    void paintEvent(QPaintEvent* /*event*/) override {} // the plot lies on top, and calls paint()
     void resizeEvent(QResizeEvent* event) override;
     void showEvent(QShowEvent* event) override;
     void changeEvent(QEvent* event) override;

@@ -56,6 +56,14 @@ bool TimePane::event(QEvent* event) {
     return QWidget::event(event);
 }
 
+void TimePane::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.save();
+    paint(painter);
+    painter.restore();
+    paintCursor(painter);
+}
+
 void TimePane::wheelEvent(QWheelEvent* event) {
     const auto along = [](QPoint delta) {
         return std::abs(delta.x()) > std::abs(delta.y()) ? delta.x() : delta.y();
@@ -89,8 +97,7 @@ TimeRuler::TimeRuler(Viewport& viewport) : TimePane(viewport) {
     setAccessibleName(tr("Time axis"));
 }
 
-void TimeRuler::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
+void TimeRuler::paint(QPainter& painter) {
     const PlotMap view = map();
     const double step = tickSeconds(view);
     const double stepSamples = step * viewport().rateHz();

@@ -13,6 +13,10 @@ public:
     explicit TimePane(Viewport& viewport);
 
     virtual PlotMap map() const;
+    /// Draws the pane, without the cursor, on any device.
+    virtual void paint(QPainter& painter) = 0;
+    /// The same for a figure, where a pane has more to do for one.
+    virtual void paintFigure(QPainter& painter) { paint(painter); }
 
 protected:
     /// The width on the left that holds names and values.
@@ -24,6 +28,7 @@ protected:
     void paintName(QPainter& painter, const QRectF& row, const QString& name, const QColor& colour) const;
 
     bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -38,8 +43,7 @@ class TimeRuler : public TimePane {
 public:
     explicit TimeRuler(Viewport& viewport);
 
-protected:
-    void paintEvent(QPaintEvent* event) override;
+    void paint(QPainter& painter) override;
 };
 
 } // namespace plethora

@@ -8,7 +8,8 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
                    const AnalysisRunner& runner, const RateModel& rates, MouseTool& tool,
                    const std::shared_ptr<const Envelope>& envelope)
     : m_trace(new TracePane(viewport, document, tool, envelope)), m_inner(new InnerPane(viewport, runner)),
-      m_rate(new RatePane(viewport, document, rates)) {
+      m_rate(new RatePane(viewport, document, rates)),
+      m_scalogram(new ScalogramPane(viewport, document.recording(), &rates)) {
     setFocusPolicy(Qt::StrongFocus);
     setAccessibleName(tr("Timeline"));
     setBackgroundRole(QPalette::Base);
@@ -27,7 +28,17 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
         m_ecg->hide();
     }
     layout->addWidget(m_rate, 2);
+    layout->addWidget(m_scalogram, 9);
+    m_scalogram->hide();
     layout->addWidget(new TimeRuler(viewport));
+}
+
+std::vector<TimePane*> Timeline::figurePanes() const {
+    std::vector<TimePane*> panes;
+    for (int i = layout()->indexOf(m_trace); i < layout()->count(); ++i)
+        if (auto* pane = static_cast<TimePane*>(layout()->itemAt(i)->widget()); !pane->isHidden())
+            panes.push_back(pane);
+    return panes;
 }
 
 } // namespace plethora

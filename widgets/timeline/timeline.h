@@ -4,6 +4,7 @@
 #include "widgets/timeline/lanes_pane.h"
 #include "widgets/timeline/overview_pane.h"
 #include "widgets/timeline/rate_pane.h"
+#include "widgets/timeline/scalogram_pane.h"
 #include "widgets/timeline/trace_pane.h"
 
 namespace plethora {
@@ -21,12 +22,16 @@ public:
     SignalPane* ecg() const { return m_ecg; }
     InnerPane& inner() const { return *m_inner; }
     RatePane& rate() const { return *m_rate; }
-    bool busy() const { return (m_ecg && m_ecg->busy()) || m_inner->busy(); }
+    ScalogramPane& scalogram() const { return *m_scalogram; }
+    /// The panes that are shown, from the trace down.
+    std::vector<TimePane*> figurePanes() const;
+    bool busy() const { return (m_ecg && m_ecg->busy()) || m_inner->busy() || m_scalogram->busy(); }
 
 private:
     TracePane* m_trace;
     InnerPane* m_inner;
     RatePane* m_rate;
+    ScalogramPane* m_scalogram;
     SignalPane* m_ecg = nullptr;
 };
 

@@ -16,12 +16,12 @@ bool snaps(const QMouseEvent* event) {
 TracePane::TracePane(Viewport& viewport, const Document& document, MouseTool& tool,
                      std::shared_ptr<const Envelope> envelope)
     : SignalPane(viewport, document.signal(), std::move(envelope)), m_document(document), m_tool(tool) {
-    setMinimumHeight(150);
+    setMinimumHeight(130);
     connect(&document, &Document::appearanceChanged, this, qOverload<>(&QWidget::update));
 }
 
-void TracePane::paintOverlay(QPainter& painter) {
-    SignalPane::paintOverlay(painter);
+void TracePane::paint(QPainter& painter) {
+    SignalPane::paint(painter);
     paintLayers(painter, m_document, map(), palette());
 }
 

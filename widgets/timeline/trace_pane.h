@@ -13,8 +13,9 @@ public:
     TracePane(Viewport& viewport, const Document& document, MouseTool& tool,
               std::shared_ptr<const Envelope> envelope);
 
+    void paint(QPainter& painter) override;
+
 protected:
-    void paintOverlay(QPainter& painter) override;
     int headroom() const override;
 
     void mousePressEvent(QMouseEvent* event) override;

@@ -173,8 +173,10 @@ void MouseTool::doubleClick(const PlotMap& map, QPointF at, bool snap) {
 bool MouseTool::cancel() {
     if (!m_gesture)
         return false;
+    const bool previewed = m_gesture->moved && m_gesture->hit.part != Part::Background;
     m_gesture.reset();
-    m_document.endPreview();
+    if (previewed)
+        m_document.endPreview();
     return true;
 }
 

@@ -19,14 +19,6 @@ constexpr double waveSigma = 0.026;
 constexpr double leadSeconds = 0.4;
 constexpr Index neighbourCount = 6;
 
-/// The top of the parabola through a turning point and its neighbours.
-double refined(std::span<const double> x, Index i) {
-    if (i <= 0 || i + 1 >= std::ssize(x) || x[i - 1] - x[i] == x[i] - x[i + 1])
-        return static_cast<double>(i);
-    return static_cast<double>(i) +
-           std::clamp((x[i - 1] - x[i + 1]) / (2 * ((x[i - 1] - x[i]) + (x[i + 1] - x[i]))), -0.5, 0.5);
-}
-
 /// Where the values, followed from `from` in steps of +1 or -1, first come down to `level`. Empty at an end.
 std::optional<double> crossing(std::span<const double> x, Index from, int step, double level) {
     for (Index i = from; i + step >= 0 && i + step < std::ssize(x); i += step)
@@ -93,14 +85,14 @@ void placeSystole(Window& window, const Rise& rise, const Stretch& stretch, Cont
         ++top;
     // On a baseline that climbs faster than the pulse falls, the band-passed top is the only one.
     const bool isTurn = top + 1 < limit && top > 0 && smooth[top] >= smooth[top - 1];
-    window.peak = isTurn ? refined(smooth, top)
+    window.peak = isTurn ? betweenSamples(smooth, top)
                          : static_cast<double>(std::min(rise.top - window.offset, std::ssize(smooth) - 1));
     contour[Peak] = {window.peak, isTurn ? PointState::Observed : PointState::Inferred};
 
     const std::vector<double> slope = derivative(smooth);
     const Index steepest =
         extremeIn(slope, Span{window.upstroke, window.upstroke + 1}.widened(3), Extreme::Maximum);
-    window.centre = static_cast<double>(window.offset) + refined(slope, steepest);
+    window.centre = static_cast<double>(window.offset) + betweenSamples(slope, steepest);
     const auto onset = crossing(slope, steepest, -1, 0.02 * slope[steepest]);
     window.onset = onset.value_or(static_cast<double>(std::max<Index>(0, rise.foot - window.offset)));
     // Smoothing levels the first samples off, so a foot that close to the start may be a cut upstroke.
@@ -131,7 +123,7 @@ Wave dicroticWave(std::span<const double> x, Span range, Index end, const Stretc
             continue;
         const Index notch = extremeIn(x, before, Extreme::Minimum);
         if (notch > before.begin && notch < range.end && x[top] - x[notch] > best.height)
-            best = {refined(x, notch), refined(x, top), x[top] - x[notch]};
+            best = {betweenSamples(x, notch), betweenSamples(x, top), x[top] - x[notch]};
     }
     return best;
 }
@@ -227,7 +219,7 @@ void placeBend(const Window& window, std::span<const double> values, double nois
     if (hasShoulder || hasKnee)
         contour[Notch] = {*notch, PointState::Inferred};
     if (hasShoulder)
-        contour[Diastolic] = {std::max(refined(slope, gentlest), *notch + 1), PointState::Inferred};
+        contour[Diastolic] = {std::max(betweenSamples(slope, gentlest), *notch + 1), PointState::Inferred};
 }
 
 /// A dicrotic wave counts only if noise is unlikely to have made it. Like beats around help twice: their mean

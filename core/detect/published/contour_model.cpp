@@ -1,8 +1,6 @@
 #include "core/detect/published/contour_model.h"
 
 #include "core/signal/envelope.h"
-#include "core/signal/extremes.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 namespace {
@@ -13,19 +11,6 @@ std::string coefficientName(std::size_t point, std::size_t power) {
 
 std::string sigmaName(std::size_t point) {
     return std::string(nameOf(modelledKinds.at(point))) + "_sigma_s";
-}
-
-std::optional<Index> startOf(const BeatList& beats, Index index, const Channel& signal) {
-    const Beat& beat = beats[index];
-    if (beat[PointKind::Onset].placed())
-        return beat[PointKind::Onset].position();
-    const Index earliest =
-        std::max(beat.anchor() - signal.samples(0.4), index > 0 ? beats[index - 1].extent().end : 0);
-    const std::vector<double> values = signal.read({earliest, beat.anchor()});
-    if (values.empty() || std::isnan(mean(values)))
-        return std::nullopt;
-    const Index lowest = earliest + extremeIn(values, {0, std::ssize(values)}, Extreme::Minimum);
-    return lowest > 0 ? std::optional(lowest) : std::nullopt;
 }
 
 /// Fits one orthogonal polynomial after another, which needs no matrix and shows when an order has nothing left.
@@ -109,18 +94,6 @@ Parameters parametersOf(const ContourModel& model) {
         parameters[sigmaName(point)] = model.points.at(point).sigmaS;
     }
     return parameters;
-}
-
-std::vector<Cycle> cyclesOf(const BeatList& beats, Span indices, const Channel& signal) {
-    std::vector<Cycle> cycles;
-    indices = indices.clippedTo({0, beats.size() - 1});
-    for (Index i = indices.begin; i < indices.end; ++i) {
-        const auto begin = startOf(beats, i, signal);
-        const auto end = startOf(beats, i + 1, signal);
-        if (begin && end && *end - *begin <= signal.samples(2.5) && !std::isnan(mean(signal.read({*begin, *end}))))
-            cycles.push_back({{*begin, *end}, beats[i]});
-    }
-    return cycles;
 }
 
 Observations observationsOf(const Layer& layer, const Channel& signal) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/detect/algorithm.h"
+#include "core/labels/cycles.h"
 
 /// Gribkov's statistical model of the contour: each point's time after the onset, as a polynomial in the length
 /// of the cycle.
@@ -26,16 +27,6 @@ ContourModel publishedModel(int order);
 /// The model that `statistical` uses with these parameters, and the parameters that make it use a fitted one.
 ContourModel modelFrom(const Parameters& parameters);
 Parameters parametersOf(const ContourModel& model);
-
-/// A beat from its onset to the next beat's.
-struct Cycle {
-    Span span;
-    Beat beat;
-};
-
-/// The cycles of the beats at `indices`. A beat with no onset starts at the lowest sample of the 0.4 s before its
-/// peak. A beat with no next one within 2.5 s, or with a gap before that, has no cycle.
-std::vector<Cycle> cyclesOf(const BeatList& beats, Span indices, const Channel& signal);
 
 /// One marked point, as the paper's scatter plot has it.
 struct Observation {

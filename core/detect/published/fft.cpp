@@ -26,8 +26,8 @@ Findings run(const Job& job) {
     const Index length = std::llround(job.parameter("window_s") * workingRateHz);
     const double binHz = workingRateHz / static_cast<double>(length);
     const Index lowestBin = static_cast<Index>(job.parameter("lowest_hz") / binHz + 1e-9) + 1;
-    const Fourier transform(length, Fourier::Direction::Forward);
-    const auto bins = transform.data();
+    const Fourier transform(length, Fourier::Kind::FromReal);
+    const std::span<float> tapered = transform.reals();
     std::vector<float> taper;
     Findings findings;
     forEachStretch(job, job.parameter("window_s"), [&](const Stretch& stretch) {
@@ -45,13 +45,11 @@ Findings run(const Job& job) {
             const double scale = 1 / standardDeviation(window);
             if (std::isinf(scale))
                 continue;
-            std::ranges::fill(bins, 0);
+            std::ranges::fill(tapered, 0);
             for (std::size_t i = 0; i < window.size(); ++i)
-                bins[i] = taper[i] * static_cast<float>((window[i] - centre) * scale);
-            transform.run();
-            const auto strongest = std::ranges::max_element(
-                bins.begin() + lowestBin, bins.begin() + length / 2, {},
-                [](std::complex<float> bin) { return bin.real() * bin.real() + bin.imag() * bin.imag(); });
+                tapered[i] = taper[i] * static_cast<float>((window[i] - centre) * scale);
+            const auto bins = transform.run();
+            const auto strongest = std::ranges::max_element(bins.subspan(lowestBin), {}, power);
             findings.rate.push_back(
                 {static_cast<double>(second), 60 * binHz * static_cast<double>(strongest - bins.begin())});
         }
