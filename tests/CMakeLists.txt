@@ -1,6 +1,8 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(MATIO REQUIRED IMPORTED_TARGET matio)
 include(GoogleTest)
 
 add_library(test_support STATIC support/support.cpp)
@@ -26,7 +28,7 @@ add_executable(scalogram_bench bench/scalogram_bench.cpp)
 target_link_libraries(scalogram_bench PRIVATE plethora_core)
 
 add_suite(core GTest::gtest_main)
-add_suite(io evaluation rapidcheck GTest::gtest_main)
+add_suite(io evaluation rapidcheck PkgConfig::MATIO GTest::gtest_main)
 add_suite(app plethora_app Qt6::Test)
 target_precompile_headers(app_tests PRIVATE <QtWidgets> <QTest>)
 target_compile_definitions(app_tests PRIVATE PLETHORA_PROGRAM="$<TARGET_FILE:plethora>")

@@ -31,11 +31,11 @@ Workspace openInput(const Options& options, const Console& console) {
         throw UsageError("the command needs either a FILE or --demo");
     Workspace workspace = openWorkspace(requestFrom(options));
     requireHarmless(toPath(options.output), workspace.path);
-    if (workspace.recording->looksInverted)
-        workspace.warnings.push_back(std::string(invertedWarning) +
-                                     (workspace.recording->signal().inverted
-                                          ? " Pass --no-invert to read it as it is stored."
-                                          : " Pass --invert to turn it over."));
+    if (workspace.recording->looksInverted) {
+        const bool turned = workspace.recording->signal().inverted;
+        workspace.warnings.emplace_back(invertedWarning)
+            .append(turned ? " Pass --no-invert to read it as it is stored." : " Pass --invert to turn it over.");
+    }
     console.warn(workspace.warnings);
     return workspace;
 }

@@ -10,8 +10,9 @@ namespace {
 
 constexpr std::size_t sampleSize = 2000;
 constexpr std::size_t mostGroups = 8;
-/// The RMS distance, in pulse heights, within which two beats have one shape.
-constexpr double groupRadius = 0.06;
+/// The RMS distance, in pulse heights, from a group's centre to its core's edge; its rim reaches a quarter further.
+/// A dicrotic wave makes about 0.09, so no group holds beats both with and without one.
+constexpr double groupRadius = 0.04;
 
 std::vector<Index> evenSample(const std::vector<Index>& from, std::size_t size) {
     size = std::min(size, from.size());

@@ -33,8 +33,10 @@ BeatFrames::BeatFrames(const Layer& layer, Channel signal, const SpanSet& gaps, 
     for (Index i = indices.begin; i < indices.end; ++i) {
         const auto frame = frameOf(layer.beats, i);
         const Span cycle =
-            frame ? Span{frame->onset, frame->onset + std::llround(0.9 * m_cycleS * frame->pace)} : Span();
-        if (frame && !artifacts.overlaps(cycle) && !gaps.overlaps(cycle) && cycle.end <= m_signal.length())
+            frame ? Span{frame->onset,
+                         std::min<Index>(frame->end, frame->onset + std::llround(0.9 * m_cycleS * frame->pace))}
+                  : Span();
+        if (frame && !artifacts.overlaps(cycle) && !gaps.overlaps(cycle) && cycle.end < m_signal.length())
             m_frames.push_back(*frame);
     }
     m_leftOut = indices.length() - std::ssize(m_frames);
@@ -46,12 +48,14 @@ std::optional<Frame> BeatFrames::frameOf(const BeatList& beats, Index index) con
     if (!onset)
         return std::nullopt;
     const double stretch = m_options.scaleTime ? cycleOf(beats, index, m_signal).value_or(m_cycleS) / m_cycleS : 1;
-    return Frame{beat, *onset, m_options.alignOnPeak ? beat.anchor() : *onset, m_signal.rateHz * stretch};
+    const auto next = index + 1 < beats.size() ? startOf(beats, index + 1, m_signal) : std::nullopt;
+    return Frame{beat, *onset, next.value_or(m_signal.length()), m_options.alignOnPeak ? beat.anchor() : *onset,
+                 m_signal.rateHz * stretch};
 }
 
 Shape BeatFrames::shapeOf(const Frame& frame, bool scaleHeight) const {
     const Span span{std::min(frame.onset, positionOf(frame, m_firstS) - 1),
-                    std::max(frame.beat.anchor(), positionOf(frame, timeS(shapeLength))) + 2};
+                    std::max(frame.beat.anchor(), std::min(frame.end, positionOf(frame, timeS(shapeLength)))) + 1};
     std::vector<double> values = m_signal.read(span);
     const auto known = std::ranges::find_if_not(values, [](double value) { return std::isnan(value); });
     double last = known == values.end() ? 0 : *known;

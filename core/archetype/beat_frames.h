@@ -22,6 +22,7 @@ using Shape = std::vector<double>;
 struct Frame {
     Beat beat;
     Index onset = 0; ///< marked, or else the lowest sample before the peak
+    Index end = 0;   ///< where the next beat starts, or the recording ends
     Index zero = 0;  ///< the sample at time 0
     double pace = 0; ///< samples for each second of the common axis
 };
@@ -40,7 +41,7 @@ public:
 
     /// The frame of any beat of the layer, also one that was left out; none for one with no peak.
     std::optional<Frame> frameOf(const BeatList& beats, Index index) const;
-    /// Missing samples, and those beyond the recording, take the value before or after them.
+    /// Missing samples, and those that belong to the next beat, take the value before them.
     Shape shapeOf(const Frame& frame) const { return shapeOf(frame, m_options.scaleHeight); }
     Shape shapeOf(const Frame& frame, bool scaleHeight) const;
 

@@ -180,7 +180,7 @@ double WaveletSettings::reachS(double hz) const {
 }
 
 double WaveletSettings::runInS() const {
-    return weight < 1 ? std::log(1e-4) / std::log(1 - weight) / lowHz : 0;
+    return weight < 1 ? std::log(5e-4) / std::log(1 - weight) / lowHz : 0;
 }
 
 void WaveletSettings::check(double rateHz) const {

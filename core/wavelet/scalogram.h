@@ -20,7 +20,7 @@ struct WaveletSettings {
     double reachS(double hz) const;
     /// How far the archetype lags behind the transform.
     double lagS(double hz) const { return (1 - weight) / weight / hz; }
-    /// The signal before a time that matters to the archetype there, down to a ten-thousandth.
+    /// The signal before a time that matters to the archetype there, down to 0.05%.
     double runInS() const;
     /// Throws std::invalid_argument, with a reason, for settings outside their limits.
     void check(double rateHz) const;

@@ -113,6 +113,44 @@ TEST_F(Commands, ExportHoldsWhatCompareReports) {
     EXPECT_EQ(contentOf(scratch / "beats.CSV"), plethora({"beats", file}).out);
 }
 
+TEST_F(Commands, RateHasARowASecondAndArtifactsDefaultsToQuality) {
+    for (const char* layer : {"consensus", "fft", "rwa", "ecg"}) {
+        const QStringList rows = QString::fromStdString(plethora({"rate", file, "--layer", layer}).out).split('\n');
+        ASSERT_EQ(rows.size(), 32) << layer;
+        EXPECT_EQ(rows[0], "time_s,bpm");
+        EXPECT_EQ(rows[12] == "11,", std::string(layer) != "ecg");
+        EXPECT_NEAR(rows[26].mid(3).toDouble(), 70, 3) << layer;
+    }
+    EXPECT_THAT(plethora({"artifacts", "--demo"}).out,
+                testing::ContainsRegex("^start,end,label,.*\n1[23][0-9]{3},1[34][0-9]{3},motion,"));
+    EXPECT_THAT(plethora({"artifacts", "--demo", "--layer", "labels"}).out, HasSubstr("\n100000,104500,motion,"));
+}
+
+TEST_F(Commands, OnlyAnUpsideDownSignalIsCalledInverted) {
+    EXPECT_THAT(plethora({"info", file}).out, testing::Not(HasSubstr("inverted")));
+    const std::string turned = scratch.write("turned.txt", plethora({"samples", file, "--invert"}).out);
+    EXPECT_THAT(
+        plethora({"info", turned, "--rate", "125", "--json"}).json()["warnings"][0].toString().toStdString(),
+        HasSubstr("inverted"));
+    EXPECT_THAT(plethora({"info", turned, "--rate", "125", "--invert"}).out, testing::Not(HasSubstr("inverted")));
+}
+
+TEST_F(Commands, ScalogramWritesTheModulusWithItsAxes) {
+    const Path numbers = scratch / "s.h5";
+    ASSERT_EQ(plethora({"scalogram", file, "--archetype", "-o", numbers}).status, 0);
+    const std::vector<double> times = numbersIn(numbers, "time_s");
+    const std::vector<double> frequencies = numbersIn(numbers, "frequency_hz");
+    const std::vector<double> modulus = numbersIn(numbers, "modulus");
+    ASSERT_EQ(modulus.size(), 96 * times.size());
+    std::size_t ridge = 0;
+    for (std::size_t scale = 0; scale < 96; ++scale)
+        ridge = modulus[scale * times.size() + 100] > modulus[ridge * times.size() + 100] ? scale : ridge;
+    EXPECT_NEAR(60 * frequencies[ridge], 70, 3);
+    EXPECT_THAT(modulus[43], testing::IsNan()) << times[43] << " s is in the gap";
+    EXPECT_EQ(launch({"scalogram", file.c_str(), "-o", (scratch / "s.png").c_str()}).status, 0);
+    EXPECT_GT(QImage((scratch / "s.png").c_str()).width(), 2000);
+}
+
 TEST_F(Commands, BadInputIsOneSentenceAndStatusOne) {
     const std::string before = contentOf(file);
     const std::vector<std::pair<std::vector<std::string>, std::string>> cases{

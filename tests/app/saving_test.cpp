@@ -2,7 +2,6 @@
 #include "tests/app/window_driver.h"
 #include "tests/support/hdf5_reading.h"
 
-#include <QComboBox>
 #include <QPushButton>
 
 #include <fstream>
@@ -16,14 +15,6 @@ struct Saving : WindowTest {
     void deleteNextBeat() const {
         press("Right");
         press("Del");
-    }
-    void choose(const char* box, const QString& item) const {
-        auto* combo = shown<QComboBox>(box);
-        combo->setFocus();
-        press("End");
-        for (int i = 0; i < combo->count() && combo->currentText() != item; ++i)
-            press("Up");
-        bench().setFocus();
     }
 };
 

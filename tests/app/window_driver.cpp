@@ -2,11 +2,14 @@
 
 #include "app/commands/commands.h"
 
+#include <QAbstractItemView>
 #include <QApplication>
+#include <QComboBox>
 #include <QDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QSettings>
+#include <QTabBar>
 
 namespace plethora::test {
 
@@ -65,12 +68,34 @@ void WindowTest::press(const QString& keys) const {
 
 void WindowTest::answer(const QString& text) const {
     QTest::qWait(1);
-    QWidget* field = shown<QDialog>()->focusWidget();
+    enter(shown<QDialog>()->focusWidget(), text);
+}
+
+void WindowTest::choose(const char* box, const QString& item) const {
+    auto* combo = shown<QComboBox>(box);
+    combo->showPopup();
+    combo->view()->setCurrentIndex(combo->model()->index(combo->findText(item), 0));
+    QTest::keyClick(combo->view(), Qt::Key_Return);
+    settle();
+    bench().setFocus();
+}
+
+void WindowTest::enter(QWidget* field, const QString& text) const {
+    field->setFocus();
     QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
     QTest::keyClicks(field, text);
     if (QWidget* completions = QApplication::activePopupWidget())
         completions->hide();
     QTest::keyClick(field, Qt::Key_Return);
+    settle();
+}
+
+void WindowTest::raiseTab(const QString& title) const {
+    for (const QTabBar* tabs : window->findChildren<QTabBar*>())
+        for (int i = 0; i < tabs->count(); ++i)
+            if (tabs->isVisible() && tabs->tabText(i) == title)
+                click(tabs->mapTo(window.get(), tabs->tabRect(i).center()));
+    QTest::qWait(1);
     settle();
 }
 

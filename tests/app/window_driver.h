@@ -5,10 +5,6 @@
 
 #include <QTest>
 
-inline void PrintTo(const QString& text, std::ostream* out) {
-    *out << text.toStdString();
-}
-
 namespace plethora::test {
 
 /// The real window, driven as a user drives it: events enter at the platform window and find their own way.
@@ -51,6 +47,11 @@ public:
     void press(const QString& keys) const;
     /// Types into the dialog that is open, and presses Return.
     void answer(const QString& text) const;
+    /// Chooses an item from a combo box's list.
+    void choose(const char* box, const QString& item) const;
+    /// Types a value into a field of a panel.
+    void enter(QWidget* field, const QString& text) const;
+    void raiseTab(const QString& title) const;
 
     /// In the window's coordinates: on the trace, in the empty space below it, and on a band's label.
     QPoint onTrace(Index position) const;

@@ -1,45 +1,33 @@
-#include "core/detect/registry.h"
-#include "core/stats/agreement.h"
-#include "tests/support/support.h"
+// What must hold for every algorithm: the faults that users of other tools report.
+
+#include "core/stats/descriptive.h"
+#include "core/stats/rate.h"
+#include "tests/core/running.h"
+
+#include <random>
 
 namespace plethora::test {
 namespace {
 
-Layer run(const std::string& id, const Channel& signal, const Parameters& changes = {}) {
-    return plethora::Run{*findAlgorithm(id), signal, changes}.whole();
-}
-
-Agreement score(const Recording& recording, const Layer& found, PointKind kind = PointKind::Peak,
-                double toleranceMs = 50) {
-    const Channel& signal = recording.channels[0];
-    return compareLayers(recording.labels.at(0), found, signal.rateHz, findGaps(signal), {kind, toleranceMs});
-}
-
-std::vector<double> samplesOf(const Recording& recording) {
-    return recording.channels[0].read(recording.channels[0].whole());
-}
-
-/// Those that are meant to find every beat.
-std::vector<std::string> pulseDetectors() {
+/// With `detectorsOnly`, those that are meant to find every beat of the pulse.
+std::vector<std::string> idsOf(bool detectorsOnly) {
     std::vector<std::string> ids;
     for (const Algorithm& algorithm : algorithms())
-        if (algorithm.gives("peak") && algorithm.input == Input::Pulse && algorithm.id != "extrema-gated")
+        if (!detectorsOnly ||
+            (algorithm.gives("peak") && algorithm.input == Input::Pulse && algorithm.id != "extrema-gated"))
             ids.push_back(algorithm.id);
     return ids;
 }
 
-/// A pulse that every method should manage: little noise, and no dicrotic wave to mistake for a beat.
-Script plain(double durationS = 60, double rateHz = 125) {
-    return {.durationS = durationS, .rateHz = rateHz, .dicroticWave = 0.1, .noise = 0.0005};
+std::string testName(const testing::TestParamInfo<std::string>& tested) {
+    std::string name = tested.param;
+    std::ranges::replace(name, '-', '_');
+    return name;
 }
 
 class EveryDetector : public testing::TestWithParam<std::string> {};
 
-INSTANTIATE_TEST_SUITE_P(Detect, EveryDetector, testing::ValuesIn(pulseDetectors()), [](const auto& tested) {
-    std::string name = tested.param;
-    std::ranges::replace(name, '-', '_');
-    return name;
-});
+INSTANTIATE_TEST_SUITE_P(Detect, EveryDetector, testing::ValuesIn(idsOf(true)), testName);
 
 TEST_P(EveryDetector, WorksAtAnyRate) {
     for (const double rate : {25.0, 62.5, 124.945, 300.0, 2000.0}) {
@@ -73,94 +61,99 @@ TEST_P(EveryDetector, FindsNothingInAGapOrOnAFlatLineAndResumes) {
     }
 }
 
-TEST_P(EveryDetector, CopesWithNextToNothing) {
-    for (const std::vector<double>& values :
-         {std::vector<double>{1}, {1, 2, 1}, {missingValue, 1}, std::vector<double>(999, 7.0)})
-        EXPECT_TRUE(run(GetParam(), channelOf(values, 125)).beats.empty());
-}
-
-TEST_P(EveryDetector, FindsInChunksWhatItFindsWhole) {
-    const Channel signal = synthesize(plain(400)).channels[0];
-    const Algorithm& algorithm = *findAlgorithm(GetParam());
-    const Parameters parameters = resolveParameters(algorithm, {});
-    Progress progress;
-    std::vector<Beat> pieces;
-    for (Index begin = 0; begin < signal.length(); begin += 7001) {
-        const auto beats =
-            algorithm.run({signal, Span{begin, begin + 7001}.clippedTo(signal.whole()), parameters, progress})
-                .beats;
-        pieces.insert(pieces.end(), beats.begin(), beats.end());
+TEST_P(EveryDetector, OneHugeSpikeHidesNoOtherBeat) {
+    const Recording recording = synthesize(plain());
+    for (const Index length : {1, 10, 100}) {
+        std::vector<double> values = samplesOf(recording);
+        const Span spike{3000, 3000 + length};
+        std::fill_n(values.begin() + spike.begin, length, length == 10 ? -1e6 : 1e6);
+        const Agreement agreement = score(recording, run(GetParam(), channelOf(values, 125)));
+        for (const Index missed : agreement.falseNegatives)
+            EXPECT_TRUE(spike.widened(length + 60).contains(missed)) << missed << " with a spike of " << length;
+        EXPECT_LE(agreement.falsePositives.size(), 2);
     }
-    EXPECT_EQ(pieces, run(GetParam(), signal).beats.all());
 }
 
-TEST_P(EveryDetector, ReportsProgressAndCanBeCancelled) {
-    const Channel signal = synthesize(plain()).channels[0];
+TEST_P(EveryDetector, FindsTheFirstAndLastBeatsAndThoseOfTwoSeconds) {
+    for (const double durationS : {2.0, 30.0}) {
+        const Recording recording = synthesize(plain(durationS));
+        ASSERT_GE(recording.labels.at(0).beats.size(), 2);
+        EXPECT_THAT(score(recording, run(GetParam(), recording.channels[0])).falseNegatives, testing::IsEmpty())
+            << durationS;
+    }
+}
+
+class EveryAlgorithm : public EveryDetector {
+public:
+    Recording recording =
+        synthesize({.durationS = 400, .dicroticWave = 0.2, .motion = {{100, 110}}, .gaps = {{200, 205}}});
+    plethora::Run task{*findAlgorithm(GetParam()), recording.channels[0], {}, recording.channels[1]};
+};
+
+INSTANTIATE_TEST_SUITE_P(Detect, EveryAlgorithm, testing::ValuesIn(idsOf(false)), testName);
+
+TEST_P(EveryAlgorithm, CopesWithNextToNothing) {
+    for (const std::vector<double>& values :
+         {std::vector<double>{1}, {1, 2, 1}, {missingValue, 1}, std::vector<double>(999, 7.0)}) {
+        task.ecg = task.signal = channelOf(values, 125);
+        const Layer layer = task.whole();
+        EXPECT_TRUE(layer.beats.empty());
+        EXPECT_TRUE(layer.rate.empty());
+    }
+}
+
+TEST_P(EveryAlgorithm, KeepsItsPointsInOrderOnAnyNoise) {
+    std::mt19937 random(3);
+    for (const double rateHz : {17.0, 25.0, 100.0, 333.0}) {
+        std::vector<double> values;
+        while (values.size() < 20000) { // random walks, steps and gaps, of any length
+            const auto kind = random() % 8;
+            for (auto count = random() % (1U << random() % 12); count > 0; --count)
+                values.push_back(kind == 0 ? missingValue
+                                 : kind == 1
+                                     ? 5
+                                     : static_cast<double>(random() % (kind * kind)) +
+                                           (kind > 4 ? 20 * std::sin(static_cast<double>(count * kind) / 30) : 0));
+        }
+        task.ecg = task.signal = channelOf(values, rateHz);
+        for (const Beat& beat : task.whole().beats.all())
+            for (const Point& point : beat.points)
+                ASSERT_TRUE(!point.placed() || !std::isnan(task.signal.at(point.position())));
+    }
+}
+
+TEST_P(EveryAlgorithm, FindsInChunksWhatItFindsWhole) {
+    const Layer whole = task.whole();
     Progress progress;
-    const plethora::Run task{*findAlgorithm(GetParam()), signal};
+    Findings pieces;
+    for (Index begin = 0; begin < task.signal.length(); begin += 7001) {
+        const Layer piece = task.over(Span{begin, begin + 7001}.clippedTo(task.signal.whole()), progress);
+        std::ranges::copy(piece.beats.all(), std::back_inserter(pieces.beats));
+        std::ranges::copy(piece.intervals, std::back_inserter(pieces.intervals));
+        std::ranges::copy(piece.rate, std::back_inserter(pieces.rate));
+    }
+    EXPECT_EQ(pieces.beats, whole.beats.all());
+    EXPECT_EQ(SpanSet(Layer{.intervals = pieces.intervals}.intervalSpans()).spans(),
+              SpanSet(whole.intervalSpans()).spans());
+    ASSERT_EQ(pieces.rate.size(), whole.rate.size());
+    for (std::size_t i = 0; i < whole.rate.size(); ++i)
+        ASSERT_NEAR(pieces.rate[i].bpm, whole.rate[i].bpm, 0.05) << "at " << whole.rate[i].timeS << " s";
+    EXPECT_GT(whole.beats.size() + std::ssize(whole.rate), 350);
+}
+
+TEST_P(EveryAlgorithm, GivesTheRateAndNoneInAGap) {
+    const std::vector<double> rate = ratePerSecond(task.whole(), task.signal, findGaps(task.signal));
+    const double tolerance = GetParam() == "fractal" ? 70 : 3; // it counts dicrotic waves
+    EXPECT_NEAR(median({rate.begin() + 280, rate.end()}), 70, tolerance);
+    EXPECT_EQ(std::isnan(rate[203]), GetParam() != "ecg");
+}
+
+TEST_P(EveryAlgorithm, ReportsProgressAndCanBeCancelled) {
+    Progress progress;
     task.whole(progress);
     EXPECT_EQ(progress.fraction(), 1);
     progress.cancel();
     EXPECT_THROW(task.whole(progress), Cancelled);
-}
-
-TEST(Fractal, NeedsTenRisesInARow) {
-    const auto peaksAfter = [](int rises) {
-        std::vector<double> values;
-        for (int i = 0; i < 40; ++i)
-            values.push_back(-i);
-        for (int i = 0; i < rises; ++i)
-            values.push_back(values.back() + 1);
-        values.insert(values.end(), {-50, -60});
-        return run("fractal", channelOf(values, 125)).beats.positions(PointKind::Peak);
-    };
-    EXPECT_THAT(peaksAfter(9), testing::IsEmpty());
-    EXPECT_THAT(peaksAfter(10), testing::ElementsAre(49));
-}
-
-TEST(Fractal, LosesBeatsAtALowNativeRate) {
-    const Recording recording = synthesize(plain(60, 40));
-    EXPECT_LT(score(recording, run("fractal", recording.channels[0], {{"native_rate", 1}})).sensitivity(), 0.5);
-}
-
-TEST(Extrema, FindsAllFourPointsOfACleanPulse) {
-    const Recording recording = synthesize({.rateHz = 250, .noise = 0});
-    const Layer found = run("extrema", recording.channels[0]);
-    for (const PointKind kind : pointKinds)
-        EXPECT_GE(score(recording, found, kind, 4).f1(), 0.98) << nameOf(kind);
-    EXPECT_EQ(found.beats[5][PointKind::Notch].state(), PointState::Observed);
-}
-
-TEST(Extrema, InfersTheNotchAtTwoThirdsAndTheDiastolicPointAtHalf) {
-    std::vector<double> values;
-    for (int i = 0; i < 800; ++i)
-        values.push_back(i % 80 < 20 ? 3 * (i % 80) : 80 - i % 80);
-    const Beat beat = run("extrema", channelOf(values, 100)).beats[2];
-    Beat expected = beatAt(160, 180);
-    expected[PointKind::Notch] = {200, PointState::Inferred, Origin::Algorithm};
-    expected[PointKind::Diastolic] = {210, PointState::Inferred, Origin::Algorithm};
-    EXPECT_EQ(beat, expected);
-}
-
-TEST(Extrema, TakesTheLastMinimumAsTheOnsetNotTheLowest) {
-    std::vector<double> values;
-    for (int beat = 0; beat < 12; ++beat)
-        values.insert(values.end(), {1, 5, 10, 5, 0, 0.7, 1.4, 1.3, 1.2, 1.1});
-    EXPECT_EQ(run("extrema", channelOf(values, 10)).beats[3], beatAt(30, 32, 34, 36));
-}
-
-TEST(Elgendi, FailsWithAReasonWhereItsBandDoesNotFit) {
-    EXPECT_THAT([] { run("elgendi", synthesize(plain(20, 12)).channels[0]); },
-                testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr("above 16 Hz")));
-}
-
-TEST(Registry, ParametersAreCheckedAndRecorded) {
-    const Algorithm& fractal = *findAlgorithm("fractal");
-    EXPECT_THROW(resolveParameters(fractal, {{"speed", 1}}), std::invalid_argument);
-    EXPECT_THROW(resolveParameters(fractal, {{"threshold", 2}}), std::invalid_argument);
-    EXPECT_THROW(resolveParameters(fractal, {{"native_rate", 0.5}}), std::invalid_argument);
-    EXPECT_EQ(describe(plethora::Run{fractal, {}, {{"threshold", 0.99}}}.emptyLayer().source),
-              "algorithm fractal, version 1 (native_rate=0, threshold=0.99)");
 }
 
 } // namespace

@@ -37,7 +37,7 @@ Actions::Actions(Workbench& bench) : QObject(&bench), m_bench(bench), m_toolBar(
 
 bool Actions::eventFilter(QObject* /*watched*/, QEvent* event) {
     // An open menu leaves the focus with the timeline, but its letters and digits are its own.
-    if (event->type() != QEvent::ShortcutOverride || !QApplication::activePopupWidget())
+    if (event->type() != QEvent::ShortcutOverride || !qobject_cast<QMenu*>(QApplication::activePopupWidget()))
         return false;
     event->accept();
     return true;

@@ -1,0 +1,144 @@
+#include "tests/app/window_driver.h"
+#include "widgets/panels/archetype_plot.h"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QPushButton>
+
+namespace plethora::test {
+namespace {
+
+using enum PointKind;
+using Wavelets = WindowTest;
+
+TEST_F(Wavelets, AColourChangeRunsNoTransformAndASettingDoes) {
+    open(file);
+    press("W");
+    raiseTab("Scalogram");
+    ScalogramPane& pane = bench().timeline().scalogram();
+    const Index computed = pane.tiles().computed();
+    for (const auto& [box, item] : {std::pair{"map", "inferno"},
+                                    {"decibels", "dB"},
+                                    {"pictures", "archetype"},
+                                    {"unit", "in Hz"},
+                                    {"onTop", "fft"}}) {
+        const QImage before = pane.grab().toImage();
+        choose(box, item);
+        EXPECT_NE(pane.grab().toImage(), before) << box;
+    }
+    EXPECT_EQ(pane.tiles().computed(), computed);
+    enter(shown<QDoubleSpinBox>("weight"), "0.3");
+    EXPECT_EQ(pane.tiles().settings().weight, 0.3);
+    EXPECT_GT(pane.tiles().computed(), computed);
+    enter(shown<QDoubleSpinBox>("high"), "0.5");
+    enter(shown<QDoubleSpinBox>("low"), "2");
+    EXPECT_THAT(pane.tiles().error(), testing::HasSubstr("the band"));
+}
+
+TEST_F(Wavelets, TilesMeetWithoutASeamAndTheCacheIsBounded) {
+    showWindow();
+    const auto recording =
+        std::make_shared<OpenRecording>(OpenRecording{synthesize({.durationS = 9000, .rateHz = 16})});
+    ScalogramTiles tiles(recording);
+    const auto fetch = [&](Span span) {
+        tiles.want(0, span);
+        waitUntil([&] { return !tiles.busy(); });
+    };
+    fetch({500, 530});
+    std::vector<float> before(96);
+    std::vector<float> after(96);
+    for (const bool ofArchetype : {false, true}) {
+        ASSERT_TRUE(tiles.column(0, 511.999, ofArchetype, before) && tiles.column(0, 512, ofArchetype, after));
+        EXPECT_THAT(before, testing::Pointwise(testing::FloatNear(1e-3), after));
+    }
+    for (Index first = 0; first < 80000; first += 1536)
+        fetch({first, first + 500});
+    EXPECT_GT(tiles.computed() * 513 * 96 * 8, ScalogramTiles::cacheBytes);
+    EXPECT_LE(tiles.bytes(), ScalogramTiles::cacheBytes);
+}
+
+TEST_F(Wavelets, TheViewIsExportedAsPngAndAsVectorPdf) {
+    open(file);
+    press("Ctrl+Shift+P");
+    answer((scratch / "view.pdf").c_str());
+    const std::string pdf = contentOf(scratch / "view.pdf");
+    EXPECT_THAT(pdf, testing::StartsWith("%PDF"));
+    EXPECT_EQ(pdf.find("/Subtype /Image"), std::string::npos);
+    press("W");
+    settle();
+    press("Ctrl+P");
+    answer((scratch / "view.png").c_str());
+    EXPECT_GT(QImage((scratch / "view.png").c_str()).width(), 2500);
+}
+
+struct Shapes : WindowTest {
+    Shapes() {
+        truth = synthesize({.durationS = 120, .rateHz = 250, .notchless = {{70, 100}}, .prematureS = {30}});
+        file = scratch.write("shapes.csv", asCsv(truth));
+    }
+    ArchetypeModel& model() const { return bench().archetypes(); }
+    QPoint onPlot(double timeS, double value) const {
+        const auto* plot = shown<ArchetypePlot>();
+        return plot->mapTo(window.get(), QPointF(plot->map().x(timeS), plot->map().y(value)).toPoint());
+    }
+};
+
+TEST_F(Shapes, ThePanelFollowsTheScopeAndAClickGoesToAStrayBeat) {
+    open(file);
+    raiseTab("Beat archetype");
+    EXPECT_GT(model().shown()->members.size(), 130);
+    const Archetype::Example stray = model().shown()->examples.front();
+    const Index anchor = model().archetypes()->frames->frames()[stray.frame].beat.anchor();
+    int furthest = 0;
+    const auto away = [&](int i) { return std::abs(stray.shape[i] - model().shown()->median[i]); };
+    for (int i = 0; i < shapeLength - 1; ++i)
+        furthest = away(i) > away(furthest) ? i : furthest;
+    click(onPlot(model().archetypes()->frames->timeS(furthest), stray.shape[furthest]));
+    EXPECT_EQ(view().cursor(), anchor);
+    EXPECT_LT(shown<ArchetypePlot>()->selectedCorrelation().value(), 0.99);
+
+    choose("scope", "view");
+    EXPECT_NEAR(model().shown()->members.size(), 12, 1);
+    choose("scope", "span");
+    drag(onHandle(view().span().begin + 100), onHandle(view().span().begin + 1150));
+    settle();
+    EXPECT_NEAR(model().shown()->members.size(), 5, 1);
+}
+
+TEST_F(Shapes, PointsAreCarriedToAGroupWithAPreviewAsOneStep) {
+    open(file);
+    document().setActive("elgendi");
+    press("M");
+    answer("rater one");
+    raiseTab("Beat archetype");
+    choose("group", shown<QComboBox>("group")->itemText(2));
+    press("C");
+    EXPECT_NEAR(document().signal().seconds(view().cursor()), 72, 3) << "the second shape is the one with no notch";
+
+    choose("group", shown<QComboBox>("group")->itemText(1));
+    const auto count = std::ssize(model().shown()->members);
+    const Layer before = layer();
+    for (const auto& [button, timeS] : {std::pair{"notch", 0.32}, {"diastolic", 0.43}}) {
+        click(shown<QPushButton>(button));
+        click(onPlot(timeS, 0.5));
+    }
+    settle();
+    EXPECT_EQ(layer(), before);
+    EXPECT_EQ(document().displayedLayer().beats.positions(Notch).size(), count);
+    press("Return");
+    settle();
+    EXPECT_EQ(layer().beats.positions(Diastolic).size(), count);
+    EXPECT_EQ(layer().beats[3][Notch].origin(), Origin::Carried);
+    EXPECT_NEAR(layer().beats[3][Notch].position(), truePosition(3, Notch), 2);
+    press("Ctrl+Z");
+    EXPECT_EQ(layer(), before);
+
+    settle();
+    click(shown<QPushButton>("notch"));
+    settle();
+    press("Esc");
+    EXPECT_EQ(document().displayedLayer(), before);
+}
+
+} // namespace
+} // namespace plethora::test

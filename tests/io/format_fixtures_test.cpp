@@ -1,0 +1,52 @@
+// Files that format version 1 wrote. They are never made again: every later version must read them as they are.
+
+#include "io/hash.h"
+#include "io/workspace.h"
+#include "tests/support/hdf5_reading.h"
+#include "tests/support/support.h"
+
+namespace plethora::test {
+namespace {
+
+using testing::ElementsAre;
+
+TEST(FormatVersion1, AReviewOpensWholeAndCanBeContinued) {
+    const Scratch scratch;
+    for (const char* name : {"v1.csv", "v1.csv.plethora"})
+        scratch.write(name, contentOf(fixture(name)));
+    Workspace workspace = openWorkspace({scratch / "v1.csv", {}, scratch.path()});
+    EXPECT_THAT(workspace.warnings, ElementsAre());
+    EXPECT_EQ(workspace.recording->signal().rateHz, 50);
+    ASSERT_EQ(workspace.review.log().size(), 9);
+
+    const Layer& layer = workspace.review.layers().at(0);
+    EXPECT_EQ(layer.source, (Source{SourceKind::Rater, "fixture ü", 0, {}, "file seed.csv"}));
+    Beat first = beatAt(10, 20, 30, 35, Origin::Imported);
+    first[PointKind::Notch] = {-1, PointState::Absent, Origin::Rater};
+    first[PointKind::Diastolic] = {35, PointState::Uncertain, Origin::Rater};
+    Beat second = beatAt(60, 70);
+    second[PointKind::Notch] = {80, PointState::Inferred, Origin::Carried};
+    second.confidence = 0.75;
+    EXPECT_THAT(layer.beats.all(), ElementsAre(first, second));
+    EXPECT_THAT(layer.intervals, ElementsAre(Interval{{100, 120}, "own label", Origin::Rater}));
+    EXPECT_THAT(layer.dismissed,
+                ElementsAre(Interval{{130, 140}, "motion", Origin::Rater, IntervalKind::Dismissed}));
+
+    workspace.review.redo(layer.name);
+    workspace.store.save(workspace.review.log());
+    EXPECT_EQ(openWorkspace({scratch / "v1.csv", {}, scratch.path()}).review.layers().at(0).beats.size(), 1);
+}
+
+TEST(FormatVersion1, AReferenceSetHasItsDocumentedLayout) {
+    const Path set = fixture("v1.h5");
+    EXPECT_EQ(attributeIn(set, "/", "format"), "plethora-reference-set");
+    EXPECT_EQ(attributeIn(set, "signal", "sha256"), hashOf(channelOf(numbersIn(set, "signal"), 50)));
+    const std::string layer = "layers/" + attributeIn(set, "/", "reference_layer");
+    EXPECT_THAT(numbersIn(set, layer + "/beats/notch"), ElementsAre(-1, 80));
+    EXPECT_THAT(numbersIn(set, layer + "/beats/notch_origin"), ElementsAre(2, 4));
+    EXPECT_THAT(textsIn(set, layer + "/intervals/label"), ElementsAre("own label"));
+    EXPECT_EQ(textsIn(set, "log/hash").size(), 9);
+}
+
+} // namespace
+} // namespace plethora::test
