@@ -45,11 +45,6 @@ MainWindow::MainWindow(std::vector<Algorithm> algorithmsToRun)
     showWelcome();
 }
 
-MainWindow::~MainWindow() {
-    if (m_open)
-        m_open->saver->flush();
-}
-
 void MainWindow::buildMenus() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
     file->addAction(tr("&Open…"), tr("Ctrl+O"), this, &MainWindow::browse);

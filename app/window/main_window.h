@@ -16,7 +16,6 @@ class MainWindow : public QMainWindow {
 
 public:
     explicit MainWindow(std::vector<Algorithm> algorithmsToRun = algorithms());
-    ~MainWindow() override;
 
     /// The recording that is open stays so until the new one has been read.
     void open(const OpenRequest& request);
@@ -38,6 +37,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    /// The saver goes before the workbench, and writes what is left as it does.
     struct Open {
         std::unique_ptr<Workbench> bench;
         std::unique_ptr<ReviewSaver> saver;

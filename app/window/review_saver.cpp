@@ -19,7 +19,7 @@ ReviewSaver::ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices
 }
 
 ReviewSaver::~ReviewSaver() {
-    m_writer.waitForDone();
+    flush();
 }
 
 ReviewSaver::Outcome ReviewSaver::write(const Log& log) {

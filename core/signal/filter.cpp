@@ -160,13 +160,4 @@ void detrend(std::span<double> values) {
         values[i] -= level + slope * (static_cast<double>(i) - middle);
 }
 
-double valueAt(std::span<const double> values, double index) {
-    if (index <= 0)
-        return values.front();
-    const auto below = static_cast<std::size_t>(index);
-    if (below + 1 >= values.size())
-        return values.back();
-    return values[below] + (index - static_cast<double>(below)) * (values[below + 1] - values[below]);
-}
-
 } // namespace plethora

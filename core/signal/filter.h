@@ -34,6 +34,13 @@ std::vector<double> derivative(std::span<const double> values);
 /// Takes out the straight line that fits best.
 void detrend(std::span<double> values);
 /// Linear interpolation at a fractional index; beyond the ends, the end value.
-double valueAt(std::span<const double> values, double index);
+inline double valueAt(std::span<const double> values, double index) {
+    if (index <= 0)
+        return values.front();
+    const auto below = static_cast<std::size_t>(index);
+    if (below + 1 >= values.size())
+        return values.back();
+    return values[below] + (index - static_cast<double>(below)) * (values[below + 1] - values[below]);
+}
 
 } // namespace plethora

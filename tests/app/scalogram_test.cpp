@@ -128,8 +128,9 @@ TEST_F(Shapes, PointsAreCarriedToAGroupWithAPreviewAsOneStep) {
     press("Return");
     settle();
     EXPECT_EQ(layer().beats.positions(Diastolic).size(), count);
-    EXPECT_EQ(layer().beats[3][Notch].origin(), Origin::Carried);
-    EXPECT_NEAR(layer().beats[3][Notch].position(), truePosition(3, Notch), 2);
+    const Point notch = layer().beats[layer().beats.lowerBound(truePosition(3, Onset))][Notch];
+    EXPECT_EQ(notch.origin(), Origin::Carried);
+    EXPECT_NEAR(notch.position(), truePosition(3, Notch), 2);
     press("Ctrl+Z");
     EXPECT_EQ(layer(), before);
 

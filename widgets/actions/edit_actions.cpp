@@ -128,6 +128,8 @@ void Actions::addSpanEdits(QMenu* menu) {
     });
     add(menu, "edit.take.choose", tr("Take them from another layer…"), {tr("Shift+T")},
         [this] { chooseTakeSource(); });
+    add(menu, "edit.carry", tr("Carry the previewed points"), {Qt::Key_Return, Qt::Key_Enter},
+        [this] { m_bench.archetypes().acceptCarry(); });
 }
 
 void Actions::addProposals(QMenu* menu) {

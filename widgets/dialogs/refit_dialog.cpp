@@ -130,7 +130,6 @@ RefitDialog::RefitDialog(const Document& document, AnalysisRunner& runner, const
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     m_use = buttons->addButton(tr("Use this fit"), QDialogButtonBox::AcceptRole);
     m_use->setObjectName("use");
-    m_use->setDefault(true);
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(top);
     layout->addLayout(grid, 1);
@@ -178,6 +177,7 @@ void RefitDialog::refit() {
         drawHistogram(*m_columns.at(k).histogram, observations);
     }
     m_use->setEnabled(any);
+    m_use->setDefault(any);
 }
 
 } // namespace plethora

@@ -45,13 +45,13 @@ PlotMap ArchetypePlot::map() const {
     return {QRectF(rect()).adjusted(2.2 * line, line + 2, -4, -line - 2),
             frames().timeS(0),
             frames().timeS(shapeLength - 1) - frames().timeS(0),
-            {band.low - 0.15 * height, band.high + 0.1 * height}};
+            {band.low - 0.25 * height, band.high + 0.2 * height}};
 }
 
 QPolygonF ArchetypePlot::lineOf(const Shape& shape, const PlotMap& plot) const {
     QPolygonF line;
     for (int i = 0; i < std::ssize(shape); ++i)
-        line.append({plot.x(frames().timeS(i)), plot.y(shape[i])});
+        line.append({plot.x(frames().timeS(i)), plot.freeY(shape[i])});
     return line;
 }
 
@@ -85,6 +85,7 @@ QPixmap ArchetypePlot::drawBeats(const Archetype& archetype) const {
         painter.drawText(QRectF(x - 40, plot.area.bottom(), 80, 30), Qt::AlignHCenter,
                          tick == 0 ? tr("0 ms") : QString::number(1000 * tick * stepS));
     }
+    painter.setClipRect(plot.area);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(theme::withAlpha(palette().color(QPalette::Text), archetype.examples.size() > 30 ? 0.16 : 0.3));
     for (const Archetype::Example& example : archetype.examples)
@@ -139,6 +140,7 @@ void ArchetypePlot::paintEvent(QPaintEvent* /*event*/) {
     painter.drawPixmap(0, 0, m_beats);
     painter.setRenderHint(QPainter::Antialiasing);
     const PlotMap plot = map();
+    painter.setClipRect(plot.area);
     std::vector<LegendEntry> legend{{tr("median"), theme::layerColour(2, palette())},
                                     {tr("running"), theme::layerColour(1, palette())}};
     painter.setPen(QPen(legend.back().colour, 1.6, Qt::DashLine));
@@ -148,6 +150,7 @@ void ArchetypePlot::paintEvent(QPaintEvent* /*event*/) {
         painter.setPen(QPen(legend.back().colour, 1.6));
         painter.drawPolyline(lineOf(selectedShape(), plot));
     }
+    painter.setClipping(false);
     paintPoints(painter, *archetype, plot);
     paintLegend(&painter, rect(), legend, *this);
 }
@@ -186,7 +189,7 @@ void ArchetypePlot::mousePressEvent(QMouseEvent* event) {
         return;
     }
     const auto away = [&](const Archetype::Example& example) {
-        return std::abs(plot.y(valueAt(example.shape, indexAt(plot, timeS))) - event->position().y());
+        return std::abs(plot.freeY(valueAt(example.shape, indexAt(plot, timeS))) - event->position().y());
     };
     if (const auto nearest = std::ranges::min_element(archetype->examples, {}, away); away(*nearest) < 12)
         m_model.goTo(nearest->frame);

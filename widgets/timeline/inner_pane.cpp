@@ -129,7 +129,7 @@ void InnerPane::paintRow(QPainter& painter, int row, PlotMap plot) const {
     painter.setRenderHint(QPainter::Antialiasing);
     for (auto& [colour, points] : lines) {
         for (QPointF& point : points)
-            point.setY(std::isnan(point.y()) ? point.y() : plot.y(point.y()));
+            point.setY(plot.freeY(point.y()));
         painter.setPen(QPen(colour, 1));
         paintBrokenLine(painter, points);
     }

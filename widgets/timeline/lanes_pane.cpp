@@ -29,12 +29,12 @@ void paintTicks(QPainter& painter, const Layer& layer, PointKind kind, const Plo
     }
 }
 
-void paintDisputes(QPainter& painter, const std::vector<Index>& places, bool extra, const PlotMap& map,
-                   const QPalette& palette) {
+void paintDisputes(QPainter& painter, const std::vector<Index>& places, bool extra, bool zoomedOut,
+                   const PlotMap& map, const QPalette& palette) {
     const Span view = map.samples();
     const auto end = std::ranges::lower_bound(places, view.end);
     auto place = std::ranges::lower_bound(places, view.begin);
-    const bool crowded = end - place > 40;
+    const bool crowded = end - place > (zoomedOut ? 6 : 60);
     painter.setRenderHint(QPainter::Antialiasing, !crowded);
     while (place < end) {
         const QPointF at(std::floor(map.x(*place)) + 1, map.area.center().y());
@@ -105,8 +105,9 @@ void LanesPane::paint(QPainter& painter) {
                 painter.fillRect(lane.band(interval.span), theme::withAlpha(theme::artifactColour(palette()), 0.3));
         paintTicks(painter, layer, m_agreement.options().point, lane, theme::layerColour(entry->colour, palette()));
         if (const Agreement* versus = m_agreement.between(m_document.active().layer.name, layer.name)) {
-            paintDisputes(painter, versus->falseNegatives, false, lane, palette());
-            paintDisputes(painter, versus->falsePositives, true, lane, palette());
+            const bool zoomedOut = lane.pixelsPerSample() * viewport().rateHz() < 16;
+            paintDisputes(painter, versus->falseNegatives, false, zoomedOut, lane, palette());
+            paintDisputes(painter, versus->falsePositives, true, zoomedOut, lane, palette());
         }
         lane.area.translate(0, laneHeight());
     }

@@ -21,8 +21,11 @@ struct PlotMap {
     Index sampleAt(double pixel) const { return std::llround(positionAt(pixel)); }
     /// Kept within the area, so that the mark on a spike stays in sight. A missing value is at the bottom.
     double y(double value) const {
-        const double share = std::isnan(value) ? 0 : (value - values.low) / values.height();
-        return std::clamp(area.bottom() - share * area.height(), area.top() + 5, area.bottom() - 5);
+        return std::clamp(freeY(std::isnan(value) ? values.low : value), area.top() + 5, area.bottom() - 5);
+    }
+    /// For a line, which may run out of the area. NaN stays NaN.
+    double freeY(double value) const {
+        return area.bottom() - std::clamp((value - values.low) / values.height(), -10.0, 10.0) * area.height();
     }
     /// The samples in view, and one more on each side.
     Span samples() const { return Span{sampleAt(area.left()), sampleAt(area.right()) + 1}.widened(1); }

@@ -61,7 +61,7 @@ void RatePane::paint(QPainter& painter) {
             if (series[i].entry->readsEcg() != ecg)
                 continue;
             for (QPointF& point : lines[i])
-                point.setY(std::isnan(point.y()) ? point.y() : plot.y(point.y()));
+                point.setY(plot.freeY(point.y()));
             painter.setPen(QPen(legend[i].colour, ecg ? 4 : 1, Qt::SolidLine, Qt::RoundCap));
             paintBrokenLine(painter, lines[i]);
         }

@@ -120,15 +120,16 @@ void ScalogramPane::paintRate(QPainter& painter, const PlotMap& plot) const {
     const double rateHz = viewport().rateHz();
     const auto y = [&](double bpm) { return yOf(std::max(bpm, 1.0) / 60, plot.area); };
     const QColor colour = m_look.colours.map == ColourScale::Map::Inferno ? QColor(0x40E0FF) : QColor(0xF03020);
-    // A mean rate smears a doubled or halved interval, so where there is room each interval gets a dot instead.
+    // A mean rate smears a doubled or halved interval, so where there is room each interval gets a dot.
     const BeatList& beats = series->entry->layer.beats;
     const Span indices = beats.indicesIn(plot.samples()).clippedTo({1, beats.size()});
-    if (indices.empty() || indices.length() > 4000) {
-        painter.setPen(QPen(colour, 1));
+    if (indices.empty() || indices.length() > 300) {
+        painter.setPen(QPen(colour, 1.3));
         paintBrokenLine(painter, ratePoints(series->bpm, plot, rateHz, y));
-        return;
     }
-    const double side = indices.length() < 60 ? 5 : indices.length() < 300 ? 2.5 : 1.5;
+    if (indices.length() > 4000)
+        return;
+    const double side = indices.length() < 60 ? 5 : indices.length() <= 300 ? 3 : 2;
     for (Index i = indices.begin; i < indices.end; ++i) {
         const Span interval{beats[i - 1].anchor(), beats[i].anchor()};
         const QPointF at(plot.x(interval.begin + interval.length() / 2),

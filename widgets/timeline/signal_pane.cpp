@@ -1,5 +1,6 @@
 #include "widgets/timeline/signal_pane.h"
 
+#include "core/text/text.h"
 #include "widgets/qt_text.h"
 #include "widgets/theme.h"
 
@@ -167,7 +168,9 @@ void SignalPane::paint(QPainter& painter) {
                                  : " (" + m_channel.unit + ")";
     const QRectF corner(0, 0, gutter() - 1, fontMetrics().height() + 4);
     painter.fillRect(corner, palette().base());
-    paintName(painter, corner, (m_channel.inverted ? "−" : "") + qt(m_channel.name + unit),
+    paintName(painter, corner,
+              (m_channel.inverted ? "−" : "") + (parseNumber(m_channel.name) ? tr("channel ") : "") +
+                  qt(m_channel.name + unit),
               theme::ink(palette(), 0.9));
     if (!m_envelope)
         painter.drawText(rect(), Qt::AlignCenter, m_error.isEmpty() ? tr("Reading…") : m_error);

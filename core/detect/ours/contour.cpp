@@ -192,7 +192,7 @@ void placeBend(const Window& window, std::span<const double> values, double nois
     std::optional<Index> bend;
     const auto weight = [&](Index i) {
         return curvature[i] *
-               std::exp(-0.5 * std::pow((static_cast<double>(i) - expected) / (0.07 * window.pace), 2));
+               std::exp(-0.5 * std::pow((static_cast<double>(i) - expected) / (0.05 * window.pace), 2));
     };
     for (const Index turn : turningPoints(curvature, Extreme::Maximum))
         if (range.contains(turn) && curvature[turn] > 0 && (!bend || weight(turn) > weight(*bend)))
@@ -272,6 +272,13 @@ std::vector<Contour> findContours(const Job& job, const Stretch& stretch, const 
         for (FinePoint& point : contours[i].points)
             point.index += static_cast<double>(windows[i].offset);
     }
+    // A bend that is only the foot of the next pulse is no notch.
+    for (std::size_t i = 1; i < contours.size(); ++i)
+        for (const PointKind kind : {Notch, Diastolic})
+            if (FinePoint& point = contours[i - 1][kind]; contours[i][Onset].state != PointState::Unmarked &&
+                                                          point.state != PointState::Unmarked &&
+                                                          point.index > contours[i][Onset].index - 1)
+                point.state = PointState::Absent;
     return contours;
 }
 
