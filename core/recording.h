@@ -12,7 +12,8 @@ struct Recording {
     std::string name; ///< the file's name without its folder, or a title
     std::vector<Channel> channels;
     std::map<std::size_t, Layer> labels; ///< those that came with it, by the index of their channel
-    std::vector<std::string> warnings;   ///< whole sentences
+    std::vector<Layer> frozenLayers;   ///< those of a reference set, on its one channel; the reference layer first
+    std::vector<std::string> warnings; ///< whole sentences
 };
 
 /// The user's choices on how to read a recording. What is left empty is taken from the file.

@@ -41,6 +41,8 @@ Workspace openWorkspace(const OpenRequest& request) {
     ReviewStore::Loaded loaded = store.load(*recording);
 
     std::vector<Layer> fixedLayers = std::move(loaded.otherCopies);
+    const std::vector<Layer>& frozen = recording->recording.frozenLayers;
+    fixedLayers.insert(fixedLayers.begin(), frozen.begin(), frozen.end());
     if (const Layer* labels = recording->labels())
         fixedLayers.insert(fixedLayers.begin(), *labels);
     std::vector<std::string> warnings = recording->recording.warnings;

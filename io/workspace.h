@@ -15,7 +15,7 @@ struct OpenRequest {
 struct Workspace {
     Path path; ///< empty for the demo
     std::shared_ptr<const OpenRecording> recording;
-    std::vector<Layer> fixedLayers; ///< stored layers that nobody edits: the supplied labels, other copies
+    std::vector<Layer> fixedLayers; ///< stored layers that nobody edits: those of the file, and other copies
     Review review;
     ReviewStore store;
     std::vector<std::string> warnings;

@@ -102,7 +102,7 @@ void MainWindow::showWelcome() {
 
 void MainWindow::browse() {
     askFileToOpen(this, tr("Open a recording"), QFileInfo(preferences::recentFiles().value(0)).path(),
-                  tr("Recordings (*.mat *.csv *.tsv *.txt);;All files (*)"),
+                  tr("Recordings (*.mat *.csv *.tsv *.txt *.h5);;All files (*)"),
                   [this](const QString& path) { openFile(path); });
 }
 

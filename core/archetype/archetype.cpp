@@ -110,7 +110,7 @@ Archetype summarise(const BeatFrames& frames, std::vector<Index> members, const 
 
 } // namespace
 
-Archetypes findArchetypes(std::shared_ptr<const BeatFrames> frames, Progress& progress) {
+Archetypes findArchetypes(const std::shared_ptr<const BeatFrames>& frames, Progress& progress) {
     std::vector<Index> everyone(frames->frames().size());
     std::iota(everyone.begin(), everyone.end(), 0);
     std::vector<Shape> sample;

@@ -35,7 +35,7 @@ struct Archetypes {
 };
 
 /// Linear in the number of beats. The same input gives the same groups.
-Archetypes findArchetypes(std::shared_ptr<const BeatFrames> frames, Progress& progress);
+Archetypes findArchetypes(const std::shared_ptr<const BeatFrames>& frames, Progress& progress);
 
 /// Addison's beat archetype at a position: each beat up to there, in turn, is mixed in with the weight. Empty
 /// before the first beat. Reads only the beats that still matter.

@@ -29,7 +29,9 @@ double pulseBandShare(const Channel& channel) {
     for (const std::vector<double>& probe : probesOf(channel, 8, 21))
         shares.push_back(rootMeanSquare(filterZeroPhase(band, probe, std::ssize(probe))) /
                          standardDeviation(probe));
-    return shares.empty() ? 0 : median(shares);
+    return shares.empty()
+               ? 0
+               : median(shares) + std::ranges::min(shares); // an accelerometer is in the band only at times
 }
 
 } // namespace

@@ -11,6 +11,21 @@ H5::StrType textType() {
     return type;
 }
 
+H5::Attribute scalarAttribute(const H5::H5Object& object, const std::string& name) {
+    const H5::Attribute attribute = object.openAttribute(name);
+    if (attribute.getSpace().getSimpleExtentNpoints() != 1)
+        throw H5::AttributeIException("scalarAttribute", "not one value");
+    return attribute;
+}
+
+/// Deflate shrinks by about 1000 to 1 at best, so a greater claim is damage and not worth allocating.
+std::size_t plausibleLength(const H5::DataSet& set) {
+    const auto count = static_cast<hsize_t>(set.getSpace().getSimpleExtentNpoints());
+    if (count / 2048 > set.getStorageSize())
+        throw H5::DataSetIException("plausibleLength", "more values than the file holds");
+    return count;
+}
+
 template <typename Value>
 H5::DataSet writeAll(const H5::Group& group, const std::string& name, const std::vector<Value>& values,
                      const H5::DataType& stored, const H5::DataType& native) {
@@ -79,14 +94,37 @@ std::vector<double> readNumbers(const H5::Group& group, const std::string& path)
     const H5::DataSet set = group.openDataSet(path);
     if (set.attrExists("MATLAB_empty"))
         return {};
-    const auto count = static_cast<hsize_t>(set.getSpace().getSimpleExtentNpoints());
-    // Deflate shrinks by about 1000 to 1 at best, so a greater claim is damage and not worth allocating.
-    if (count / 2048 > set.getStorageSize())
-        throw H5::DataSetIException("readNumbers", "more values than the file holds");
-    std::vector<double> values(count);
-    if (count > 0)
+    std::vector<double> values(plausibleLength(set));
+    if (!values.empty())
         set.read(values.data(), H5::PredType::NATIVE_DOUBLE);
     return values;
+}
+
+std::vector<std::string> readTexts(const H5::Group& group, const std::string& path) {
+    const H5::DataSet set = group.openDataSet(path);
+    std::vector<char*> pointers(plausibleLength(set));
+    if (pointers.empty())
+        return {};
+    set.read(static_cast<void*>(pointers.data()), textType());
+    std::vector<std::string> texts;
+    for (const char* text : pointers)
+        texts.emplace_back(text ? text : "");
+    H5::DataSet::vlenReclaim(static_cast<void*>(pointers.data()), textType(), set.getSpace());
+    return texts;
+}
+
+std::string textAttribute(const H5::H5Object& object, const std::string& name) {
+    const H5::Attribute attribute = scalarAttribute(object, name);
+    std::string text;
+    if (attribute.getTypeClass() == H5T_STRING)
+        attribute.read(attribute.getStrType(), text);
+    return text;
+}
+
+double numberAttribute(const H5::H5Object& object, const std::string& name) {
+    double number = 0;
+    scalarAttribute(object, name).read(H5::PredType::NATIVE_DOUBLE, &number);
+    return number;
 }
 
 void setAttribute(const H5::H5Object& object, const std::string& name, const std::string& value) {

@@ -10,6 +10,8 @@
 /// A thin layer over the HDF5 C++ library. Everything here is called within withLibrary().
 namespace plethora::hdf5 {
 
+constexpr const char* damagedCause = "it is a MAT 7.3 or HDF5 file that is cut short or damaged";
+
 /// Runs `work` under the one lock that the library needs, and turns its exceptions into a FileError with
 /// `cause`. No HDF5 object may outlive `work`.
 void withLibrary(const Path& path, const std::string& cause, const std::function<void()>& work);
@@ -26,7 +28,12 @@ bool exists(const H5::Group& group, const std::string& path);
 std::vector<std::string> childNames(const H5::Group& group);
 /// A numeric dataset of any shape and type, flattened. MATLAB's empty array gives no values.
 std::vector<double> readNumbers(const H5::Group& group, const std::string& path);
+/// A dataset of texts of variable length.
+std::vector<std::string> readTexts(const H5::Group& group, const std::string& path);
 
+/// Each reads an attribute with one value.
+std::string textAttribute(const H5::H5Object& object, const std::string& name);
+double numberAttribute(const H5::H5Object& object, const std::string& name);
 void setAttribute(const H5::H5Object& object, const std::string& name, const std::string& value);
 void setAttribute(const H5::H5Object& object, const std::string& name, double value);
 void setAttribute(const H5::H5Object& object, const std::string& name, Index value);

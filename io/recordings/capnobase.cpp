@@ -60,7 +60,7 @@ std::vector<RatePoint> readRate(const H5::Group& file, const Channel& channel) {
 
 Recording readCapnoBase(const Path& path) {
     Recording recording;
-    hdf5::withLibrary(path, "it is a MAT 7.3 or HDF5 file that is cut short or damaged", [&] {
+    hdf5::withLibrary(path, hdf5::damagedCause, [&] {
         const H5::H5File file = hdf5::openForReading(path);
         for (const std::string name : {"pleth", "ecg", "co2"}) {
             if (!hdf5::exists(file, "signal/" + name + "/y"))

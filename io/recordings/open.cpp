@@ -14,7 +14,8 @@ namespace {
 std::string foreignCause(std::string_view head) {
     if (head.starts_with("SQLite format 3"))
         return "it is a database or a review file, not a recording; open the recording that it belongs to";
-    return "its format is not known; Plethora reads MAT 5 files, CapnoBase, and text tables such as CSV";
+    return "its format is not known; Plethora reads MAT 5 files, CapnoBase, its own reference sets, and text "
+           "tables such as CSV";
 }
 
 std::size_t chooseChannel(Recording& recording, const std::string& wanted, const Path& path) {
@@ -52,7 +53,9 @@ void overrideRate(Recording& recording, std::size_t chosen, double rateHz) {
 Recording readRecording(const Path& path, const ImportSettings& settings) {
     const std::string head = readBytes(path, 4096);
     Recording recording;
-    if (hdf5::hasSignature(head))
+    if (auto set = hdf5::hasSignature(head) ? readReferenceSet(path) : std::nullopt)
+        recording = std::move(*set);
+    else if (hdf5::hasSignature(head))
         recording = readCapnoBase(path);
     else if (head.starts_with("MATLAB 5"))
         recording = readMat5(path, settings);

@@ -9,6 +9,9 @@ namespace plethora {
 /// A MAT 7.3 file as CapnoBase lays it out.
 Recording readCapnoBase(const Path& path);
 
+/// The signal and layers of a reference set; nothing for another HDF5 file.
+std::optional<Recording> readReferenceSet(const Path& path);
+
 /// The numeric matrices of a MAT 5 file, with signals as rows or as columns.
 Recording readMat5(const Path& path, const ImportSettings& settings);
 

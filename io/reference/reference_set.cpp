@@ -116,7 +116,7 @@ void writeLog(const H5::Group& group, const ReferenceSet& set) {
 }
 
 void writeAll(const H5::Group& file, const ReferenceSet& set) {
-    setAttribute(file, "format", "plethora-reference-set");
+    setAttribute(file, "format", referenceSetFormatName);
     setAttribute(file, "format_version", Index{referenceSetFormatVersion});
     setAttribute(file, "written_by", std::string("Plethora ") + programVersion());
     setAttribute(file, "created_utc", utcNow());

@@ -7,6 +7,7 @@
 
 namespace plethora {
 
+constexpr const char* referenceSetFormatName = "plethora-reference-set";
 constexpr int referenceSetFormatVersion = 1;
 
 /// What goes into a reference set. It shares nothing that can change, so a worker may write it.

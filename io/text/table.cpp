@@ -134,6 +134,10 @@ Table readTable(const Path& path) {
     if (emptyLines > 0)
         table.warnings.push_back("Took " + counted(emptyLines, "empty line") + " as missing.");
     reader.finish();
+    // A header file or a list of settings has a few numbers among its words.
+    const auto isWords = [](const Column& column) { return column.type == ColumnType::Text; };
+    if (rows > 1 && rows < 16 && table.columns.back().name.empty() && std::ranges::any_of(table.columns, isWords))
+        throw FileError(path, "it holds no table of numbers");
     if (rows == 1 && table.columns.size() > 1 && table.columns.back().name.empty())
         table.columns = {rowAsColumn(path, table)};
     return table;

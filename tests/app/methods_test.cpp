@@ -93,8 +93,9 @@ TEST_F(Methods, StatisticalIsRefittedToTheRatersLayer) {
     const Layer& refitted = document().find("statistical")->layer;
     EXPECT_EQ(refitted.source.parameters.at("refitted"), 1);
     EXPECT_GT(compareLayers(layer(), refitted, 250, {}, {PointKind::Diastolic, 12}).f1(), 0.98);
-    choose("cycles", "rater one");
-    EXPECT_THAT(document().find("statistical")->layer.source.startedFrom, HasSubstr("rater one"));
+    EXPECT_THAT(refitted.source.startedFrom, HasSubstr("rater one"));
+    choose("cycles", "elgendi");
+    EXPECT_THAT(refitted.source.startedFrom, HasSubstr("elgendi"));
 }
 
 TEST_F(Methods, AProposalIsAcceptedOrRejectedWithOneKeyAndStaysSo) {

@@ -87,6 +87,11 @@ TEST_F(Saving, StatisticsFollowTheEditsAndGoIntoTheExports) {
     press("Ctrl+Shift+E");
     answer((scratch / "beats.csv").c_str());
     EXPECT_EQ(std::ranges::count(contentOf(scratch / "beats.csv"), '\n'), total - 1);
+
+    const Layer exported = layer();
+    open(scratch / "set.h5");
+    EXPECT_EQ(layer(), exported);
+    EXPECT_FALSE(document().isOwn(layer()));
 }
 
 TEST_F(Saving, TheWholePathOnAPublicRecording) {

@@ -39,7 +39,7 @@ def main(program: str) -> None:
                 sys.exit(f"The transforms disagree: ridge at scale {our_ridge} against {their_ridge}.")
     our_time, their_time = statistics.median(our_times), statistics.median(their_times)
     print(f"An hour at {RATE_HZ} Hz, {count:.0f} scales, one thread each; medians:")
-    print(f"Plethora, scalogram and archetype, every {step:.0f}th column: {1000 * our_time:.1f} ms")
+    print(f"Plethora, scalogram and archetype, one column in {step:.0f}: {1000 * our_time:.1f} ms")
     print(f"PyWavelets, transform alone, every column: {1000 * their_time:.0f} ms")
     print(f"Ratio: {their_time / our_time:.0f}")
 

@@ -1,3 +1,4 @@
+#include "core/detect/registry.h"
 #include "core/review/span_edits.h"
 #include "io/hash.h"
 #include "io/labels/label_csv.h"
@@ -85,6 +86,22 @@ TEST_F(Export, AReferenceSetHoldsSignalLayersProvenanceAndStatistics) {
     EXPECT_THAT(textsIn(file, "statistics/test"), ElementsAre("other"));
     EXPECT_THAT(numbersIn(file, "statistics/ppv"), ElementsAre(0.5));
     EXPECT_THAT(textsIn(file, "log/description"), ElementsAre("Start from a/b"));
+}
+
+TEST_F(Export, AReferenceSetOpensAgainExactlyUnlessItWasChanged) {
+    const auto recording = std::make_shared<OpenRecording>(applySettings(synthesize({.gaps = {{5, 6}}}), {}, ""));
+    layer.dismissed = {{{7, 9}, "motion", Origin::Rater, IntervalKind::Dismissed}};
+    const ReferenceSet set{recording, {runOn(*recording, *findAlgorithm("vocoder")).whole(), layer}};
+    const Path file = scratch / "set.h5";
+    writeReferenceSet(file, set);
+    const OpenRecording reopened = applySettings(readRecording(file, {}), {}, file);
+    EXPECT_EQ(reopened.signalHash, recording->signalHash);
+    EXPECT_EQ(reopened.signal().rateHz, 125);
+    EXPECT_EQ(reopened.recording.frozenLayers, set.layers);
+
+    hdf5::writePart(H5::H5File(file.string(), H5F_ACC_RDWR).openDataSet("signal"), 3, std::array{0.5});
+    EXPECT_THAT([&] { readRecording(file, {}); },
+                testing::ThrowsMessage<FileError>(HasSubstr("does not match its hash")));
 }
 
 TEST_F(Export, AFullDiskLeavesTheEarlierFileWhole) {

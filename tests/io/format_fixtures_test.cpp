@@ -37,7 +37,7 @@ TEST(FormatVersion1, AReviewOpensWholeAndCanBeContinued) {
     EXPECT_EQ(openWorkspace({scratch / "v1.csv", {}, scratch.path()}).review.layers().at(0).beats.size(), 1);
 }
 
-TEST(FormatVersion1, AReferenceSetHasItsDocumentedLayout) {
+TEST(FormatVersion1, AReferenceSetHasItsDocumentedLayoutAndOpensWhole) {
     const Path set = fixture("v1.h5");
     EXPECT_EQ(attributeIn(set, "/", "format"), "plethora-reference-set");
     EXPECT_EQ(attributeIn(set, "signal", "sha256"), hashOf(channelOf(numbersIn(set, "signal"), 50)));
@@ -46,6 +46,11 @@ TEST(FormatVersion1, AReferenceSetHasItsDocumentedLayout) {
     EXPECT_THAT(numbersIn(set, layer + "/beats/notch_origin"), ElementsAre(2, 4));
     EXPECT_THAT(textsIn(set, layer + "/intervals/label"), ElementsAre("own label"));
     EXPECT_EQ(textsIn(set, "log/hash").size(), 9);
+    const Workspace fromSet = openWorkspace({set, {}, Scratch().path()});
+    ASSERT_EQ(fromSet.fixedLayers.size(), 2);
+    EXPECT_EQ(
+        fromSet.fixedLayers.front(),
+        readReview(Scratch().write("v1.plethora", contentOf(fixture("v1.csv.plethora"))))->review.layers().at(0));
 }
 
 } // namespace

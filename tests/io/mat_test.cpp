@@ -46,6 +46,16 @@ TEST(Mat5, SignalsAreRowsOrColumns) {
     EXPECT_THAT(columns.channels[1].read({0, 2}), testing::ElementsAre(sawtooth()[40], sawtooth()[41]));
 }
 
+TEST(Mat5, FindsAPpgOfTroikaByContent) {
+    REQUIRE_SHARED("data/troika");
+    for (const char* name : {"01_TYPE01", "03_TYPE02", "05_TYPE02", "07_TYPE02", "09_TYPE02", "11_TYPE02"}) {
+        const Path file = shared("data/troika/DATA_" + std::string(name) + ".mat");
+        EXPECT_THAT(applySettings(readRecording(file, {}), {.rateHz = 125}, file).signal().name,
+                    testing::AnyOf("2", "3"))
+            << name;
+    }
+}
+
 TEST(Mat5, RefusesACutOrDamagedFile) {
     const Scratch scratch;
     std::string bytes = contentOf(writeMat(scratch, {{"ppg", {120, 1}, sawtooth()}}));

@@ -117,6 +117,7 @@ TEST_F(TextRecording, RefusesWithTheCause) {
     EXPECT_EQ(refusal("time,ppg\n"), "it holds no table of numbers");
     EXPECT_THAT(refusal("Dear all,\nsee you at 5.\n"), HasSubstr("it holds no table of numbers"));
     EXPECT_THAT(refusal("\x89PNG\r\n\x1a\n\0\0\0\rIHDR"s), HasSubstr("its format is not known"));
+    EXPECT_EQ(refusal("r 2 250 900\nr.dat 16 200 II\nr.dat 16 200 PLETH\n"), "it holds no table of numbers");
     EXPECT_EQ(refusal("ppg\n1\n2\noops\n4\n5\n"), "line 4 has \"oops\" where a number should be");
     EXPECT_EQ(refusal("a,b\n1.0,2\n1.0,2,3\n1.0,2\n1.0,2\n"), "line 3 has 3 values where the other rows have 2");
     EXPECT_THAT(refusal("12,5\n12,7\n11,25\n11,1\n"), HasSubstr("decimal comma"));

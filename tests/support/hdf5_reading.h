@@ -2,7 +2,7 @@
 
 #include "io/hdf5/hdf5.h"
 
-/// Reads a reference set with the library alone, as a user's program would.
+/// Reads a reference set by its documented paths, as a user's program would.
 namespace plethora::test {
 
 inline std::vector<double> numbersIn(const Path& file, const std::string& dataset) {
@@ -10,27 +10,18 @@ inline std::vector<double> numbersIn(const Path& file, const std::string& datase
 }
 
 inline std::vector<std::string> textsIn(const Path& file, const std::string& dataset) {
-    const H5::DataSet set = hdf5::openForReading(file).openDataSet(dataset);
-    std::vector<char*> pointers(set.getSpace().getSimpleExtentNpoints());
-    set.read(static_cast<void*>(pointers.data()), set.getStrType());
-    std::vector<std::string> texts(pointers.begin(), pointers.end());
-    H5::DataSet::vlenReclaim(static_cast<void*>(pointers.data()), set.getStrType(), set.getSpace());
-    return texts;
+    return hdf5::readTexts(hdf5::openForReading(file), dataset);
 }
 
 /// Text as it is, and a number as std::to_string gives it.
 inline std::string attributeIn(const Path& file, const std::string& object, const std::string& name) {
     const H5::H5File opened = hdf5::openForReading(file);
-    const H5::Attribute attribute = object == "/" || opened.childObjType(object) == H5O_TYPE_GROUP
-                                        ? opened.openGroup(object).openAttribute(name)
-                                        : opened.openDataSet(object).openAttribute(name);
-    std::string text;
-    double number = 0;
-    if (attribute.getTypeClass() == H5T_STRING)
-        attribute.read(attribute.getStrType(), text);
-    else
-        attribute.read(H5::PredType::NATIVE_DOUBLE, &number);
-    return attribute.getTypeClass() == H5T_STRING ? text : std::to_string(number);
+    const auto read = [&](const H5::H5Object& holder) {
+        return holder.openAttribute(name).getTypeClass() == H5T_STRING
+                   ? hdf5::textAttribute(holder, name)
+                   : std::to_string(hdf5::numberAttribute(holder, name));
+    };
+    return object == "signal" ? read(opened.openDataSet(object)) : read(opened.openGroup(object));
 }
 
 } // namespace plethora::test

@@ -145,6 +145,8 @@ RefitDialog::RefitDialog(const Document& document, AnalysisRunner& runner, const
         changes["order"] = m_order->value();
         changes.merge(Parameters(runner.runOf(target)->changes));
         runner.setChanges(target, changes);
+        // The fit is from that layer's onsets, and another's may lie further from them than the windows are wide.
+        runner.setCycles(target, m_layer->currentText().toStdString());
     });
     observe();
 }

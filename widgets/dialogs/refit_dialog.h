@@ -18,7 +18,7 @@ class RefitDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// On acceptance, `target` is run again with the fitted model.
+    /// On acceptance, `target` is run again with the fitted model, in that layer's cycles.
     RefitDialog(const Document& document, AnalysisRunner& runner, const std::string& target, QWidget* parent);
 
 private:

@@ -18,7 +18,7 @@ AnalysisRunner::AnalysisRunner(Document& document, const Viewport& viewport,
     connect(&m_ticker, &QTimer::timeout, this, &AnalysisRunner::progressed);
     connect(&viewport, &Viewport::changed, this, &AnalysisRunner::previewView);
     for (const Algorithm& algorithm : algorithms)
-        if (suits(*document.recording(), algorithm))
+        if (suits(*document.recording(), algorithm) && !document.find(algorithm.id))
             add(algorithm.id, runOn(*document.recording(), algorithm));
     startWaiting();
 }
@@ -103,9 +103,12 @@ std::string AnalysisRunner::keepVariant(const std::string& layer) {
 }
 
 void AnalysisRunner::removeVariant(const std::string& layer) {
-    const std::string name = layer; // which may be the task's own
-    if (m_tasks.remove_if([&](const Task& task) { return task.name == name && name != task.run.algorithm.id; }) > 0)
-        m_document.removeAlgorithm(name);
+    const auto task = std::ranges::find(m_tasks, layer, &Task::name);
+    if (task == m_tasks.end() || layer == task->run.algorithm.id)
+        return;
+    const std::string name = std::move(task->name);
+    m_tasks.erase(task);
+    m_document.removeAlgorithm(name);
     startWaiting();
 }
 

@@ -17,7 +17,7 @@ class AnalysisRunner : public QObject {
     Q_OBJECT
 
 public:
-    /// Starts all that suit the recording.
+    /// Starts all that suit the recording, but for those whose layer it has already.
     AnalysisRunner(Document& document, const Viewport& viewport, const std::vector<Algorithm>& algorithms);
 
     /// What makes this layer; null for one that no algorithm makes.

@@ -11,18 +11,28 @@ int rankOf(const LayerEntry& entry) {
     return kind == SourceKind::Rater ? 0 : kind == SourceKind::File ? 1 : 2;
 }
 
+void describeAs(LayerEntry& entry, const Algorithm& algorithm) {
+    entry.algorithm = std::make_shared<const Algorithm>(algorithm);
+    entry.shown = {.inLane = algorithm.hasLane, .inRate = algorithm.gives("rate")};
+}
+
 } // namespace
 
 Document::Document(std::shared_ptr<const OpenRecording> recording, const std::vector<Layer>& fixedLayers,
                    Review review, std::string rater)
     : m_recording(std::move(recording)), m_review(std::move(review)), m_rater(std::move(rater)) {
-    for (const Layer& layer : fixedLayers)
-        entryFor(layer);
+    for (const Layer& layer : fixedLayers) {
+        LayerEntry& entry = entryFor(layer);
+        if (const Algorithm* algorithm =
+                layer.source.kind == SourceKind::Algorithm ? findAlgorithm(layer.source.id) : nullptr)
+            describeAs(entry, *algorithm);
+    }
     m_nextColour =
         std::max(m_nextColour, 2); // so that an algorithm has one colour, with supplied labels or without
     for (const Layer& layer : m_review.layers())
         entryFor(layer);
-    m_active = ownLayer() ? ownLayer()->name : defaultLayerName();
+    const std::vector<Layer>& frozen = m_recording->recording.frozenLayers;
+    m_active = ownLayer() ? ownLayer()->name : frozen.empty() ? defaultLayerName() : frozen.front().name;
     connect(this, &Document::layerChanged, this, &Document::updateProposals);
     connect(this, &Document::activeChanged, this, &Document::updateProposals);
     for (const auto changed : {&Document::listChanged, &Document::activeChanged, &Document::selectionChanged})
@@ -46,9 +56,8 @@ LayerEntry& Document::entryFor(const Layer& layer) {
 
 void Document::addAlgorithm(const std::string& name, const Algorithm& algorithm) {
     LayerEntry& entry = entryFor({name, {SourceKind::Algorithm}});
-    entry.algorithm = std::make_shared<const Algorithm>(algorithm);
+    describeAs(entry, algorithm);
     entry.status = LayerStatus::Waiting;
-    entry.shown = {.inLane = algorithm.hasLane, .inRate = algorithm.gives("rate")};
     emit listChanged();
 }
 

@@ -57,7 +57,9 @@ QPolygonF ArchetypePlot::lineOf(const Shape& shape, const PlotMap& plot) const {
 
 Shape ArchetypePlot::selectedShape() const {
     const auto* point = m_document.selected<PointRef>();
-    const auto frame = point ? frames().frameOf(m_document.active().layer.beats, point->beat) : std::nullopt;
+    if (!point || !m_model.archetypes())
+        return {};
+    const auto frame = frames().frameOf(m_document.active().layer.beats, point->beat);
     return frame ? frames().shapeOf(*frame) : Shape();
 }
 

@@ -10,7 +10,9 @@
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QPushButton>
+#include <QScopedValueRollback>
 #include <QScrollArea>
+#include <QWheelEvent>
 
 namespace plethora {
 namespace {
@@ -22,7 +24,7 @@ protected:
         return locale().toString(value, 'g', 8).remove(locale().groupSeparator());
     }
     void wheelEvent(QWheelEvent* event) override {
-        hasFocus() ? QDoubleSpinBox::wheelEvent(event) : QWidget::wheelEvent(event);
+        hasFocus() ? QDoubleSpinBox::wheelEvent(event) : event->ignore();
     }
 };
 
@@ -72,7 +74,7 @@ void MethodPanel::listLayers() {
     const QString before = m_layers->currentText();
     m_layers->clear();
     for (const LayerEntry& entry : m_document.entries())
-        if (entry.algorithm)
+        if (m_runner.runOf(entry.layer.name))
             m_layers->addItem(qt(entry.layer.name));
     m_layers->setCurrentText(before);
     choose(layer());

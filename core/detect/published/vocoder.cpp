@@ -137,7 +137,7 @@ public:
         if (m_histogram) {
             if (!continues)
                 m_histogram->restart();
-            findPeaks(stretch, input, outputs.wave, continues);
+            findPeaks(stretch, input, outputs.wave, continues, *m_histogram);
         }
         const Span seconds = stretch.ownedSeconds();
         for (Index second = seconds.begin; second < seconds.end; ++second) {
@@ -184,8 +184,8 @@ private:
     }
 
     /// The raw maximum of each positive half cycle that starts in the owned part.
-    void findPeaks(const Stretch& stretch, const Resampled& input, const std::vector<double>& wave,
-                   bool continues) {
+    void findPeaks(const Stretch& stretch, const Resampled& input, const std::vector<double>& wave, bool continues,
+                   Histogram& histogram) {
         const double level = -m_job.parameter("offset");
         const Span owned = input.owned.shifted(-input.offset).clippedTo(input.whole());
         bool wasPositive = continues && m_endedPositive;
@@ -200,7 +200,7 @@ private:
                                    (end == input.length() && peak >= input.toOriginal(end - 1));
                 if (!isCut && (findings.beats.empty() || stretch.offset + peak > findings.beats.back().anchor())) {
                     findings.beats.push_back(beatWithPeak(stretch.offset + peak, Origin::Algorithm));
-                    m_histogram->add(stretch.timeS(peak));
+                    histogram.add(stretch.timeS(peak));
                 }
             }
             wasPositive = wave[i] > level;
