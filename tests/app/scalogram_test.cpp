@@ -105,6 +105,14 @@ TEST_F(Shapes, ThePanelFollowsTheScopeAndAClickGoesToAStrayBeat) {
     EXPECT_NEAR(model().shown()->members.size(), 5, 1);
 }
 
+TEST_F(Shapes, ADetectorsBeatsInProposedArtifactsAreLeftOut) {
+    open(scratch.write("motion.csv", asCsv(synthesize({.motion = {{20, 30}}}))));
+    raiseTab("Beat archetype");
+    EXPECT_GT(model().shown()->members.size(), 50);
+    for (const Frame& frame : model().archetypes()->frames->frames())
+        EXPECT_FALSE((Span{21 * 125, 29 * 125}.contains(frame.beat.anchor())));
+}
+
 TEST_F(Shapes, PointsAreCarriedToAGroupWithAPreviewAsOneStep) {
     open(file);
     document().setActive("elgendi");

@@ -1,8 +1,23 @@
 #include "widgets/document/archetype_model.h"
 
+#include "core/detect/registry.h"
 #include "widgets/qt_text.h"
 
 namespace plethora {
+namespace {
+
+/// The active layer. A rater says what is an artifact; a detector does not, so for it the others' word is taken.
+Layer withKnownArtifacts(const Document& document) {
+    Layer layer = document.active().layer;
+    for (const char* name : {suppliedLayerName, qualityLayerName})
+        if (const LayerEntry* other = document.find(name); other && layer.source.kind != SourceKind::Rater)
+            layer.intervals.insert(layer.intervals.end(), other->layer.intervals.begin(),
+                                   other->layer.intervals.end());
+    std::ranges::sort(layer.intervals);
+    return layer;
+}
+
+} // namespace
 
 ArchetypeModel::ArchetypeModel(Document& document, Viewport& viewport)
     : m_document(document), m_viewport(viewport) {
@@ -12,7 +27,8 @@ ArchetypeModel::ArchetypeModel(Document& document, Viewport& viewport)
         invalidate();
     });
     connect(&document, &Document::layerChanged, this, [this](const std::string& name) {
-        if (name == m_document.active().layer.name)
+        const Layer& active = m_document.active().layer;
+        if (name == active.name || (name == qualityLayerName && active.source.kind != SourceKind::Rater))
             invalidate();
     });
     // While points are being placed, the user pans to check the preview, and the beats must stay the same ones.
@@ -60,7 +76,7 @@ void ArchetypeModel::invalidate() {
                       : m_scope == Scope::View ? m_viewport.span()
                                                : m_span;
     m_job.start(
-        [layer = m_document.active().layer, recording = m_document.recording(), span,
+        [layer = withKnownArtifacts(m_document), recording = m_document.recording(), span,
          options = m_options](Progress& progress) {
             return findArchetypes(
                 std::make_shared<const BeatFrames>(layer, recording->signal(), recording->gaps, span, options),
