@@ -109,8 +109,10 @@ TEST_F(Shapes, ADetectorsBeatsInProposedArtifactsAreLeftOut) {
     open(scratch.write("motion.csv", asCsv(synthesize({.motion = {{20, 30}}}))));
     raiseTab("Beat archetype");
     EXPECT_GT(model().shown()->members.size(), 50);
+    EXPECT_GT(model().archetypes()->frames->leftOut(), 8);
+    const SpanSet proposed(document().find("quality")->layer.intervalSpans());
     for (const Frame& frame : model().archetypes()->frames->frames())
-        EXPECT_FALSE((Span{21 * 125, 29 * 125}.contains(frame.beat.anchor())));
+        EXPECT_FALSE(proposed.contains(frame.beat.anchor()));
 }
 
 TEST_F(Shapes, PointsAreCarriedToAGroupWithAPreviewAsOneStep) {

@@ -27,6 +27,18 @@ private:
     std::function<void(QPainter&)> m_overlay;
 };
 
+/// Leaves the top of the axis to the channel's name.
+class ValueTicker : public QCPAxisTicker {
+public:
+    double highestLabelled = 0;
+
+protected:
+    QString getTickLabel(double tick, const QLocale& locale, QChar formatChar, int precision) override {
+        return tick > highestLabelled ? QString()
+                                      : QCPAxisTicker::getTickLabel(tick, locale, formatChar, precision);
+    }
+};
+
 /// Every sample where there are few, and else the lowest and highest under each pixel. Keys are seconds.
 QVector<QCPGraphData> traceData(const Envelope& envelope, Span span, int pixels) {
     const Channel& channel = envelope.channel();
@@ -83,6 +95,7 @@ SignalPane::SignalPane(Viewport& viewport, Channel channel, std::shared_ptr<cons
     m_plot->axisRect()->setAutoMargins(QCP::msNone);
     m_plot->xAxis->setTicker(QSharedPointer<QCPAxisTickerFixed>::create());
     m_plot->xAxis->setTickLabels(false);
+    m_plot->yAxis->setTicker(QSharedPointer<ValueTicker>::create());
     m_plot->yAxis->ticker()->setTickStepStrategy(QCPAxisTicker::tssReadability);
     m_plot->yAxis->setNumberFormat("g");
     m_plot->yAxis->setNumberPrecision(7);
@@ -147,7 +160,9 @@ void SignalPane::refresh() {
     m_plot->xAxis->setRange(beginS, endS);
     m_plot->xAxis->ticker().staticCast<QCPAxisTickerFixed>()->setTickStep(tickSeconds(map()));
     m_plot->yAxis->setRange(m_values.low, m_values.high);
-    m_plot->yAxis->ticker()->setTickCount(std::clamp(height() / 70, 2, 6));
+    m_plot->yAxis->ticker()->setTickCount(std::clamp(height() / 50, 2, 6));
+    m_plot->yAxis->ticker().staticCast<ValueTicker>()->highestLabelled =
+        m_values.high - m_values.height() * 1.6 * fontMetrics().height() / height();
     m_plot->replot(QCustomPlot::rpQueuedReplot);
 }
 
@@ -167,7 +182,6 @@ void SignalPane::paint(QPainter& painter) {
                                  ? ""
                                  : " (" + m_channel.unit + ")";
     const QRectF corner(0, 0, gutter() - 1, fontMetrics().height() + 4);
-    painter.fillRect(corner, palette().base());
     paintName(painter, corner,
               (m_channel.inverted ? "−" : "") + (parseNumber(m_channel.name) ? tr("channel ") : "") +
                   qt(m_channel.name + unit),

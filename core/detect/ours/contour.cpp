@@ -268,7 +268,8 @@ std::vector<Contour> findContours(const Job& job, const Stretch& stretch, const 
     for (Index i = 0; i < std::ssize(beats); ++i)
         placeSystole(windows.emplace_back(windowOf(stretch, beats, i)), beats[i], stretch, contours[i]);
     for (Index i = 0; i < std::ssize(beats); ++i) {
-        placeDiastole(windows, i, noise[beats[i].steepest], job, stretch, contours[i]);
+        if (contours[i][Peak].state == PointState::Observed) // else there is no fall to look at
+            placeDiastole(windows, i, noise[beats[i].steepest], job, stretch, contours[i]);
         for (FinePoint& point : contours[i].points)
             point.index += static_cast<double>(windows[i].offset);
     }
