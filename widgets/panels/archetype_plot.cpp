@@ -65,7 +65,9 @@ Shape ArchetypePlot::selectedShape() const {
 
 std::optional<double> ArchetypePlot::selectedCorrelation() const {
     const Archetype* archetype = m_model.shown();
-    const Shape shape = archetype && !archetype->members.empty() ? selectedShape() : Shape();
+    if (!archetype || archetype->members.empty())
+        return std::nullopt;
+    const Shape shape = selectedShape();
     return shape.empty() ? std::nullopt : std::optional(correlation(shape, archetype->median));
 }
 
