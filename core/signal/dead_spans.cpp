@@ -13,17 +13,20 @@ std::vector<Span> gridBlocks(Index offset, Index count, Index blockLength) {
     return result;
 }
 
-std::vector<Span> findFlatLines(std::span<const double> values, double rateHz) {
-    const Index shortest = std::max<Index>(2, std::llround(1.5 * rateHz));
-    std::vector<Span> flats;
+std::vector<Span> heldRuns(std::span<const double> values, Index shortest) {
+    std::vector<Span> runs;
     for (Index begin = 0, i = 1; i <= std::ssize(values); ++i) {
         if (i < std::ssize(values) && values[i] == values[begin])
             continue;
         if (i - begin >= shortest)
-            flats.push_back({begin, i});
+            runs.push_back({begin, i});
         begin = i;
     }
-    return flats;
+    return runs;
+}
+
+std::vector<Span> findFlatLines(std::span<const double> values, double rateHz) {
+    return heldRuns(values, std::max<Index>(2, std::llround(1.5 * rateHz)));
 }
 
 std::vector<Span> findSpikes(std::span<const double> values, Index offset, double rateHz) {

@@ -4,8 +4,11 @@
 
 #include <span>
 
-/// Samples that hold no pulse whatever the method. Both functions accept missing samples.
+/// Samples that hold no pulse whatever the method. Each function accepts missing samples.
 namespace plethora {
+
+/// Where one value is held for `shortest` samples or more.
+std::vector<Span> heldRuns(std::span<const double> values, Index shortest);
 
 /// Where one value is held for 1.5 s or more, which no clipped pulse does.
 std::vector<Span> findFlatLines(std::span<const double> values, double rateHz);

@@ -1,5 +1,6 @@
 #include "core/signal/filter.h"
 
+#include "core/stats/descriptive.h"
 #include "core/text/text.h"
 
 #include <cmath>
@@ -109,6 +110,15 @@ std::vector<double> movingMean(std::span<const double> values, Index width) {
         means[i] = sum / static_cast<double>(window.length());
     }
     return means;
+}
+
+std::vector<double> movingMedian(std::span<const double> values, Index reach) {
+    std::vector<double> medians;
+    for (Index i = 0; i < std::ssize(values); ++i) {
+        const Span near = Span{i, i + 1}.widened(reach).clippedTo({0, std::ssize(values)});
+        medians.push_back(median({values.begin() + near.begin, values.begin() + near.end}));
+    }
+    return medians;
 }
 
 std::vector<double> smoothed(std::span<const double> values, double sigma) {

@@ -27,6 +27,8 @@ std::vector<double> filterZeroPhase(const Filter& filter, std::span<const double
 
 /// The mean over `width` samples around each one; at the ends, over those that exist.
 std::vector<double> movingMean(std::span<const double> values, Index width);
+/// The median of each value and the `reach` on each side; at the ends, of those that exist.
+std::vector<double> movingMedian(std::span<const double> values, Index reach);
 /// Gaussian smoothing, with sigma in samples. The end values are repeated outward.
 std::vector<double> smoothed(std::span<const double> values, double sigma);
 /// The slope per sample, by central differences.

@@ -1,6 +1,7 @@
 #include "widgets/document/archetype_model.h"
 
 #include "core/detect/registry.h"
+#include "widgets/document/stepping.h"
 #include "widgets/qt_text.h"
 
 namespace plethora {
@@ -50,7 +51,7 @@ void ArchetypeModel::setWatched(bool watched) {
     m_watched = watched;
     if (!watched)
         cancelCarry();
-    else if (m_stale)
+    else if (!m_archetypes && !m_job.running())
         invalidate();
 }
 
@@ -66,8 +67,7 @@ void ArchetypeModel::setOptions(const ShapeOptions& options) {
 
 void ArchetypeModel::invalidate() {
     cancelCarry();
-    m_stale = !m_watched;
-    if (m_stale) {
+    if (!m_watched) {
         m_job.cancel();
         m_archetypes.reset();
         return;
@@ -117,9 +117,7 @@ void ArchetypeModel::step(int direction) {
     const auto* point = m_document.selected<PointRef>();
     const Index from = point ? m_document.active().layer.beats[point->beat].anchor() : m_viewport.cursor();
     const auto anchor = [&](Index member) { return m_archetypes->frames->frames()[member].beat.anchor(); };
-    const Index next = direction > 0 ? std::ranges::upper_bound(members, from, {}, anchor) - members.begin()
-                                     : std::ranges::lower_bound(members, from, {}, anchor) - members.begin() - 1;
-    const Index number = (next + std::ssize(members)) % std::ssize(members);
+    const Index number = stepAround(members, from, direction, anchor);
     const QString text = tr("Beat %1 of %2.").arg(number + 1).arg(members.size());
     goTo(members[number]);
     emit message(text);

@@ -55,7 +55,6 @@ private:
     Document& m_document;
     Viewport& m_viewport;
     bool m_watched = false;
-    bool m_stale = true;
     Scope m_scope = Scope::Layer;
     Span m_span; ///< the one selected last
     ShapeOptions m_options;

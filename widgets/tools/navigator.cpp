@@ -1,6 +1,7 @@
 #include "widgets/tools/navigator.h"
 
 #include "core/text/text.h"
+#include "widgets/document/stepping.h"
 #include "widgets/qt_text.h"
 
 namespace plethora {
@@ -76,9 +77,7 @@ void Navigator::stepDispute(int direction, Dispute which) {
     const Index from = m_dispute && view.contains(*m_dispute) ? *m_dispute
                        : direction > 0                        ? view.begin - 1
                                                               : view.end;
-    const Index next = direction > 0 ? std::ranges::upper_bound(places, from) - places.begin()
-                                     : std::ranges::lower_bound(places, from) - places.begin() - 1;
-    const Index number = (next + std::ssize(places)) % std::ssize(places);
+    const Index number = stepAround(places, from, direction);
     const Index position = places[number];
 
     const BeatList& beats = m_document.active().layer.beats;
@@ -101,13 +100,11 @@ void Navigator::stepProposal(int direction) {
         emit message(tr("No proposed artifact is open."));
         return;
     }
-    const Index cursor = m_viewport.cursor();
-    const Index next =
-        direction > 0 ? std::ranges::upper_bound(open, cursor, {}, [](const Interval& i) { return i.span.begin; }) -
-                            open.begin()
-                      : std::ranges::upper_bound(open, cursor, {}, [](const Interval& i) { return i.span.end; }) -
-                            open.begin() - 1;
-    const Span span = open[(next + std::ssize(open)) % std::ssize(open)].span;
+    // Going by the edge that comes first passes over the one that holds the cursor.
+    const auto nearEdge = [&](const Interval& proposal) {
+        return direction > 0 ? proposal.span.begin : proposal.span.end - 1;
+    };
+    const Span span = open[stepAround(open, m_viewport.cursor(), direction, nearEdge)].span;
     // A long one is shown from its start, with what leads up to it.
     const double middle = static_cast<double>(span.begin) +
                           std::min(static_cast<double>(span.length()) / 2, 0.35 * m_viewport.length());

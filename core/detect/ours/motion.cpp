@@ -32,15 +32,6 @@ Series skewness(const Series& values) {
     return over(result, 8);
 }
 
-Series movingMedian(const Series& values, Index reach) {
-    Series result;
-    for (Index i = 0; i < std::ssize(values); ++i) {
-        const Span near = Span{i, i + 1}.widened(reach).clippedTo({0, std::ssize(values)});
-        result.push_back(median({values.begin() + near.begin, values.begin() + near.end}));
-    }
-    return result;
-}
-
 /// The median over 10 s around each sample, taken every half second.
 Series usualLevel(const Stretch& stretch, const Series& values) {
     const std::vector<Span> blocks = stretch.blocks(stretch.samples(0.5));

@@ -4,14 +4,13 @@
 #include "core/detect/ours/motion.h"
 #include "core/detect/registry.h"
 #include "core/detect/resample.h"
+#include "core/signal/dead_spans.h"
 #include "core/signal/envelope.h"
-#include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 namespace {
 
-/// Motion that pauses for less than this is one interval, and one that lasts less is none.
+/// Motion that pauses for less than this is one interval, and one that lasts less than half of it is none.
 constexpr double briefSeconds = 0.5;
 
 /// Where a top or a bottom is cut off: one value is held, nothing within 10 s goes beyond it, and the signal
@@ -19,26 +18,21 @@ constexpr double briefSeconds = 0.5;
 std::vector<Span> findClipping(const Job& job, const Stretch& stretch) {
     const std::span<const double> x = stretch.values;
     const Index shortest = std::max<Index>(3, stretch.samples(job.parameter("clipping_ms") / 1000));
+    const Index flank = std::max<Index>(1, stretch.samples(0.04));
+    const auto rangeOver = [&](Span span) {
+        Range range;
+        span = span.clippedTo(stretch.whole());
+        for (const double value : x.subspan(span.begin, span.length()))
+            range.add(value);
+        return range;
+    };
     std::vector<Span> clipped;
-    for (Index begin = 0, end = 1; end <= stretch.length(); ++end) {
-        if (end < stretch.length() && x[end] == x[begin])
-            continue;
-        if (const Span held{begin, end}; held.length() >= shortest) {
-            const auto rangeOver = [&](Span span) {
-                Range range;
-                span = span.clippedTo(stretch.whole());
-                for (const double value : x.subspan(span.begin, span.length()))
-                    range.add(value);
-                return range;
-            };
-            const Range around = rangeOver(held.widened(stretch.samples(10)));
-            const Index flank = std::max<Index>(1, stretch.samples(0.04));
-            const double corner =
-                std::min(rangeOver({begin - flank, end}).height(), rangeOver({begin, end + flank}).height());
-            if ((x[begin] == around.high || x[begin] == around.low) && corner > 0.025 * around.height())
-                clipped.push_back(held.widened(stretch.samples(0.1)));
-        }
-        begin = end;
+    for (const Span held : heldRuns(x, shortest)) {
+        const Range around = rangeOver(held.widened(stretch.samples(10)));
+        const double corner = std::min(rangeOver({held.begin - flank, held.end}).height(),
+                                       rangeOver({held.begin, held.end + flank}).height());
+        if ((x[held.begin] == around.high || x[held.begin] == around.low) && corner > 0.025 * around.height())
+            clipped.push_back(held.widened(stretch.samples(0.1)));
     }
     return clipped;
 }

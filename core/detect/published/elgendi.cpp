@@ -16,13 +16,11 @@ std::vector<double> localLevel(const Stretch& stretch, std::span<const double> e
     means.reserve(blocks.size());
     for (const Span block : blocks)
         means.push_back(mean(energy.subspan(block.begin, block.length())));
+    const std::vector<double> medians = movingMedian(means, 5);
     std::vector<double> level;
     level.reserve(energy.size());
-    for (Index i = 0; i < std::ssize(blocks); ++i) {
-        const Span near = Span{i, i + 1}.widened(5).clippedTo({0, std::ssize(blocks)});
-        level.insert(level.end(), blocks[i].length(),
-                     median({means.begin() + near.begin, means.begin() + near.end}));
-    }
+    for (std::size_t k = 0; k < blocks.size(); ++k)
+        level.insert(level.end(), blocks[k].length(), medians[k]);
     return level;
 }
 
