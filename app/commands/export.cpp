@@ -15,7 +15,7 @@ void runExport(const Options& options, Console& console) {
 
     const Workspace workspace = openInput(options, console);
     const std::vector<std::string> names = allLayerNames(workspace);
-    const LayerFinder finder(workspace, options, console, names);
+    const LayerFinder finder(workspace, options, console, {options.layer}, names);
     ReferenceSet set{workspace.recording, {finder.get(options.layer)}, workspace.review.log()};
     for (const std::string& name : names) {
         try {

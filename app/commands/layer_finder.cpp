@@ -30,7 +30,7 @@ std::vector<std::string> allLayerNames(const Workspace& workspace) {
 }
 
 LayerFinder::LayerFinder(const Workspace& workspace, const Options& options, const Console& console,
-                         const std::vector<std::string>& names)
+                         const std::vector<std::string>& names, const std::vector<std::string>& extras)
     : m_workspace(workspace), m_options(options), m_console(console) {
     for (const std::string& assignment : options.assignments) {
         const std::size_t equals = assignment.find('=');
@@ -40,7 +40,10 @@ LayerFinder::LayerFinder(const Workspace& workspace, const Options& options, con
         if (!value)
             throw UsageError("--set takes NAME=VALUE with a number, not \"" + assignment + "\"");
         bool used = false;
-        for (const std::string& name : names) {
+        std::vector<std::string> reached = names;
+        if (key.find('.') != std::string::npos)
+            reached.insert(reached.end(), extras.begin(), extras.end());
+        for (const std::string& name : reached) {
             const Algorithm* algorithm = findStored(orDefault(name)) ? nullptr : findAlgorithm(orDefault(name));
             if (!algorithm)
                 continue;

@@ -8,9 +8,10 @@ namespace plethora {
 /// Turns the LAYER arguments of a command into layers: a stored layer, else an algorithm, else a label file.
 class LayerFinder {
 public:
-    /// `names` are all that the command will ask for. Throws UsageError for a --set that suits none of them.
+    /// `names` are the layers that the user named, and `extras` those that the command adds, which a --set reaches
+    /// only by their id. Throws UsageError for a --set that suits none of them.
     LayerFinder(const Workspace& workspace, const Options& options, const Console& console,
-                const std::vector<std::string>& names);
+                const std::vector<std::string>& names, const std::vector<std::string>& extras = {});
 
     /// An empty name is the default layer. Throws FileError.
     Layer get(const std::string& name) const;

@@ -113,6 +113,17 @@ TEST_F(Commands, ExportHoldsWhatCompareReports) {
     EXPECT_EQ(contentOf(scratch / "beats.CSV"), plethora({"beats", file}).out);
 }
 
+TEST_F(Commands, InAnExportABareParameterIsTheNamedLayersAlone) {
+    const Path set = scratch / "set.h5";
+    ASSERT_EQ(plethora({"export", file, "--layer", "extrema", "--set", "threshold=0.3", "--set", "fft.window_s=20",
+                        "-o", set})
+                  .status,
+              0);
+    EXPECT_EQ(attributeIn(set, "layers/extrema/parameters", "threshold"), std::to_string(0.3));
+    EXPECT_EQ(attributeIn(set, "layers/quality/parameters", "threshold"), std::to_string(0.5));
+    EXPECT_EQ(attributeIn(set, "layers/fft/parameters", "window_s"), std::to_string(20.0));
+}
+
 TEST_F(Commands, RateHasARowASecondAndArtifactsDefaultsToQuality) {
     for (const char* layer : {"consensus", "fft", "rwa", "ecg"}) {
         const QStringList rows = QString::fromStdString(plethora({"rate", file, "--layer", layer}).out).split('\n');
