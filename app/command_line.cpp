@@ -7,6 +7,7 @@
 #include "core/version.h"
 #include "io/recordings/open.h"
 
+#include "io/limits.h"
 #include <CLI/CLI.hpp>
 
 namespace plethora {
@@ -25,6 +26,19 @@ CLI::Option* addNumber(CLI::App& app, const std::string& name, const std::string
     return app.add_option_function<std::string>(name, parse, help)->type_name(unit);
 }
 
+/// An option that takes one of an enumeration's names.
+template <typename Enum, typename Target>
+CLI::Option* addChoice(CLI::App& app, const std::string& name, Target& target, const std::string& help) {
+    const std::string names = joined({EnumNames<Enum>::values.begin(), EnumNames<Enum>::values.end()});
+    const auto parse = [&target, name, names](const std::string& text) {
+        const auto value = fromName<Enum>(text);
+        if (!value)
+            throw UsageError(name + " takes one of " + names + ", not \"" + text + "\"");
+        target = *value;
+    };
+    return app.add_option_function<std::string>(name, parse, help + ": " + names)->type_name("NAME");
+}
+
 void addInput(CLI::App& app, Options& o) {
     CLI::Option* file = app.add_option("FILE", o.file, "The recording")->type_name("");
     app.add_flag("--demo", o.demo, "Use a synthetic recording in place of FILE")->excludes(file);
@@ -36,6 +50,12 @@ void addInput(CLI::App& app, Options& o) {
     app.add_flag_callback(
            "--no-invert", [&o] { o.import.invert = false; }, "Do not, even if the review says so")
         ->excludes("--invert");
+    app.add_option("--time-column", o.import.timeColumn, "A table's time column, by name or number, or none")
+        ->type_name("NAME");
+    app.add_option("--time-unit", o.import.timeUnit, "The unit of its numbers")
+        ->check(CLI::IsMember({"s", "ms", "us", "ns", "min"}))
+        ->type_name("");
+    app.add_flag("--plain", o.import.plain, "Take each row as a sample: recognise no device, and resample nothing");
 }
 
 void addParameters(CLI::App& app, Options& o) {
@@ -43,6 +63,15 @@ void addParameters(CLI::App& app, Options& o) {
         ->type_name("NAME=VALUE")
         ->allow_extra_args(false);
     app.add_option("--cycles", o.cycles, "The layer within whose beats statistical works")->type_name("LAYER");
+    addChoice<LabelUnit>(app, "--label-unit", o.labels.unit, "What a label file counts in");
+    addChoice<PointKind>(app, "--label-point", o.labels.point, "What its unnamed list marks");
+    app.add_option("--label-column", o.labels.column, "Its one column or variable to take")->type_name("NAME");
+    addNumber(
+        app, "--label-rate", "HZ", lowestRateHz, highestRateHz, [&o](double hz) { o.labels.rateHz = hz; },
+        "The rate at which its samples count, if not the recording's");
+    addNumber(
+        app, "--label-offset", "SECONDS", -1e10, 1e10, [&o](double s) { o.labels.offsetS = s; },
+        "Added to each of its marks");
 }
 
 void addLayer(CLI::App& app, Options& o, const std::string& fallback) {
@@ -59,23 +88,57 @@ void addMatching(CLI::App& app, Options& o) {
         "The greatest distance at which two points match (default 150)");
     app.add_flag("--keep-artifacts", o.compare.keepArtifacts,
                  "Score within the reference's artifact intervals too");
+    app.add_flag("--checked-only", o.compare.checkedOnly, "Leave out the time that a rater has not checked");
 }
 
 void addComparison(CLI::App& app, Options& o) {
-    app.add_option("--reference", o.reference, "The layer that is taken as right")->type_name("LAYER")->required();
+    app.add_option("--reference", o.reference, "The layer that is taken as right")->type_name("LAYER");
     app.add_option("--test", o.test, "The layer that is scored (default " + defaultLayerName() + ")")
         ->type_name("LAYER");
+    app.add_option("--layers", o.layers, "Several layers")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->type_name("LAYER,...");
     const auto setPoint = [&o](const std::string& name) {
         const auto kind = fromName<PointKind>(name);
-        if (!kind)
-            throw UsageError("--point takes onset, peak, notch or diastolic, not \"" + name + "\"");
-        o.compare.point = *kind;
+        o.allPoints = name == "all";
+        if (!kind && !o.allPoints)
+            throw UsageError("--point takes onset, peak, notch, diastolic or all, not \"" + name + "\"");
+        o.compare.point = kind.value_or(PointKind::Peak);
     };
-    app.add_option_function<std::string>("--point", setPoint, "onset, peak (the default), notch or diastolic")
+    app.add_option_function<std::string>("--point", setPoint, "onset, peak (the default), notch, diastolic or all")
         ->type_name("KIND");
+    addChoice<Preset>(app, "--preset", o.compare.preset, "A published way of scoring");
     addMatching(app, o);
     app.add_flag("--align", o.compare.align, "First find and remove the lag between the layers, as against an ECG");
     addParameters(app, o);
+}
+
+void addNames(CLI::App& app, Options& o) {
+    app.get_option("--output")->required();
+    app.add_flag("--anonymise", o.disclosure.anonymise, "Call the raters rater-1, rater-2, and so on");
+    const auto rename = [&o](const std::vector<std::string>& pairs) {
+        for (const std::string& pair : pairs) {
+            const std::size_t equals = pair.rfind('=');
+            if (equals == std::string::npos || equals == 0 || equals + 1 == pair.size())
+                throw UsageError("--rename takes OLD=NEW, not \"" + pair + "\"");
+            o.disclosure.names[pair.substr(0, equals)] = pair.substr(equals + 1);
+        }
+    };
+    app.add_option_function<std::vector<std::string>>("--rename", rename,
+                                                      "Give a rater this name, and the rest numbers")
+        ->type_name("OLD=NEW")
+        ->allow_extra_args(false);
+}
+
+void addExport(CLI::App& app, Options& o) {
+    addLayer(app, o, defaultLayerName());
+    addMatching(app, o);
+    addNames(app, o);
+    addChoice<ExportFormat>(app, "--format", o.format, "The format, where the name does not tell it");
+    app.add_flag_callback("--no-signal", [&o] { o.disclosure.signal = false; }, "Leave the samples out");
+    app.add_flag("--patient-fields", o.disclosure.patientFields,
+                 "Keep what the source's header says of the patient");
 }
 
 void addWavelet(CLI::App& app, Options& o) {
@@ -122,13 +185,26 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
     withJson(add("algorithms", "List the algorithms, with parameters and citations", runAlgorithms, false));
     addLayer(add("beats", "Print a layer's beats as CSV", runBeats), o, defaultLayerName());
     addLayer(add("rate", "Print a layer's rate at each second, as CSV", runRate), o, defaultLayerName());
-    addLayer(add("artifacts", "Print a layer's artifact intervals as CSV", runArtifacts), o, qualityLayerName);
-    addComparison(withJson(add("compare", "Score one layer against another", runCompare)), o);
+    CLI::App& artifacts = add("artifacts", "Print a layer's artifact intervals as CSV", runArtifacts);
+    addLayer(artifacts, o, qualityLayerName);
+    addChoice<IntervalKind>(artifacts, "--kind", o.kind, "The kind of interval");
+    addLayer(add("queue", "Print where a layer is most likely wrong, worst first", runQueue), o,
+             defaultLayerName());
+    addLayer(withJson(add("coverage", "Say how much of a layer is checked", runCoverage)), o, defaultLayerName());
+    CLI::App& compare =
+        withJson(add("compare", "Score one layer against another, or each against each", runCompare));
+    addComparison(compare, o);
+    addChoice<ChartKind>(compare, "--table", o.table, "Print the numbers behind a plot");
     addWavelet(add("scalogram", "Write the scalogram as numbers (.h5) or a picture (.png)", runScalogram), o);
-    CLI::App& exporter = add("export", "Write a reference set (.h5) or a layer's beats (.csv)", runExport);
-    exporter.get_option("--output")->required();
-    addLayer(exporter, o, defaultLayerName());
-    addMatching(exporter, o);
+    addExport(
+        add("export", "Write a reference set (.h5), or a layer as .csv, .mat, .edf or WFDB (.atr)", runExport), o);
+    withJson(add("verify", "Check a reference set's hashes, log and statistics", runVerify, false))
+        .add_option("SET", o.file, "The reference set")
+        ->type_name("")
+        ->required();
+    CLI::App& report = add("report", "Write the agreement report (.html or .pdf)", runReport);
+    addComparison(report, o);
+    addNames(report, o);
 }
 
 void addWindowOptions(CLI::App& app, WindowOptions& w) {
@@ -139,6 +215,7 @@ void addWindowOptions(CLI::App& app, WindowOptions& w) {
         ->allow_extra_args(false)
         ->check(CLI::IsMember(windowParts()))
         ->type_name("PART,...");
+    app.add_flag("--blind", w.blind, "Hide every layer but your own");
     app.add_option("--screenshot", w.screenshot, "Wait for the analysis, save a picture of the window, and exit")
         ->type_name("OUT.png");
 }
@@ -163,8 +240,8 @@ int parseAndRun(std::vector<std::string> arguments, Console& console) {
     }
     if (!command)
         return runWindow(options, window, console);
-    if (window.atS || window.spanS || !window.shown.empty() || !window.screenshot.empty())
-        throw UsageError("--at, --span, --show and --screenshot belong to the window, not to a command");
+    if (window.blind || window.atS || window.spanS || !window.shown.empty() || !window.screenshot.empty())
+        throw UsageError("--at, --span, --show, --blind and --screenshot belong to the window, not to a command");
     command(options, console);
     if (!console.out.flush())
         throw std::runtime_error("the output could not be written.");

@@ -41,7 +41,7 @@ void writeStream(const Path& path, const std::function<void(std::ostream&)>& wri
         throw std::runtime_error(lastSystemError());
 }
 
-void replaceFile(const Path& target, const std::function<void(std::ostream&)>& write) {
+void replaceFile(const Path& target, const std::function<void(const Path&)>& write) {
     std::error_code error;
     if (fs::is_directory(target, error))
         throw std::runtime_error("it is a folder");
@@ -51,7 +51,7 @@ void replaceFile(const Path& target, const std::function<void(std::ostream&)>& w
         throw std::runtime_error("its folder is read-only");
     const Path temporary = target.parent_path() / (".plethora-" + std::to_string(std::random_device()()) + ".part");
     try {
-        writeStream(temporary, write);
+        write(temporary);
         flushToDisk(temporary);
         fs::rename(temporary, target);
     } catch (...) {
@@ -97,11 +97,11 @@ std::string readBytes(const Path& path, std::size_t limit) {
     return bytes;
 }
 
-void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& write) {
+void replaceWhole(const Path& path, const std::function<void(const Path&)>& write) {
     try {
         std::error_code error;
         if (fs::is_other(path, error))
-            writeStream(path, write);
+            write(path);
         else
             replaceFile(fs::exists(path, error) ? fs::canonical(path) : fs::absolute(path), write);
     } catch (const FileError&) {
@@ -109,6 +109,10 @@ void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& 
     } catch (const std::runtime_error& failure) {
         throw FileError(path, std::string("it could not be written (") + failure.what() + ")");
     }
+}
+
+void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& write) {
+    replaceWhole(path, [&](const Path& temporary) { writeStream(temporary, write); });
 }
 
 void writeWholeFile(const Path& path, std::string_view bytes) {

@@ -30,6 +30,7 @@ std::string readBytes(const Path& path, std::size_t limit = std::string::npos);
 
 /// Has `write` fill a temporary file beside `path`, and then puts that in its place. If anything fails, an
 /// earlier file stays whole. A device or a pipe is written directly. Throws FileError.
+void replaceWhole(const Path& path, const std::function<void(const Path& temporary)>& write);
 void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& write);
 void writeWholeFile(const Path& path, std::string_view bytes);
 

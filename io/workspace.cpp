@@ -8,12 +8,17 @@
 namespace plethora {
 namespace {
 
-OpenRecording openWith(const OpenRequest& request, const std::optional<ImportSettings>& stored) {
+OpenRecording openWith(const OpenRequest& request, const std::optional<ImportSettings>& stored,
+                       Progress& progress) {
     ImportSettings settings = request.settings;
-    if (stored && !settings.rateHz)
-        settings.rateHz = stored->rateHz;
+    if (stored) {
+        settings.rateHz = settings.rateHz ? settings.rateHz : stored->rateHz;
+        settings.timeColumn = settings.timeColumn.empty() ? stored->timeColumn : settings.timeColumn;
+        settings.timeUnit = settings.timeUnit.empty() ? stored->timeUnit : settings.timeUnit;
+        settings.plain = settings.plain || stored->plain;
+    }
     const bool isDemo = request.path.empty();
-    Recording recording = isDemo ? synthesize(demoScript()) : readRecording(request.path, settings);
+    Recording recording = isDemo ? synthesize(demoScript()) : readRecording(request.path, settings, progress);
     const Path name = isDemo ? toPath(recording.name) : request.path;
 
     // The stored channel and polarity belong together, and count only while the file still has that channel.
@@ -28,16 +33,23 @@ OpenRecording openWith(const OpenRequest& request, const std::optional<ImportSet
 
 } // namespace
 
-void requireHarmless(const Path& output, const Path& recording) {
-    if (isSameFile(output, recording))
+void requireHarmless(const Path& output, const Path& recording, const std::vector<std::string>& companions) {
+    if (isSameFile(output, recording) ||
+        std::ranges::any_of(companions, [&](const std::string& file) { return isSameFile(output, toPath(file)); }))
         throw FileError(output, "it is the recording itself, which is never written; choose another name");
     if (lowered(toText(output.extension())) == ".plethora")
         throw FileError(output, "that is the name of a review file; choose another name");
 }
 
 Workspace openWorkspace(const OpenRequest& request) {
+    Progress unwatched;
+    return openWorkspace(request, unwatched);
+}
+
+Workspace openWorkspace(const OpenRequest& request, Progress& progress) {
     ReviewStore store(request.path, request.dataFolder);
-    const auto recording = std::make_shared<const OpenRecording>(openWith(request, store.storedSettings()));
+    const auto recording = std::make_shared<const OpenRecording>(
+        openWith(request, request.isComplete ? std::nullopt : store.storedSettings(), progress));
     ReviewStore::Loaded loaded = store.load(*recording);
 
     std::vector<Layer> fixedLayers = std::move(loaded.otherCopies);

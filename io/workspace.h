@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/progress.h"
 #include "io/store/review_store.h"
 
 namespace plethora {
@@ -8,7 +9,8 @@ namespace plethora {
 struct OpenRequest {
     Path path; ///< empty for the demo
     ImportSettings settings;
-    Path dataFolder; ///< the user's, for reviews that cannot lie beside their recordings
+    Path dataFolder;         ///< the user's, for reviews that cannot lie beside their recordings
+    bool isComplete = false; ///< what the settings leave open is not taken from the review
 };
 
 /// A recording with its review: what the window and every command start from.
@@ -25,10 +27,11 @@ struct Workspace {
 };
 
 /// Throws FileError if writing to `output` would destroy the recording or a review.
-void requireHarmless(const Path& output, const Path& recording);
+void requireHarmless(const Path& output, const Path& recording, const std::vector<std::string>& companions = {});
 
 /// Settings that the request leaves open are those of the stored review, if there is one. Writes nothing.
 /// Throws FileError.
+Workspace openWorkspace(const OpenRequest& request, Progress& progress);
 Workspace openWorkspace(const OpenRequest& request);
 
 } // namespace plethora

@@ -19,7 +19,7 @@ function(add_suite folder)
     gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 endfunction()
 
-add_library(evaluation STATIC evaluation/capnobase.cpp evaluation/other_sets.cpp)
+add_library(evaluation STATIC evaluation/capnobase.cpp evaluation/other_sets.cpp evaluation/queue.cpp)
 target_link_libraries(evaluation PUBLIC plethora_io)
 add_executable(evaluate evaluation/main.cpp)
 target_link_libraries(evaluate PRIVATE evaluation)

@@ -3,13 +3,20 @@
 #include "widgets/actions/actions.h"
 #include "widgets/panels/agreement_panel.h"
 #include "widgets/panels/archetype_panel.h"
+#include "widgets/panels/beats_panel.h"
+#include "widgets/panels/candidates_strip.h"
+#include "widgets/panels/history_panel.h"
 #include "widgets/panels/layers_panel.h"
+#include "widgets/panels/matrix_panel.h"
 #include "widgets/panels/method_panel.h"
+#include "widgets/panels/review_panel.h"
 #include "widgets/panels/scalogram_panel.h"
+#include "widgets/panels/statistics_panel.h"
 
 #include <QDockWidget>
 #include <QMenu>
 #include <QTabBar>
+#include <QVBoxLayout>
 
 namespace plethora {
 
@@ -17,19 +24,28 @@ Workbench::Workbench(std::unique_ptr<Document> document, const std::shared_ptr<c
                      const std::vector<Algorithm>& algorithms)
     : m_document(std::move(document)), m_viewport(m_document->signal().length(), m_document->signal().rateHz),
       m_runner(*m_document, m_viewport, algorithms), m_agreement(*m_document), m_rates(*m_document),
-      m_archetypes(*m_document, m_viewport), m_editor(*m_document, m_viewport),
-      m_navigator(*m_document, m_viewport, m_agreement), m_tool(*m_document, m_editor),
-      m_timeline(new Timeline(*m_document, m_viewport, m_agreement, m_runner, m_rates, m_tool, envelope)),
+      m_archetypes(*m_document, m_viewport), m_doubts(*m_document), m_editor(*m_document, m_viewport),
+      m_walk(*m_document, m_viewport, m_editor, m_doubts), m_navigator(*m_document, m_viewport, m_agreement),
+      m_tool(*m_document, m_editor),
+      m_timeline(new Timeline(*m_document, m_viewport, m_agreement, m_runner, m_rates, m_doubts, m_tool, envelope)),
       m_status(new StatusLine(*m_document, m_viewport, m_tool, m_editor)) {
     setWindowFlags(Qt::Widget);
+    m_timeline->layout()->addWidget(new CandidatesStrip(*m_document, m_walk));
     setCentralWidget(m_timeline);
     setStatusBar(m_status);
     setFocusProxy(m_timeline);
     connect(&m_editor, &Editor::message, m_status, &StatusLine::say);
     connect(&m_navigator, &Navigator::message, m_status, &StatusLine::say);
+    connect(&m_walk, &Walk::message, m_status, &StatusLine::say);
     connect(&m_archetypes, &ArchetypeModel::message, m_status, &StatusLine::say);
     m_actions = new Actions(*this);
     addPanels();
+    addTables();
+}
+
+bool Workbench::busy() const {
+    return m_runner.busy() || m_agreement.busy() || m_rates.busy() || m_archetypes.busy() || m_doubts.busy() ||
+           m_timeline->busy() || m_statistics->busy() || m_matrix->busy();
 }
 
 void Workbench::addPanels() {
@@ -41,6 +57,10 @@ void Workbench::addPanels() {
     connect(agreement, &AgreementPanel::focusReleased, this, focusTrace);
     QDockWidget* lower = addPanel("agreement", tr("Agreement"), agreement);
 
+    auto* queue = new ReviewPanel(*m_document, m_walk, m_doubts);
+    connect(queue, &ReviewPanel::focusReleased, this, focusTrace);
+    tabifyDockWidget(layers, addPanel("queue", tr("Queue"), queue));
+
     auto* plot = new ArchetypePlot(*m_document, m_viewport, m_archetypes, m_timeline->scalogram().tiles());
     connect(plot, &ArchetypePlot::placingEnded, this, focusTrace);
     QDockWidget* archetype =
@@ -50,8 +70,13 @@ void Workbench::addPanels() {
 
     auto* method = new MethodPanel(*m_document, m_runner, m_actions->find("view.inner"));
     connect(method, &MethodPanel::focusReleased, this, focusTrace);
-    connect(method, &MethodPanel::layerChosen, &m_timeline->inner(), &InnerPane::setLayer);
-    m_timeline->inner().setLayer(method->layer());
+    const auto followMethod = [this, method] {
+        method->setEnabled(!m_document->isBlind());
+        m_timeline->inner().setLayer(m_document->isBlind() ? "" : method->layer());
+    };
+    connect(method, &MethodPanel::layerChosen, this, followMethod);
+    connect(m_document.get(), &Document::blindChanged, this, followMethod);
+    followMethod();
     tabifyDockWidget(lower, addPanel("method", tr("Method"), method));
 
     auto* scalogram =
@@ -63,11 +88,47 @@ void Workbench::addPanels() {
     lower->raise();
 }
 
+void Workbench::addTables() {
+    m_statistics = new StatisticsPanel(*m_document, m_agreement, m_navigator);
+    m_matrix = new MatrixPanel(*m_document, m_agreement);
+    m_tables = {
+        addPanel("statistics", tr("Statistics"), m_statistics, tr("Ctrl+1")),
+        addPanel("matrix", tr("Matrix"), m_matrix, tr("Ctrl+2")),
+        addPanel("history", tr("History"), new HistoryPanel(*m_document, m_editor, m_navigator), tr("Ctrl+3")),
+        addPanel("beats", tr("Beats"), makeBeatsPanel(*m_document, m_navigator), tr("Ctrl+4"))};
+    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    for (QDockWidget* table : std::as_const(m_tables))
+        if (table != m_tables.front())
+            tabifyDockWidget(m_tables.front(), table);
+    for (QDockWidget* table : std::as_const(m_tables))
+        table->hide();
+}
+
+void Workbench::toggleTable(const QString& name) {
+    if (findChild<QDockWidget*>(name + " panel")->visibleRegion().isEmpty()) {
+        showPart(name);
+        return;
+    }
+    for (QDockWidget* table : std::as_const(m_tables))
+        table->hide();
+    m_timeline->setFocus();
+}
+
 void Workbench::showPart(const QString& name) {
     if (QAction* pane = m_actions->find("view." + name); pane && !pane->isChecked())
         pane->trigger();
-    if (auto* dock = findChild<QDockWidget*>(name + " panel"))
-        dock->raise();
+    auto* dock = findChild<QDockWidget*>(name + " panel");
+    if (!dock)
+        return;
+    if (m_tables.contains(dock) && dock->isHidden()) {
+        for (QDockWidget* table : std::as_const(m_tables))
+            table->show();
+        resizeDocks({dock}, {height() / 3}, Qt::Vertical);
+    }
+    dock->show();
+    dock->raise();
+    for (auto* tabs : findChildren<QTabBar*>())
+        tabs->setFocusPolicy(Qt::TabFocus);
 }
 
 void Workbench::showEvent(QShowEvent* event) {
@@ -89,16 +150,15 @@ QList<QMenu*> Workbench::menus() const {
     return m_actions->menus();
 }
 
-QDockWidget* Workbench::addPanel(const char* name, const QString& title, QWidget* panel) {
+QDockWidget* Workbench::addPanel(const char* name, const QString& title, QWidget* panel, const QKeySequence& key) {
     auto* dock = new QDockWidget(title);
     dock->setObjectName(QString(name) + " panel");
     dock->setTitleBarWidget(new QWidget); // its tab names it
     dock->setFeatures(QDockWidget::DockWidgetClosable);
     dock->setWidget(panel);
     panel->setMinimumWidth(fontMetrics().horizontalAdvance("0") * 42);
-    addDockWidget(Qt::RightDockWidgetArea, dock);
-    m_actions->viewMenu().addAction(dock->toggleViewAction());
-    dock->toggleViewAction()->setText(tr("%1 panel").arg(title));
+    addDockWidget(key.isEmpty() ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea, dock);
+    m_actions->addPanelSwitch(dock, name, key);
     return dock;
 }
 

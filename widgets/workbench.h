@@ -2,15 +2,19 @@
 
 #include "widgets/document/analysis_runner.h"
 #include "widgets/document/archetype_model.h"
+#include "widgets/document/doubt_model.h"
 #include "widgets/panels/status_line.h"
 #include "widgets/timeline/timeline.h"
 #include "widgets/tools/navigator.h"
+#include "widgets/tools/walk.h"
 
 #include <QMainWindow>
 
 namespace plethora {
 
 class Actions;
+class MatrixPanel;
+class StatisticsPanel;
 
 /// Everything on screen for one recording, and the models behind it. It is made when a recording is opened and
 /// destroyed when that is closed, so nothing of one recording can reach the next.
@@ -29,6 +33,8 @@ public:
     ArchetypeModel& archetypes() { return m_archetypes; }
     Editor& editor() { return m_editor; }
     Navigator& navigator() { return m_navigator; }
+    DoubtModel& doubts() { return m_doubts; }
+    Walk& walk() { return m_walk; }
     MouseTool& tool() { return m_tool; }
     Timeline& timeline() const { return *m_timeline; }
     StatusLine& status() const { return *m_status; }
@@ -36,20 +42,23 @@ public:
     QList<QMenu*> menus() const;
 
     /// The panes and panels that can be asked for by name.
-    static constexpr std::array parts{"ecg", "inner", "scalogram", "archetype", "method"};
+    static constexpr std::array parts{"ecg",   "inner",      "scalogram", "archetype", "method",
+                                      "queue", "statistics", "matrix",    "history",   "beats"};
     void showPart(const QString& name);
+    /// Shows one of the panels below the timeline, or puts them all away if that one is on top.
+    void toggleTable(const QString& name);
 
     /// Whether any work is still to arrive.
-    bool busy() const {
-        return m_runner.busy() || m_agreement.busy() || m_rates.busy() || m_archetypes.busy() || m_timeline->busy();
-    }
+    bool busy() const;
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
     void addPanels();
-    QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel);
+    void addTables();
+    /// One with a key goes below the timeline, and is hidden at first.
+    QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel, const QKeySequence& key = {});
 
     std::unique_ptr<Document> m_document;
     Viewport m_viewport;
@@ -57,12 +66,17 @@ private:
     AgreementModel m_agreement;
     RateModel m_rates;
     ArchetypeModel m_archetypes;
+    DoubtModel m_doubts;
     Editor m_editor;
+    Walk m_walk;
     Navigator m_navigator;
     MouseTool m_tool;
     Timeline* m_timeline;
     StatusLine* m_status;
     Actions* m_actions = nullptr;
+    StatisticsPanel* m_statistics = nullptr;
+    MatrixPanel* m_matrix = nullptr;
+    QList<QDockWidget*> m_tables;
 };
 
 } // namespace plethora

@@ -8,8 +8,9 @@ void runArtifacts(const Options& options, Console& console) {
     const Workspace workspace = openInput(options, console);
     const std::string name = options.layer.empty() ? qualityLayerName : options.layer;
     const Layer layer = LayerFinder(workspace, options, console, {name}).get(name);
-    console.print(options,
-                  [&](std::ostream& out) { writeIntervalsCsv(out, layer, workspace.recording->signal()); });
+    console.print(options, [&](std::ostream& out) {
+        writeIntervalsCsv(out, layer.ofKind(options.kind), workspace.recording->signal());
+    });
 }
 
 } // namespace plethora

@@ -6,7 +6,7 @@ namespace plethora {
 void runBeats(const Options& options, Console& console) {
     const Workspace workspace = openInput(options, console);
     const Layer layer = LayerFinder(workspace, options, console, {options.layer}).get(options.layer);
-    console.print(options, [&](std::ostream& out) { writeBeatsCsv(out, layer, workspace.recording->signal()); });
+    console.print(options, [&](std::ostream& out) { writeBeatsCsv(out, layer, *workspace.recording); });
 }
 
 } // namespace plethora

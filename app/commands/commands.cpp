@@ -30,7 +30,7 @@ Workspace openInput(const Options& options, const Console& console) {
     if (options.file.empty() == !options.demo)
         throw UsageError("the command needs either a FILE or --demo");
     Workspace workspace = openWorkspace(requestFrom(options));
-    requireHarmless(toPath(options.output), workspace.path);
+    requireHarmless(toPath(options.output), workspace.path, workspace.recording->recording.companions);
     if (workspace.recording->looksInverted) {
         const bool turned = workspace.recording->signal().inverted;
         workspace.warnings.emplace_back(invertedWarning)

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "core/stats/agreement.h"
+#include "core/stats/charts.h"
 #include "core/wavelet/scalogram.h"
+#include "io/labels/label_file.h"
+#include "io/reference/reference_set.h"
 #include "io/workspace.h"
 
 #include <ostream>
@@ -26,7 +28,14 @@ struct Options {
     std::string test;
     std::string cycles;
     std::vector<std::string> assignments; ///< NAME=VALUE, or ID.NAME=VALUE
+    std::vector<std::string> layers;
+    LabelOptions labels;
+    IntervalKind kind = IntervalKind::Artifact;
     CompareOptions compare;
+    bool allPoints = false;
+    std::optional<ChartKind> table;
+    std::optional<ExportFormat> format;
+    Disclosure disclosure;
     WaveletSettings wavelet;
     bool archetype = false;
     double stepS = 0.25;
@@ -53,6 +62,10 @@ void runAlgorithms(const Options& options, Console& console);
 void runBeats(const Options& options, Console& console);
 void runRate(const Options& options, Console& console);
 void runArtifacts(const Options& options, Console& console);
+void runQueue(const Options& options, Console& console);
+void runCoverage(const Options& options, Console& console);
+void runVerify(const Options& options, Console& console);
+void runReport(const Options& options, Console& console);
 void runCompare(const Options& options, Console& console);
 void runScalogram(const Options& options, Console& console);
 void runExport(const Options& options, Console& console);

@@ -1,21 +1,90 @@
 #include "app/commands/fields.h"
 #include "app/commands/layer_finder.h"
+#include "core/stats/group.h"
+#include "core/stats/statistics.h"
+#include "core/text/text.h"
+#include "io/text/cells.h"
+
+#include <QJsonArray>
+#include <QJsonObject>
 
 namespace plethora {
+namespace {
+
+Fields fieldsOf(const Statistics& statistics) {
+    return withFigures({{"reference", toJson(statistics.reference)},
+                        {"test", toJson(statistics.test)},
+                        {"point", nameOf(statistics.options.point)}},
+                       statistics.figures);
+}
+
+void printChart(std::ostream& out, const Chart& chart) {
+    out << chart.x.name << ',' << chart.y.name << '\n';
+    for (const Chart::Point& point : chart.points)
+        out << numberText(point.x) << ',' << numberText(point.y) << '\n';
+}
+
+void printRows(std::ostream& out, const std::vector<Statistics>& rows, const Figures& group, bool json) {
+    if (json) {
+        QJsonArray pairs;
+        for (const Statistics& row : rows)
+            pairs.append(toJson(fieldsOf(row)));
+        printJson(out, QJsonObject{{"pairs", pairs}, {"group", toJson(withFigures({}, group))}});
+        return;
+    }
+    out << "reference,test,point";
+    for (const Figure& figure : figureList())
+        out << ',' << figure.name;
+    for (const Figure& figure : group)
+        out << ",group_" << figure.name;
+    for (const Statistics& row : rows) {
+        out << '\n' << csvCell(row.reference) << ',' << csvCell(row.test) << ',' << nameOf(row.options.point);
+        for (const Figures* figures : {&row.figures, &group})
+            for (const Figure& figure : *figures)
+                out << ',' << (figure.value ? numberText(*figure.value) : "");
+    }
+    out << '\n';
+}
+
+void checkUsage(const Options& options) {
+    if (options.layers.empty() == options.reference.empty() || (!options.layers.empty() && !options.test.empty()))
+        throw UsageError("compare needs either --reference, with --test, or --layers");
+    if (options.layers.size() == 1)
+        throw UsageError("--layers needs two layers or more");
+    if (options.table && (options.allPoints || options.json || !options.layers.empty()))
+        throw UsageError("--table is for one pair of layers and one kind of point, and prints CSV");
+}
+
+} // namespace
 
 void runCompare(const Options& options, Console& console) {
+    checkUsage(options);
     const Workspace workspace = openInput(options, console);
-    const LayerFinder finder(workspace, options, console, {options.reference, options.test});
-    const Layer reference = finder.get(options.reference);
-    const OpenRecording& recording = *workspace.recording;
-    const Agreement agreement = compareLayers(reference, finder.get(options.test), recording.signal().rateHz,
-                                              recording.gaps, options.compare);
-    Fields fields{{"reference", toJson(agreement.reference)},
-                  {"test", toJson(agreement.test)},
-                  {"point", nameOf(options.compare.point)}};
-    for (const Figure& figure : figuresOf(agreement))
-        fields.emplace_back(figure.name, toJson(figure.value));
-    printFields(options, console, fields);
+    const bool isMatrix = !options.layers.empty();
+    const std::vector<std::string> names = isMatrix ? options.layers : std::vector{options.reference, options.test};
+    const std::vector<Layer> layers = LayerFinder(workspace, options, console, names).get(names);
+    const Channel& signal = workspace.recording->signal();
+    const SpanSet& gaps = workspace.recording->gaps;
+
+    if (!isMatrix && !options.allPoints) {
+        const Comparison comparison(layers[0], layers[1], signal, gaps, options.compare);
+        if (const auto kind = options.table)
+            console.print(options, [&](std::ostream& out) { printChart(out, chartOf(comparison, *kind)); });
+        else
+            printFields(options, console, fieldsOf(comparison.statistics()));
+        return;
+    }
+    std::vector<Statistics> rows;
+    CompareOptions forKind = options.compare;
+    for (const PointKind kind : pointKinds) {
+        forKind.point = kind;
+        for (std::size_t i = 0; i < (isMatrix ? layers.size() : 1); ++i)
+            for (std::size_t j = 0; j < layers.size(); ++j)
+                if (i != j && (options.allPoints || kind == options.compare.point))
+                    rows.push_back(Comparison(layers[i], layers[j], signal, gaps, forKind).statistics());
+    }
+    const Figures group = layers.size() > 2 ? groupFigures(layers, signal, gaps, options.compare) : Figures();
+    console.print(options, [&](std::ostream& out) { printRows(out, rows, group, options.json); });
 }
 
 } // namespace plethora

@@ -40,6 +40,19 @@ QJsonValue toJson(std::optional<double> number) {
     return number ? QJsonValue(*number) : QJsonValue();
 }
 
+QJsonValue toJson(const Fields& fields) {
+    QJsonObject object;
+    for (const auto& [name, value] : fields)
+        object[QString::fromStdString(name)] = value;
+    return object;
+}
+
+Fields withFigures(Fields fields, const Figures& figures) {
+    for (const Figure& figure : figures)
+        fields.emplace_back(figure.name, toJson(figure.value));
+    return fields;
+}
+
 void printJson(std::ostream& out, const QJsonValue& objectOrArray) {
     const QJsonDocument document =
         objectOrArray.isArray() ? QJsonDocument(objectOrArray.toArray()) : QJsonDocument(objectOrArray.toObject());
@@ -48,15 +61,11 @@ void printJson(std::ostream& out, const QJsonValue& objectOrArray) {
 
 void printFields(const Options& options, const Console& console, const Fields& fields) {
     console.print(options, [&](std::ostream& out) {
-        QJsonObject object;
-        for (const auto& [name, value] : fields) {
-            if (options.json)
-                object[QString::fromStdString(name)] = value;
-            else
-                out << trimmed(name + ": " + plainText(value)) << '\n';
-        }
         if (options.json)
-            printJson(out, object);
+            printJson(out, toJson(fields));
+        else
+            for (const auto& [name, value] : fields)
+                out << trimmed(name + ": " + plainText(value)) << '\n';
     });
 }
 

@@ -2,7 +2,6 @@
 
 #include "core/detect/registry.h"
 #include "core/text/text.h"
-#include "io/labels/label_csv.h"
 
 namespace plethora {
 namespace {
@@ -89,14 +88,86 @@ Layer LayerFinder::get(const std::string& name) const {
             throw FileError(m_workspace.displayPath(), algorithm->id + " failed: " + fault.what());
         }
     }
+    return fromFile(name);
+}
+
+Layer LayerFinder::fromFile(const std::string& name) const {
     std::error_code error;
-    if (!std::filesystem::exists(toPath(name), error) && name.find_first_of("./") == std::string::npos)
+    const bool exists = std::filesystem::exists(toPath(name), error);
+    if (!exists && name.find_first_of("./") == std::string::npos)
         throw FileError(m_workspace.displayPath(),
                         "it has no layer \"" + name + "\"; its layers are " + joined(allLayerNames(m_workspace)));
+    const std::size_t mark = exists ? std::string::npos : name.rfind('#');
+    const Path path = toPath(name.substr(0, mark));
+    if (isSameFile(path, toPath(m_options.output)))
+        throw FileError(path, "it is read as a layer, and so is not written; choose another name");
+
+    if (const auto other = readOtherReview(path, *m_workspace.recording)) {
+        std::vector<std::string> names;
+        for (const Layer& layer : other->layers) {
+            const bool isDefault = other->layers.size() == 1 || other->isReferenceSet;
+            if (mark == std::string::npos ? isDefault : layer.name == name.substr(mark + 1))
+                return layer;
+            names.push_back(layer.name);
+        }
+        throw FileError(path, "name one of its layers after a #; they are " + joined(names));
+    }
     std::vector<std::string> warnings;
-    Layer layer = readBeatsCsv(toPath(name), recording.signal(), warnings);
+    Layer layer = readLabels(toPath(name), *m_workspace.recording, m_options.labels, warnings);
     m_console.warn(warnings);
     return layer;
+}
+
+std::vector<Layer> LayerFinder::get(const std::vector<std::string>& names) const {
+    std::vector<Layer> layers;
+    for (const std::string& name : names) {
+        Layer layer = get(name);
+        // Files in two folders may have one name.
+        if (std::ranges::count(layers, layer.name, &Layer::name) > 0 && !name.empty())
+            layer.name = name;
+        layers.push_back(std::move(layer));
+    }
+    return layers;
+}
+
+std::vector<Layer> LayerFinder::thoseThatWork(const std::vector<std::string>& names) const {
+    std::vector<Layer> layers;
+    for (const std::string& name : names) {
+        try {
+            layers.push_back(get(name));
+        } catch (const FileError& failure) {
+            m_console.warn({std::string(failure.what()) + " That layer is left out."});
+        }
+    }
+    return layers;
+}
+
+ReferenceSet gatherLayers(const Workspace& workspace, const Options& options, const Console& console,
+                          const std::string& first, const std::vector<std::string>& others) {
+    std::vector<std::string> named = others;
+    named.insert(named.begin(), first);
+    std::vector<std::string> rest = others.empty() ? allLayerNames(workspace) : std::vector<std::string>();
+    const LayerFinder finder(workspace, options, console, named, rest);
+    ReferenceSet set{workspace.recording, finder.get(named), workspace.review.log()};
+    if (std::erase(rest, orDefault(first)) == 0) // a layer from a file must not pass for one that is here
+        while (std::ranges::count(rest, set.layers.front().name) > 0)
+            set.layers.front().name += " (file)";
+    std::ranges::move(finder.thoseThatWork(rest), std::back_inserter(set.layers));
+    return set;
+}
+
+std::string likeliestReference(const Workspace& workspace) {
+    if (!workspace.recording->recording.frozenLayers.empty())
+        return workspace.recording->recording.frozenLayers.front().name;
+    const std::vector<Layer>& own = workspace.review.layers();
+    if (const auto merged =
+            std::find_if(own.rbegin(), own.rend(), [](const Layer& l) { return !l.candidates.empty(); });
+        merged != own.rend())
+        return merged->name;
+    if (workspace.recording->labels())
+        return suppliedLayerName;
+    const auto rated = std::ranges::find(own, SourceKind::Rater, [](const Layer& l) { return l.source.kind; });
+    return rated == own.end() ? defaultLayerName() : rated->name;
 }
 
 } // namespace plethora

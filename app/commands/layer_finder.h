@@ -15,15 +15,25 @@ public:
 
     /// An empty name is the default layer. Throws FileError.
     Layer get(const std::string& name) const;
+    std::vector<Layer> get(const std::vector<std::string>& names) const;
+    /// Those that fail are left out, with a warning.
+    std::vector<Layer> thoseThatWork(const std::vector<std::string>& names) const;
 
 private:
     const Layer* findStored(const std::string& name) const;
+    Layer fromFile(const std::string& name) const;
 
     const Workspace& m_workspace;
     const Options& m_options;
     const Console& m_console;
     std::map<std::string, Parameters> m_changes; ///< by algorithm
 };
+
+/// The layer `first`, and then the `others`; where there are none, every other layer that can be had.
+ReferenceSet gatherLayers(const Workspace& workspace, const Options& options, const Console& console,
+                          const std::string& first, const std::vector<std::string>& others);
+/// That of a reference set, else an adjudicated layer, else the supplied labels, else a rater's, else the default.
+std::string likeliestReference(const Workspace& workspace);
 
 /// The supplied labels and the raters' layers.
 std::vector<std::string> storedLayerNames(const Workspace& workspace);

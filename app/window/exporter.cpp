@@ -1,22 +1,30 @@
 #include "app/window/exporter.h"
 
+#include "app/report/recording_report.h"
 #include "io/labels/label_csv.h"
 #include "io/reference/reference_set.h"
 #include "io/workspace.h"
 #include "widgets/dialogs/prompts.h"
 #include "widgets/qt_text.h"
 
+#include <QCoreApplication>
 #include <QDir>
 #include <QRegularExpression>
 
 namespace plethora {
 
-Exporter::Exporter(Path recording, Workbench& bench, NoticeBar& notices)
-    : m_recording(std::move(recording)), m_bench(bench), m_notices(notices), m_folder(QDir::homePath()) {
+Exporter::Exporter(Path recording, const Disclosure& disclosure, Workbench& bench, NoticeBar& notices)
+    : m_recording(std::move(recording)), m_disclosure(disclosure), m_bench(bench), m_notices(notices),
+      m_folder(QDir::homePath()) {
     m_writer.setMaxThreadCount(1);
     if (!m_recording.empty())
         if (const Path folder = std::filesystem::absolute(m_recording).parent_path(); isWritable(folder))
             m_folder = qt(toText(folder));
+}
+
+Exporter::~Exporter() {
+    m_writer.waitForDone();
+    QCoreApplication::sendPostedEvents(this, QEvent::MetaCall);
 }
 
 void Exporter::run(const QString& what, const QString& ending, const QString& filter,
@@ -35,49 +43,96 @@ void Exporter::run(const QString& what, const QString& ending, const QString& fi
                       m_folder = QFileInfo(file).path();
                       ++m_pending;
                       m_bench.status().say(tr("Writing %1…").arg(file));
-                      m_writer.start([this, file, write = prepare(),
+                      m_writer.start([this, file, write = prepare(), recording = m_bench.document().recording(),
                                       done = tr("Exported the %1 of %2 to %3").arg(what, layer, file)] {
                           QString error;
+                          std::function<void()> rest;
                           try {
-                              requireHarmless(toPath(file.toStdString()), m_recording);
-                              write(toPath(file.toStdString()));
+                              requireHarmless(toPath(file.toStdString()), m_recording,
+                                              recording->recording.companions);
+                              rest = write(toPath(file.toStdString()));
                           } catch (const std::exception& fault) {
                               error = qt(fault.what());
                           }
-                          QMetaObject::invokeMethod(this, [this, done, error] {
-                              --m_pending;
-                              m_notices.withdraw("export");
-                              m_bench.status().say(error.isEmpty() ? done : tr("The export failed."));
-                              if (!error.isEmpty())
-                                  m_notices.post({"export", error, NoticeBar::Level::Error});
-                          });
+                          QMetaObject::invokeMethod(this, [=, this] { finish(rest, error, done); });
                       });
                   });
 }
 
+void Exporter::finish(const std::function<void()>& rest, QString error, const QString& done) {
+    try {
+        if (rest)
+            rest();
+    } catch (const std::exception& fault) {
+        error = qt(fault.what());
+    }
+    --m_pending;
+    m_notices.withdraw("export");
+    m_bench.status().say(error.isEmpty() ? done : tr("The export failed."));
+    if (!error.isEmpty())
+        m_notices.post({"export", error, NoticeBar::Level::Error});
+}
+
+ReferenceSet Exporter::snapshot(const std::vector<std::string>& first) const {
+    const Document& document = m_bench.document();
+    ReferenceSet set{document.recording(), {}, document.review().log()};
+    for (const LayerEntry& entry : document.entries())
+        if (entry.ready())
+            set.layers.push_back(entry.layer);
+    std::ranges::stable_sort(
+        set.layers, {}, [&](const Layer& layer) { return std::ranges::find(first, layer.name) - first.begin(); });
+    return set;
+}
+
 void Exporter::exportReferenceSet() {
     run(tr("reference set"), ".h5", tr("Reference sets (*.h5)"), [this]() -> Write {
-        const Document& document = m_bench.document();
         const AgreementModel& model = m_bench.agreement();
-        ReferenceSet snapshot{document.recording(), {document.active().layer}, document.review().log()};
-        for (const LayerEntry& entry : document.entries())
-            if (entry.ready() && &entry != &document.active())
-                snapshot.layers.push_back(entry.layer);
-        return [snapshot, options = model.options(), reference = model.reference(),
-                test = model.test()](const Path& path) {
-            ReferenceSet set = snapshot;
+        return [set = snapshot({m_bench.document().active().layer.name}), disclosure = m_disclosure,
+                options = model.options(), reference = model.reference(),
+                test = model.test()](const Path& path) mutable {
             addStatistics(set, reference, test, options); // the figures in the panel come first
             addStatistics(set, options);
-            writeReferenceSet(path, set);
+            writeReferenceSet(path, set, disclosure);
+            return nullptr;
         };
     });
 }
 
-void Exporter::exportCsv(const QString& what, void (*write)(std::ostream&, const Layer&, const Channel&)) {
-    run(what, "_" + what + ".csv", tr("CSV tables (*.csv)"), [this, write]() -> Write {
-        return [write, layer = m_bench.document().active().layer,
+void Exporter::exportReport() {
+    run(tr("report"), "_report.html", tr("Web page (*.html);;PDF (*.pdf)"), [this]() -> Write {
+        const AgreementModel& model = m_bench.agreement();
+        return [set = snapshot({model.reference(), model.test()}), disclosure = m_disclosure,
+                options = model.options()](const Path& path) {
+            if (!isPageName(path))
+                throw FileError(path, "the name of a report must end in .html or .pdf");
+            return [path, page = reportOn(disclosed(set, disclosure), options)] { writePage(path, page); };
+        };
+    });
+}
+
+void Exporter::exportLabels(ExportFormat format) {
+    constexpr std::array endings{".h5", "_beats.csv", ".mat", ".edf", ".atr"};
+    const QString ending = endings.at(static_cast<std::size_t>(format));
+    run(format == ExportFormat::Csv ? tr("beats") : tr("labels"), ending,
+        tr("%1 files (*.%2)").arg(QString(nameOf(format)).toUpper(), ending.section('.', -1)),
+        [this, format]() -> Write {
+            const Document& document = m_bench.document();
+            return [format, disclosure = m_disclosure,
+                    set = ReferenceSet{document.recording(), {document.active().layer}, document.review().log()}](
+                       const Path& path) {
+                writeLabels(path, format, disclosed(set, disclosure).layers.front(), *set.recording,
+                            disclosure.signal);
+                return nullptr;
+            };
+        });
+}
+
+void Exporter::exportIntervals() {
+    run(tr("artifacts"), "_artifacts.csv", tr("CSV files (*.csv)"), [this]() -> Write {
+        return [intervals = m_bench.document().active().layer.intervals,
                 signal = m_bench.document().signal()](const Path& path) {
-            writeWholeFile(path, [&](std::ostream& out) { write(out, layer, signal); });
+            writeWholeFile(path, [&](std::ostream& out) { writeIntervalsCsv(out, intervals, signal); });
+            return nullptr;
         };
     });
 }
@@ -94,17 +149,11 @@ void Exporter::exportView(FigureFormat format) {
                     .arg(qt(document.recording()->recording.name), qt(document.active().layer.name));
             const QByteArray bytes = drawFigure(m_bench.timeline().figurePanes(), title, format);
             document.select(selection);
-            return
-                [bytes](const Path& path) { writeWholeFile(path, std::string_view(bytes.data(), bytes.size())); };
+            return [bytes](const Path& path) {
+                writeWholeFile(path, std::string_view(bytes.data(), bytes.size()));
+                return nullptr;
+            };
         });
-}
-
-void Exporter::exportBeats() {
-    exportCsv(tr("beats"), writeBeatsCsv);
-}
-
-void Exporter::exportIntervals() {
-    exportCsv(tr("artifacts"), writeIntervalsCsv);
 }
 
 } // namespace plethora

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "io/files.h"
+#include "io/labels/label_file.h"
+#include "io/reference/reference_set.h"
 #include "widgets/panels/notice_bar.h"
 #include "widgets/timeline/figure.h"
 #include "widgets/workbench.h"
@@ -15,25 +17,32 @@ class Exporter : public QObject {
     Q_OBJECT
 
 public:
-    /// `recording` is empty for the demo.
-    Exporter(Path recording, Workbench& bench, NoticeBar& notices);
+    /// `recording` is empty for the demo. `disclosure` outlives the exporter, and counts as it is at each export.
+    Exporter(Path recording, const Disclosure& disclosure, Workbench& bench, NoticeBar& notices);
+    ~Exporter() override;
 
     void exportReferenceSet();
-    void exportBeats();
+    void exportLabels(ExportFormat format);
+    /// On the pair that is compared, as HTML or PDF.
+    void exportReport();
     void exportIntervals();
     /// The panes as they are on the screen.
     void exportView(FigureFormat format);
     bool busy() const { return m_pending > 0; }
 
 private:
-    using Write = std::function<void(const Path&)>;
+    /// Runs on the worker. What it returns, if anything, runs on the window's thread afterwards.
+    using Write = std::function<std::function<void()>(const Path&)>;
 
     /// `prepare` takes the snapshot, once the file is chosen.
     void run(const QString& what, const QString& ending, const QString& filter,
              const std::function<Write()>& prepare);
-    void exportCsv(const QString& what, void (*write)(std::ostream&, const Layer&, const Channel&));
+    void finish(const std::function<void()>& rest, QString error, const QString& done);
+    /// Every layer that is ready, those named first.
+    ReferenceSet snapshot(const std::vector<std::string>& first) const;
 
     Path m_recording;
+    const Disclosure& m_disclosure;
     Workbench& m_bench;
     NoticeBar& m_notices;
     QString m_folder;

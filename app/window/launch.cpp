@@ -19,6 +19,7 @@ int runWindow(const Options& options, const WindowOptions& window, Console& cons
     bool failed = false;
     MainWindow main;
     main.setUnattended(forPicture);
+    main.setBlind(window.blind);
     QObject::connect(&main, &MainWindow::openFailed, [&](const QString& message) {
         console.err << "plethora: " << message.toStdString() << '\n';
         failed = true;

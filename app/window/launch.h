@@ -8,6 +8,7 @@ struct WindowOptions {
     std::optional<double> atS;
     std::optional<double> spanS;
     std::vector<std::string> shown; ///< of windowParts()
+    bool blind = false;
     std::string screenshot;
 };
 

@@ -60,22 +60,15 @@ void MainWindow::buildMenus() {
     });
     file->addAction(tr("Open the &demo"), this, [this] { openFile({}); });
     file->addSeparator();
-    m_needRecording = {
-        file->addAction(tr("&Export reference set…"), tr("Ctrl+E"), this,
-                        [this] { m_open->exporter->exportReferenceSet(); }),
-        file->addAction(tr("Export &beats as CSV…"), tr("Ctrl+Shift+E"), this,
-                        [this] { m_open->exporter->exportBeats(); }),
-        file->addAction(tr("Export &artifacts as CSV…"), this, [this] { m_open->exporter->exportIntervals(); }),
-        file->addAction(tr("Export the view as &PNG…"), tr("Ctrl+P"), this,
-                        [this] { m_open->exporter->exportView(FigureFormat::Png); }),
-        file->addAction(tr("Export the view as PD&F…"), tr("Ctrl+Shift+P"), this,
-                        [this] { m_open->exporter->exportView(FigureFormat::Pdf); }),
-        file->addAction(tr("&Save a copy of the review…"), this, [this] { m_open->saver->saveCopy(); }),
-        file->addSeparator(),
-        file->addAction(tr("&Close the recording"), tr("Ctrl+W"), this, [this] {
-            if (mayLeave())
-                showWelcome();
-        })};
+    m_needRecording << file->addAction(tr("&Bring in a review or labels…"), tr("Ctrl+I"), this,
+                                       [this] { m_open->importer->browse(); });
+    addExports(file);
+    m_needRecording +=
+        {file->addAction(tr("&Save a copy of the review…"), this, [this] { m_open->saver->saveCopy(); }),
+         file->addSeparator(), file->addAction(tr("&Close the recording"), tr("Ctrl+W"), this, [this] {
+             if (mayLeave())
+                 showWelcome();
+         })};
     file->addAction(tr("&Quit"), tr("Ctrl+Q"), this, &QWidget::close);
 
     m_help = menuBar()->addMenu(tr("&Help"));
@@ -88,6 +81,32 @@ void MainWindow::buildMenus() {
                "version 3 or later, with no warranty.")
                 .arg(programVersion()));
     });
+}
+
+void MainWindow::addExports(QMenu* file) {
+    const auto add = [this](QMenu* menu, const QString& text, const QKeySequence& key,
+                            const std::function<void(Exporter&)>& run) {
+        m_needRecording << menu->addAction(text, key, this, [this, run] { run(*m_open->exporter); });
+    };
+    add(file, tr("&Export reference set…"), tr("Ctrl+E"), &Exporter::exportReferenceSet);
+    QMenu* other = file->addMenu(tr("E&xport"));
+    add(other, tr("&Beats as CSV…"), tr("Ctrl+Shift+E"), [](Exporter& e) { e.exportLabels(ExportFormat::Csv); });
+    add(other, tr("&Artifacts as CSV…"), {}, &Exporter::exportIntervals);
+    add(other, tr("Labels as &MAT…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Mat); });
+    add(other, tr("Labels as &EDF+…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Edf); });
+    add(other, tr("Labels as &WFDB annotations…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Wfdb); });
+    add(other, tr("The view as &PNG…"), tr("Ctrl+P"), [](Exporter& e) { e.exportView(FigureFormat::Png); });
+    add(other, tr("The view as PD&F…"), tr("Ctrl+Shift+P"), [](Exporter& e) { e.exportView(FigureFormat::Pdf); });
+    add(file, tr("Agreement re&port…"), tr("Ctrl+R"), &Exporter::exportReport);
+    QMenu* told = file->addMenu(tr("Exports &hold"));
+    for (const auto& [text, flag] :
+         {std::pair{tr("The &signal"), &m_disclosure.signal},
+          std::pair{tr("&Patient fields of the source"), &m_disclosure.patientFields},
+          std::pair{tr("&Numbers in the place of raters' names"), &m_disclosure.anonymise}}) {
+        QAction* action = told->addAction(text, this, [flag = flag](bool on) { *flag = on; });
+        action->setCheckable(true);
+        action->setChecked(*flag);
+    }
 }
 
 void MainWindow::showWelcome() {
@@ -139,13 +158,19 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
                          [this, turned] { open(turned); }});
     }
     m_open = std::make_unique<Open>();
-    m_open->bench =
-        std::make_unique<Workbench>(std::make_unique<Document>(workspace.recording, workspace.fixedLayers,
-                                                               std::move(workspace.review), preferences::rater()),
-                                    envelope, m_algorithms);
+    m_open->bench = std::make_unique<Workbench>(
+        std::make_unique<Document>(workspace.recording, workspace.fixedLayers, std::move(workspace.review),
+                                   preferences::rater(), m_blind),
+        envelope, m_algorithms);
     Workbench& bench = *m_open->bench;
-    m_open->saver = std::make_unique<ReviewSaver>(std::move(workspace.store), bench, *m_notices);
-    m_open->exporter = std::make_unique<Exporter>(workspace.path, bench, *m_notices);
+    if (const auto view = workspace.store.views().find(bench.document().rater());
+        view != workspace.store.views().end())
+        bench.viewport().show(static_cast<double>(view->second.begin), static_cast<double>(view->second.length()));
+    m_open->saver = std::make_unique<ReviewSaver>(std::move(workspace.store), bench, *m_notices, !m_unattended);
+    m_open->exporter = std::make_unique<Exporter>(workspace.path, m_disclosure, bench, *m_notices);
+    m_open->importer = std::make_unique<Importer>(qt(toText(workspace.path.parent_path())), bench, *m_notices);
+    // A blind rater stays so in the next recording.
+    connect(&bench.document(), &Document::blindChanged, this, &MainWindow::setBlind);
     connect(&bench.document(), &Document::raterChanged, this, &preferences::setRater);
 
     m_pages->addWidget(&bench);
@@ -195,7 +220,8 @@ bool MainWindow::mayLeave() {
 }
 
 bool MainWindow::busy() const {
-    return m_loading.running() || (m_open && (m_open->bench->busy() || m_open->exporter->busy()));
+    return m_loading.running() ||
+           (m_open && (m_open->bench->busy() || m_open->exporter->busy() || m_open->importer->busy()));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

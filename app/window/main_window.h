@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/window/exporter.h"
+#include "app/window/importer.h"
 #include "app/window/review_saver.h"
 #include "core/detect/registry.h"
 #include "io/workspace.h"
@@ -22,6 +23,8 @@ public:
     /// With nobody at the keys, nothing is asked and nothing remembered.
     void setUnattended(bool unattended) { m_unattended = unattended; }
 
+    /// Recordings then open with every layer hidden but the rater's own.
+    void setBlind(bool blind) { m_blind = blind; }
     /// Null while no recording is open.
     Workbench* workbench() const { return m_open ? m_open->bench.get() : nullptr; }
     NoticeBar& notices() const { return *m_notices; }
@@ -42,9 +45,11 @@ private:
         std::unique_ptr<Workbench> bench;
         std::unique_ptr<ReviewSaver> saver;
         std::unique_ptr<Exporter> exporter;
+        std::unique_ptr<Importer> importer;
     };
 
     void buildMenus();
+    void addExports(QMenu* file);
     void openFile(const QString& path);
     void browse();
     void install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope);
@@ -55,6 +60,8 @@ private:
 
     std::vector<Algorithm> m_algorithms;
     bool m_unattended = false;
+    bool m_blind = false;
+    Disclosure m_disclosure;
     NoticeBar* m_notices;
     QStackedWidget* m_pages;
     WelcomePage* m_welcome;

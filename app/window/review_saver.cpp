@@ -7,9 +7,10 @@
 
 namespace plethora {
 
-ReviewSaver::ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices)
+ReviewSaver::ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices, bool keepsView)
     : m_store(std::move(store)), m_bench(bench), m_notices(notices),
-      m_outcome{bench.document().review().log().size(), m_store.path(), m_store.displacement()} {
+      m_outcome{bench.document().review().log().size(), m_store.path(), m_store.displacement()},
+      m_keepsView(keepsView) {
     m_writer.setMaxThreadCount(1);
     m_retry.setSingleShot(true);
     m_retry.setInterval(3000);
@@ -19,7 +20,24 @@ ReviewSaver::ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices
 }
 
 ReviewSaver::~ReviewSaver() {
-    flush();
+    if (!flush() || !m_keepsView || !noteView())
+        return;
+    try {
+        if (std::filesystem::exists(m_store.path()))
+            m_store.saveCopy(m_store.path(), m_bench.document().review().log());
+    } catch (const std::exception& error) {
+        qWarning("The place in the recording is not remembered: %s", error.what());
+    }
+}
+
+bool ReviewSaver::noteView() {
+    const Document& document = m_bench.document();
+    const Span view = m_bench.viewport().span();
+    const auto known = m_store.views().find(document.rater());
+    if (!document.ownLayer() || (known != m_store.views().end() && known->second == view))
+        return false;
+    m_store.setView(document.rater(), view);
+    return true;
 }
 
 ReviewSaver::Outcome ReviewSaver::write(const Log& log) {
@@ -36,6 +54,7 @@ void ReviewSaver::save() {
     // Edits that come during a write go together in the next one.
     if (!m_writing && m_outcome.entries < log.size()) {
         m_writing = true;
+        noteView();
         m_writer.start([this, log] {
             QMetaObject::invokeMethod(this, [this, outcome = write(log)] {
                 m_writing = false;

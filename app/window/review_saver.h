@@ -15,7 +15,8 @@ class ReviewSaver : public QObject {
     Q_OBJECT
 
 public:
-    ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices);
+    /// With `keepsView`, a review that exists is also told where the rater stopped when the saver goes.
+    ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices, bool keepsView);
     ~ReviewSaver() override;
 
     /// Waits until all is written, and tries once more after a failure. Returns whether nothing would be lost.
@@ -33,6 +34,8 @@ private:
 
     void save();
     void show();
+    /// Only while the writer is idle. Returns whether the rater has a layer, and has moved.
+    bool noteView();
     /// Runs on the writer's thread, or while that is idle.
     Outcome write(const Log& log);
 
@@ -41,6 +44,7 @@ private:
     NoticeBar& m_notices;
     Outcome m_outcome;
     Outcome m_announced;
+    bool m_keepsView;
     bool m_writing = false;
     std::size_t m_copied = 0; ///< the entries in the user's own copy
     QTimer m_retry;

@@ -52,7 +52,7 @@ Run runOn(const OpenRecording& recording, const Algorithm& algorithm) {
 }
 
 bool suits(const OpenRecording& recording, const Algorithm& algorithm) {
-    return algorithm.input != Input::Ecg || runOn(recording, algorithm).ecg;
+    return !recording.recording.absentSignal && (algorithm.input != Input::Ecg || runOn(recording, algorithm).ecg);
 }
 
 } // namespace plethora

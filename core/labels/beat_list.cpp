@@ -71,6 +71,12 @@ std::vector<Index> BeatList::positions(PointKind kind) const {
     return result;
 }
 
+bool BeatList::marks(PointKind kind) const {
+    return std::ranges::any_of(m_blocks, [kind](const Block& block) {
+        return std::ranges::any_of(*block.beats, [kind](const Beat& beat) { return beat[kind].marked(); });
+    });
+}
+
 void BeatList::replace(Span indices, const std::vector<Beat>& beats) {
     // The blocks that are rebuilt take in a neighbour on each side, so the order is checked across the seams.
     const auto first = blockOf(std::max<Index>(indices.begin - 1, 0));

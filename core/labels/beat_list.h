@@ -32,6 +32,8 @@ public:
     std::vector<Beat> all() const { return slice({0, size()}); }
     /// Where the points of one kind are placed, ascending.
     std::vector<Index> positions(PointKind kind) const;
+    /// Whether any beat has such a point, placed or absent.
+    bool marks(PointKind kind) const;
 
     /// Puts `beats` in the place of those at `indices`. Throws std::invalid_argument, with nothing changed,
     /// where the result would break the rule above.

@@ -18,6 +18,17 @@ std::optional<Index> startOf(const BeatList& beats, Index index, const Channel& 
     return lowest > 0 ? std::optional(lowest) : std::nullopt;
 }
 
+Index upstrokeOf(const BeatList& beats, Index index, const Channel& signal) {
+    const Index top = beats[index].anchor();
+    const Index foot = startOf(beats, index, signal).value_or(top);
+    const std::vector<double> values = signal.read({foot, top + 1});
+    const double half = (values.front() + values.back()) / 2;
+    Index position = top;
+    while (position > foot && values[position - 1 - foot] >= half)
+        --position;
+    return values.back() > values.front() ? position : top;
+}
+
 std::vector<Cycle> cyclesOf(const BeatList& beats, Span indices, const Channel& signal) {
     std::vector<Cycle> cycles;
     indices = indices.clippedTo({0, beats.size() - 1});

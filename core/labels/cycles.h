@@ -12,6 +12,9 @@ constexpr double longestCycleSeconds = 2.5;
 /// start of the recording hides it.
 std::optional<Index> startOf(const BeatList& beats, Index index, const Channel& signal);
 
+/// Where a beat's rise passes half its height; its anchor where it has no start or no rise.
+Index upstrokeOf(const BeatList& beats, Index index, const Channel& signal);
+
 /// A beat from its start to the next beat's.
 struct Cycle {
     Span span;

@@ -3,6 +3,15 @@
 #include "core/text/text.h"
 
 namespace plethora {
+namespace {
+
+std::vector<Interval> Layer::* listOf(IntervalKind kind) {
+    static constexpr std::array lists{&Layer::intervals,  &Layer::dismissed,  &Layer::checked,  &Layer::notes,
+                                      &Layer::spotChecks, &Layer::candidates, &Layer::disputes, &Layer::decisions};
+    return lists.at(static_cast<std::size_t>(kind));
+}
+
+} // namespace
 
 std::string describe(const Source& source) {
     std::string text = std::string(nameOf(source.kind)) + " " + source.id;
@@ -16,13 +25,23 @@ std::string describe(const Source& source) {
         text += " (" + joined(settings) + ")";
     if (!source.startedFrom.empty())
         text += ", started from " + source.startedFrom;
+    if (source.blinding != Blinding::Open)
+        text += std::string(", ") + nameOf(source.blinding);
     return text;
 }
 
-std::vector<Span> Layer::intervalSpans() const {
+std::vector<Interval>& Layer::ofKind(IntervalKind kind) {
+    return this->*listOf(kind);
+}
+
+const std::vector<Interval>& Layer::ofKind(IntervalKind kind) const {
+    return this->*listOf(kind);
+}
+
+std::vector<Span> Layer::intervalSpans(IntervalKind kind) const {
     std::vector<Span> spans;
-    spans.reserve(intervals.size());
-    for (const Interval& interval : intervals)
+    spans.reserve(ofKind(kind).size());
+    for (const Interval& interval : ofKind(kind))
         spans.push_back(interval.span);
     return spans;
 }

@@ -16,15 +16,11 @@ std::vector<Beat> without(const std::vector<Beat>& from, const std::vector<Beat>
     return rest;
 }
 
-void include(Span& all, Span part) {
-    all = all.empty() ? part : Span{std::min(all.begin, part.begin), std::max(all.end, part.end)};
-}
-
 Span beatExtent(const Change& change) {
     Span all;
     for (const auto* beats : {&change.removedBeats, &change.addedBeats})
         for (const Beat& beat : *beats)
-            include(all, beat.extent());
+            all = all.joinedWith(beat.extent());
     return all;
 }
 
@@ -52,13 +48,16 @@ Span Change::extent() const {
     Span all = beatExtent(*this);
     for (const auto* intervals : {&removedIntervals, &addedIntervals})
         for (const Interval& interval : *intervals)
-            include(all, interval.span);
+            all = all.joinedWith(interval.span);
     return all;
 }
 
 void applyChange(Layer& layer, const Change& change) {
-    std::vector<Interval> intervals = changedIntervals(layer.intervals, IntervalKind::Artifact, change);
-    std::vector<Interval> dismissed = changedIntervals(layer.dismissed, IntervalKind::Dismissed, change);
+    std::map<IntervalKind, std::vector<Interval>> changed;
+    for (const auto* intervals : {&change.removedIntervals, &change.addedIntervals})
+        for (const Interval& interval : *intervals)
+            if (!changed.contains(interval.kind))
+                changed[interval.kind] = changedIntervals(layer.ofKind(interval.kind), interval.kind, change);
     if (!change.removedBeats.empty() || !change.addedBeats.empty()) {
         const Span indices = layer.beats.indicesIn(beatExtent(change));
         const std::vector<Beat> kept = without(layer.beats.slice(indices), change.removedBeats);
@@ -68,8 +67,14 @@ void applyChange(Layer& layer, const Change& change) {
         std::ranges::merge(kept, change.addedBeats, std::back_inserter(beats), {}, &Beat::anchor, &Beat::anchor);
         layer.beats.replace(indices, beats);
     }
-    layer.intervals = std::move(intervals);
-    layer.dismissed = std::move(dismissed);
+    for (auto& [kind, intervals] : changed)
+        layer.ofKind(kind) = std::move(intervals);
+}
+
+Change withIntervalsOf(Change change, const Change& other) {
+    for (const auto list : {&Change::removedIntervals, &Change::addedIntervals})
+        (change.*list).insert((change.*list).end(), (other.*list).begin(), (other.*list).end());
+    return change;
 }
 
 Change beatChange(std::string description, const std::vector<Beat>& before, const std::vector<Beat>& after) {

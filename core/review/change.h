@@ -33,6 +33,9 @@ struct EditRefused : std::runtime_error {
 /// result would be out of order.
 void applyChange(Layer& layer, const Change& change);
 
+/// One change that also does what `other` does to intervals.
+Change withIntervalsOf(Change change, const Change& other);
+
 /// The change that turns the beats `before` into those `after`, leaving out the ones that both have.
 Change beatChange(std::string description, const std::vector<Beat>& before, const std::vector<Beat>& after);
 

@@ -5,6 +5,8 @@
 
 namespace plethora {
 
+using enum LogAction;
+
 Review::Review(const Log& log) {
     for (const auto& entry : log)
         append(entry);
@@ -15,76 +17,153 @@ const Layer* Review::find(std::string_view name) const {
     return found == m_layers.end() ? nullptr : &*found;
 }
 
-void Review::startLayer(const std::string& name, const std::string& rater, const Layer* original) {
-    append(std::make_shared<const LogEntry>(LogEntry{
-        std::ssize(m_log) + 1, utcNow(), rater, name, LogAction::Start, original ? describe(original->source) : "",
-        original ? copyLayer(*original) : Change{"Start an empty layer"}}));
+const Review::State& Review::stateOf(std::string_view layer) const {
+    static const State none;
+    const auto found = m_states.find(layer);
+    return found == m_states.end() ? none : found->second;
 }
 
-void Review::edit(const std::string& layer, Change change) {
+bool Review::belongsTo(std::string_view layer, std::string_view rater) const {
+    const Layer* found = find(layer);
+    return found && found->source.id == rater && !stateOf(layer).closed;
+}
+
+void Review::startLayer(const std::string& name, const std::string& rater, const Layer* original) {
+    startLayer(name, rater, original ? describe(original->source) : "",
+               original ? copyLayer(*original) : Change{"Start an empty layer"});
+}
+
+void Review::startLayer(const std::string& name, const std::string& rater, const std::string& startedFrom,
+                        Change first) {
+    renumber({0, utcNow(), rater, name, Start, startedFrom, std::move(first)});
+}
+
+void Review::edit(const std::string& layer, Change change, LogAction action) {
     if (!change.empty())
-        record(layer, LogAction::Edit, std::move(change));
+        record(layer, action, std::move(change));
 }
 
 const Change* Review::undoable(std::string_view layer) const {
-    const auto stacks = m_stacks.find(layer);
-    return stacks == m_stacks.end() || stacks->second.done.empty() ? nullptr : stacks->second.done.back();
+    return stateOf(layer).done.empty() ? nullptr : stateOf(layer).done.back();
 }
 
 const Change* Review::redoable(std::string_view layer) const {
-    const auto stacks = m_stacks.find(layer);
-    return stacks == m_stacks.end() || stacks->second.undone.empty() ? nullptr : stacks->second.undone.back();
+    return stateOf(layer).undone.empty() ? nullptr : stateOf(layer).undone.back();
 }
 
 void Review::undo(const std::string& layer) {
     if (const Change* change = undoable(layer))
-        record(layer, LogAction::Undo, change->inverse());
+        record(layer, Undo, change->inverse());
 }
 
 void Review::redo(const std::string& layer) {
     if (const Change* change = redoable(layer))
-        record(layer, LogAction::Redo, *change);
+        record(layer, Redo, *change);
+}
+
+bool Review::isBlind(std::string_view layer) const {
+    return stateOf(layer).blind;
+}
+
+void Review::setBlind(const std::string& layer, bool blind) {
+    if (blind != isBlind(layer))
+        record(layer, blind ? Blind : Unblind, {blind ? "Hide the other layers" : "Show the other layers"});
+}
+
+void Review::bringIn(const Review& other, const std::string& layer, const std::string& name, const std::string& by,
+                     const std::string& file) {
+    for (const auto& theirs : other.log()) {
+        if (theirs->layer != layer)
+            continue;
+        LogEntry entry = *theirs;
+        entry.layer = name;
+        renumber(std::move(entry));
+    }
+    renumber({0, utcNow(), by, name, Import, file, {"Bring in from " + file}});
+}
+
+void Review::bringIn(const Layer& labels, const std::string& by) {
+    Change all{"Bring in from " + labels.source.id, {}, labels.beats.all()};
+    for (const IntervalKind kind : intervalKinds)
+        all.addedIntervals.insert(all.addedIntervals.end(), labels.ofKind(kind).begin(), labels.ofKind(kind).end());
+    renumber({0, utcNow(), by, labels.name, Import, labels.source.id, std::move(all)});
 }
 
 void Review::record(const std::string& layer, LogAction action, Change change) {
     const Layer* target = find(layer);
-    append(std::make_shared<const LogEntry>(LogEntry{
-        std::ssize(m_log) + 1, utcNow(), target ? target->source.id : "", layer, action, "", std::move(change)}));
+    renumber({0, utcNow(), target ? target->source.id : "", layer, action, "", std::move(change)});
+}
+
+void Review::renumber(LogEntry entry) {
+    entry.number = std::ssize(m_log) + 1;
+    append(std::make_shared<const LogEntry>(std::move(entry)));
+}
+
+void Review::requireFollows(const LogEntry& entry) const {
+    if (entry.number != std::ssize(m_log) + 1)
+        throw std::invalid_argument("entry " + std::to_string(m_log.size() + 1) + " of the log is missing");
+    const bool exists = find(entry.layer) != nullptr;
+    if (entry.action == Import)
+        return;
+    if (exists == (entry.action == Start))
+        throw std::invalid_argument("the layer " + entry.layer +
+                                    (exists ? " exists already" : " was never started"));
+    if (stateOf(entry.layer).closed)
+        throw std::invalid_argument("the layer " + entry.layer + " was brought in, and takes no edits");
+    if ((entry.action == Undo && !undoable(entry.layer)) || (entry.action == Redo && !redoable(entry.layer)))
+        throw std::invalid_argument(std::string("there is nothing to ") + nameOf(entry.action));
 }
 
 void Review::append(const std::shared_ptr<const LogEntry>& entry) {
-    if (entry->number != std::ssize(m_log) + 1)
-        throw std::invalid_argument("entry " + std::to_string(m_log.size() + 1) + " of the log is missing");
-    const auto target = std::ranges::find(m_layers, entry->layer, &Layer::name);
-    const bool starts = entry->action == LogAction::Start;
-    if (starts != (target == m_layers.end()))
-        throw std::invalid_argument("the layer " + entry->layer +
-                                    (starts ? " exists already" : " was never started"));
-    if ((entry->action == LogAction::Undo && !undoable(entry->layer)) ||
-        (entry->action == LogAction::Redo && !redoable(entry->layer)))
-        throw std::invalid_argument(std::string("there is nothing to ") + nameOf(entry->action));
-
-    if (starts) {
+    requireFollows(*entry);
+    auto target = std::ranges::find(m_layers, entry->layer, &Layer::name);
+    if (target == m_layers.end()) {
         Layer layer{entry->layer,
-                    {.kind = SourceKind::Rater, .id = entry->rater, .startedFrom = entry->startedFrom}};
+                    entry->action == Import
+                        ? Source{SourceKind::File, entry->startedFrom}
+                        : Source{.kind = SourceKind::Rater, .id = entry->rater, .startedFrom = entry->startedFrom}};
         applyChange(layer, entry->change);
-        m_layers.push_back(std::move(layer));
+        target = m_layers.insert(m_layers.end(), std::move(layer));
     } else {
         applyChange(*target, entry->change);
     }
     m_log.push_back(entry);
+    track(*entry, *target);
+}
 
-    auto& [done, undone] = m_stacks[entry->layer];
-    if (entry->action == LogAction::Edit) {
-        done.push_back(&entry->change);
-        undone.clear();
-    } else if (entry->action == LogAction::Undo) {
-        undone.push_back(done.back());
-        done.pop_back();
-    } else if (entry->action == LogAction::Redo) {
-        done.push_back(undone.back());
-        undone.pop_back();
+void Review::track(const LogEntry& entry, Layer& layer) {
+    State& state = m_states[entry.layer];
+    switch (entry.action) {
+    case Start:
+        return;
+    case Import:
+        state.closed = true;
+        return;
+    case Blind:
+        state.blind = state.everBlind = true;
+        if (!state.sawOthers)
+            layer.source.blinding = Blinding::Blind;
+        return;
+    case Unblind:
+        state.blind = false;
+        state.sawOthers = true;
+        return;
+    case Undo:
+        state.undone.push_back(state.done.back());
+        state.done.pop_back();
+        break;
+    case Redo:
+        state.done.push_back(state.undone.back());
+        state.undone.pop_back();
+        break;
+    default:
+        state.done.push_back(&entry.change);
+        state.undone.clear();
     }
+    // A look at the others after the last edit leaves the labels blind; an edit after such a look does not.
+    state.sawOthers = state.sawOthers || !state.blind;
+    if (state.sawOthers && state.everBlind)
+        layer.source.blinding = Blinding::Partly;
 }
 
 } // namespace plethora

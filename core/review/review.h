@@ -6,11 +6,20 @@
 
 namespace plethora {
 
-enum class LogAction : std::uint8_t { Start, Edit, Undo, Redo };
+enum class LogAction : std::uint8_t {
+    Start,
+    Edit,
+    Undo,
+    Redo,
+    Revert, ///< an edit that takes back one earlier entry
+    Blind,  ///< from here on, the layer's rater sees no other layer
+    Unblind,
+    Import, ///< the layer came from another file, and is closed to edits
+};
 
 template <>
 struct EnumNames<LogAction> {
-    static constexpr std::array values{"start", "edit", "undo", "redo"};
+    static constexpr std::array values{"start", "edit", "undo", "redo", "revert", "blind", "unblind", "import"};
 };
 
 struct LogEntry {
@@ -19,7 +28,7 @@ struct LogEntry {
     std::string rater;
     std::string layer;
     LogAction action = LogAction::Edit;
-    std::string startedFrom; ///< for Start: see Source::startedFrom
+    std::string startedFrom; ///< for Start: see Source::startedFrom; for Import: the file
     Change change;
 
     friend bool operator==(const LogEntry&, const LogEntry&) = default;
@@ -43,11 +52,16 @@ public:
     const std::vector<Layer>& layers() const { return m_layers; }
     /// Null for an unknown name. The pointer lasts until the next layer is started.
     const Layer* find(std::string_view name) const;
+    /// Whether the layer was started here by this rater.
+    bool belongsTo(std::string_view layer, std::string_view rater) const;
 
     /// Starts a layer that is empty, or a copy of `original`.
     void startLayer(const std::string& name, const std::string& rater, const Layer* original);
+    /// Starts one with what `first` adds.
+    void startLayer(const std::string& name, const std::string& rater, const std::string& startedFrom,
+                    Change first);
     /// An empty change is not logged.
-    void edit(const std::string& layer, Change change);
+    void edit(const std::string& layer, Change change, LogAction action = LogAction::Edit);
 
     /// The change that undo() would take back, or redo() make again. Null where there is none.
     const Change* undoable(std::string_view layer) const;
@@ -56,18 +70,36 @@ public:
     void undo(const std::string& layer);
     void redo(const std::string& layer);
 
+    bool isBlind(std::string_view layer) const;
+    /// Logged if it is a change.
+    void setBlind(const std::string& layer, bool blind);
+
+    /// Takes over a layer of another review under `name`, with every entry that made it. `file` says where from.
+    void bringIn(const Review& other, const std::string& layer, const std::string& name, const std::string& by,
+                 const std::string& file);
+    /// Keeps the labels of a file, under the layer's name.
+    void bringIn(const Layer& labels, const std::string& by);
+
 private:
-    struct Stacks {
+    struct State {
         std::vector<const Change*> done;
         std::vector<const Change*> undone;
+        bool blind = false;
+        bool everBlind = false;
+        bool sawOthers = false;
+        bool closed = false;
     };
 
+    const State& stateOf(std::string_view layer) const;
     void record(const std::string& layer, LogAction action, Change change);
+    void renumber(LogEntry entry);
     void append(const std::shared_ptr<const LogEntry>& entry);
+    void requireFollows(const LogEntry& entry) const;
+    void track(const LogEntry& entry, Layer& layer);
 
     Log m_log;
     std::vector<Layer> m_layers;
-    std::map<std::string, Stacks, std::less<>> m_stacks;
+    std::map<std::string, State, std::less<>> m_states;
 };
 
 } // namespace plethora

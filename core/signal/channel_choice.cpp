@@ -46,6 +46,14 @@ std::optional<std::size_t> findChannel(std::span<const Channel> channels, std::s
     for (std::size_t i = 0; i < channels.size(); ++i)
         if (std::to_string(i + 1) == wanted)
             return i;
+    // "/data/ppg", "data.ppg" and "ppg" all mean data/ppg, and "pleth" means pleth_y, where no other is meant.
+    std::string path = "/" + lowered(wanted.substr(wanted.starts_with('/') ? 1 : 0));
+    std::ranges::replace(path, '.', '/');
+    const auto isMeant = [&](const Channel& channel) {
+        return ("/" + lowered(channel.name)).ends_with(path) || lowered(channel.name) == lowered(wanted) + "_y";
+    };
+    if (std::ranges::count_if(channels, isMeant) == 1)
+        return std::ranges::find_if(channels, isMeant) - channels.begin();
     return std::nullopt;
 }
 
@@ -57,10 +65,14 @@ std::optional<std::size_t> findEcgByName(std::span<const Channel> channels) {
     return findByWord(channels, {"ecg", "ekg", "ii", "mlii", "iii", "avf", "avl", "avr"});
 }
 
-std::size_t findPpgByContent(std::span<const Channel> channels) {
-    std::vector<double> shares;
+std::size_t findPpgByContent(std::span<const Channel> channels, bool favourFirst) {
+    double longestS = 0;
     for (const Channel& channel : channels)
-        shares.push_back(pulseBandShare(channel));
+        longestS = std::max(longestS, channel.seconds(channel.length()));
+    std::vector<double> shares;
+    for (const Channel& channel : channels) // a much shorter one is a list that lies beside the signals
+        shares.push_back(channel.seconds(channel.length()) < longestS / 2 ? -1 : pulseBandShare(channel));
+    shares.front() *= favourFirst ? 2 : 1;
     return std::ranges::max_element(shares) - shares.begin();
 }
 

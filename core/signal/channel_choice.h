@@ -12,6 +12,6 @@ std::optional<std::size_t> findChannel(std::span<const Channel> channels, std::s
 std::optional<std::size_t> findPpgByName(std::span<const Channel> channels);
 std::optional<std::size_t> findEcgByName(std::span<const Channel> channels);
 /// The channel whose variation lies most in the band of pulse rates. Reads a few minutes of each.
-std::size_t findPpgByContent(std::span<const Channel> channels);
+std::size_t findPpgByContent(std::span<const Channel> channels, bool favourFirst = false);
 
 } // namespace plethora

@@ -39,4 +39,30 @@ std::vector<Span> SpanSet::complementIn(Span whole) const {
     return free;
 }
 
+std::vector<Span> SpanSet::partsIn(Span whole) const {
+    std::vector<Span> parts;
+    for (auto span = std::ranges::upper_bound(m_spans, whole.begin, {}, &Span::end);
+         span != m_spans.end() && span->overlaps(whole); ++span)
+        parts.push_back(span->clippedTo(whole));
+    return parts;
+}
+
+SpanSet operator|(const SpanSet& a, const SpanSet& b) {
+    std::vector<Span> spans = a.spans();
+    spans.insert(spans.end(), b.spans().begin(), b.spans().end());
+    return SpanSet(std::move(spans));
+}
+
+SpanSet operator-(const SpanSet& a, const SpanSet& b) {
+    std::vector<Span> spans;
+    for (const Span span : a.spans())
+        for (const Span part : b.complementIn(span))
+            spans.push_back(part);
+    return SpanSet(std::move(spans));
+}
+
+SpanSet operator&(const SpanSet& a, const SpanSet& b) {
+    return a - (a - b);
+}
+
 } // namespace plethora

@@ -24,6 +24,13 @@ struct Span {
         const Index first = std::max(begin, other.begin);
         return {first, std::max(first, std::min(end, other.end))};
     }
+    /// The shortest span that holds both; an empty one does not count.
+    Span joinedWith(Span other) const {
+        return empty()         ? other
+               : other.empty() ? *this
+                               : Span{std::min(begin, other.begin), std::max(end, other.end)};
+    }
+    Index middle() const { return begin + length() / 2; }
     /// The nearest position inside. The span must not be empty.
     Index clamp(Index position) const { return std::clamp(position, begin, end - 1); }
 
@@ -43,9 +50,15 @@ public:
     Index totalLength() const;
     /// The parts of `whole` that the set leaves free.
     std::vector<Span> complementIn(Span whole) const;
+    /// And those that it covers.
+    std::vector<Span> partsIn(Span whole) const;
 
 private:
     std::vector<Span> m_spans;
 };
+
+SpanSet operator|(const SpanSet& a, const SpanSet& b);
+SpanSet operator&(const SpanSet& a, const SpanSet& b);
+SpanSet operator-(const SpanSet& a, const SpanSet& b);
 
 } // namespace plethora

@@ -1,55 +1,43 @@
 #pragma once
 
-#include "core/labels/layer.h"
-
-#include <optional>
+#include "core/recording.h"
+#include "core/stats/pairing.h"
 
 namespace plethora {
 
-struct CompareOptions {
-    static constexpr double largestToleranceMs = 5000;
+/// The outcome of matching two sets of points. A figure that is undefined is empty.
+struct Counts {
+    Index tp = 0;
+    Index fp = 0;
+    Index fn = 0;
 
-    PointKind point = PointKind::Peak;
-    double toleranceMs = 150;
-    bool keepArtifacts = false; ///< score within the reference's intervals too
-    bool align = false;         ///< first shift the reference by the lag that matches most points
-
-    friend bool operator==(const CompareOptions&, const CompareOptions&) = default;
+    std::optional<double> sensitivity() const;
+    std::optional<double> ppv() const;
+    std::optional<double> f1() const;
+    Counts& operator+=(const Counts& other);
+    friend bool operator==(const Counts&, const Counts&) = default;
 };
 
-/// How one layer agrees with another on one kind of point. A figure that is undefined is empty.
+Counts countsOf(const Pairs& pairs);
+
+/// Where one layer agrees with another on one kind of point, and where not. Statistics has all the figures; this
+/// is cheap enough to keep for every layer.
 struct Agreement {
     std::string reference;
     std::string test;
     CompareOptions options;
 
-    Index truePositives = 0;
-    std::vector<Index> falsePositives; ///< positions of test points with no partner
-    std::vector<Index> falseNegatives; ///< positions of reference points with no partner
-    double leftOutSeconds = 0;         ///< of gaps and artifacts
-
-    /// Of test minus reference over the pairs, less the lag.
-    std::optional<double> biasMs;
-    std::optional<double> meanAbsoluteErrorMs;
-    std::optional<double> rmsErrorMs;
-    std::optional<double> lagMs; ///< the median over the blocks, where aligned
-
-    std::optional<double> sensitivity() const;
-    std::optional<double> ppv() const;
-    std::optional<double> f1() const;
+    Counts counts;
+    std::vector<Index> falsePositives; ///< as in Pairs
+    std::vector<Index> falseNegatives;
+    double leftOutSeconds = 0;
+    std::optional<double> lagMs;
 };
 
-/// One figure of an agreement, under the name that the command line and reference sets use.
-struct Figure {
-    const char* name;
-    std::optional<double> value;
-    bool isCount = false;
-};
-std::vector<Figure> figuresOf(const Agreement& agreement);
+/// Whether both can have beats, and of one kind: R peaks and pulses are not, unless the lag is taken out.
+bool areComparable(const Layer& a, const Layer& b, const OpenRecording& recording, const CompareOptions& options);
 
-/// Points in `gaps`, and in the reference's intervals, are left out of both layers before they are matched.
-/// Linear in the number of beats.
-Agreement compareLayers(const Layer& reference, const Layer& test, double rateHz, const SpanSet& gaps,
+Agreement compareLayers(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
                         const CompareOptions& options);
 
 } // namespace plethora

@@ -74,6 +74,52 @@ std::vector<Match> matchPoints(std::span<const Index> reference, std::span<const
     return matches;
 }
 
+std::vector<Match> matchAsBxb(std::span<const Index> reference, std::span<const Index> test, Index tolerance) {
+    const auto pairs = [tolerance](std::span<const Index> early, std::span<const Index> late) {
+        const Index distance = late[0] - early[0];
+        if (distance > tolerance || early.size() == 1)
+            return distance <= tolerance;
+        const Index rival = std::abs(late[0] - early[1]);
+        return distance < rival || (late.size() > 1 && std::abs(late[1] - early[1]) < rival);
+    };
+    std::vector<Match> matches;
+    for (Match at; at.reference < std::ssize(reference) && at.test < std::ssize(test);) {
+        const auto expected = reference.subspan(at.reference);
+        const auto actual = test.subspan(at.test);
+        const bool testIsFirst = actual[0] < expected[0];
+        if (testIsFirst ? pairs(actual, expected) : pairs(expected, actual))
+            matches.push_back({at.reference++, at.test++});
+        else
+            ++(testIsFirst ? at.test : at.reference);
+    }
+    return matches;
+}
+
+std::vector<std::vector<Index>> matchAcross(const std::vector<std::vector<Index>>& lists, Index tolerance) {
+    struct Group {
+        Index position = 0; ///< of its first member
+        std::vector<Index> members;
+    };
+    std::vector<Group> groups;
+    for (std::size_t k = 0; k < lists.size(); ++k) {
+        std::vector<Index> positions(groups.size());
+        std::ranges::transform(groups, positions.begin(), &Group::position);
+        std::vector<Index> groupOf(lists[k].size(), -1);
+        for (const Match match : matchPoints(positions, lists[k], tolerance))
+            groupOf[match.test] = match.reference;
+        for (Index i = 0; i < std::ssize(groupOf); ++i) {
+            if (groupOf[i] < 0)
+                groups.push_back({lists[k][i], std::vector<Index>(lists.size(), -1)});
+            (groupOf[i] < 0 ? groups.back() : groups[groupOf[i]]).members[k] = i;
+        }
+        std::ranges::stable_sort(groups, {}, &Group::position);
+    }
+    std::vector<std::vector<Index>> result;
+    for (Group& group : groups)
+        result.push_back(std::move(group.members));
+    return result;
+}
+
 Index bestLag(std::span<const Index> reference, std::span<const Index> test, Index tolerance,
               std::span<const Index> lags) {
     Index chosen = 0;

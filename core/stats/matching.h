@@ -18,6 +18,14 @@ struct Match {
 /// equally large ones, that with the least total distance. In order. Linear in the number of possible pairs.
 std::vector<Match> matchPoints(std::span<const Index> reference, std::span<const Index> test, Index tolerance);
 
+/// The pairs that WFDB's bxb makes. It goes through both lists once, and pairs the earliest point with the other
+/// list's next, unless its own successor is as near to that and has no nearer partner itself.
+std::vector<Match> matchAsBxb(std::span<const Index> reference, std::span<const Index> test, Index tolerance);
+
+/// Groups the points of several ascending lists, by matching each list in turn with the groups so far. Each group,
+/// in time order, has an index into every list, or -1 where that list has no point in it.
+std::vector<std::vector<Index>> matchAcross(const std::vector<std::vector<Index>>& lists, Index tolerance);
+
 /// The lag, among `lags`, that matches most points when it is added to `reference`. Of equal ones, that with
 /// the least total distance, and then the earlier in `lags`.
 Index bestLag(std::span<const Index> reference, std::span<const Index> test, Index tolerance,

@@ -47,6 +47,26 @@ std::vector<std::string> wordsOf(std::string_view name) {
     return words;
 }
 
+bool isOneOf(std::string_view word, std::string_view words) {
+    for (std::size_t begin = 0; begin < words.size();) {
+        const std::size_t end = std::min(words.find(' ', begin), words.size());
+        if (words.substr(begin, end - begin) == word)
+            return true;
+        begin = end + 1;
+    }
+    return false;
+}
+
+bool hasWord(std::string_view name, std::string_view words) {
+    return std::ranges::any_of(wordsOf(name), [&](const std::string& word) { return isOneOf(word, words); });
+}
+
+std::string_view shortened(std::string_view text, std::size_t bytes) {
+    while (bytes > 0 && bytes < text.size() && (static_cast<unsigned char>(text[bytes]) & 0xC0) == 0x80)
+        --bytes;
+    return text.substr(0, bytes);
+}
+
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
     std::string result;
     for (std::size_t i = 0; i < parts.size(); ++i)

@@ -14,6 +14,12 @@ std::string_view trimmed(std::string_view text);
 std::string lowered(std::string_view text);
 /// The runs of ASCII letters in a name, lowered: "Time [ms]" gives "time" and "ms".
 std::vector<std::string> wordsOf(std::string_view name);
+/// `words` are lower case, and parted by spaces.
+bool isOneOf(std::string_view word, std::string_view words);
+/// Whether one of wordsOf() the name is.
+bool hasWord(std::string_view name, std::string_view words);
+/// At most this many bytes of UTF-8, in whole characters.
+std::string_view shortened(std::string_view text, std::size_t bytes);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
 /// "1 beat", "2 beats".
 std::string counted(std::int64_t count, std::string_view noun);

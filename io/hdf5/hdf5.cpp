@@ -18,14 +18,6 @@ H5::Attribute scalarAttribute(const H5::H5Object& object, const std::string& nam
     return attribute;
 }
 
-/// Deflate shrinks by about 1000 to 1 at best, so a greater claim is damage and not worth allocating.
-std::size_t plausibleLength(const H5::DataSet& set) {
-    const auto count = static_cast<hsize_t>(set.getSpace().getSimpleExtentNpoints());
-    if (count / 2048 > set.getStorageSize())
-        throw H5::DataSetIException("plausibleLength", "more values than the file holds");
-    return count;
-}
-
 template <typename Value>
 H5::DataSet writeAll(const H5::Group& group, const std::string& name, const std::vector<Value>& values,
                      const H5::DataType& stored, const H5::DataType& native) {
@@ -88,6 +80,26 @@ std::vector<std::string> childNames(const H5::Group& group) {
     for (hsize_t i = 0; i < group.getNumObjs(); ++i)
         names.push_back(group.getObjnameByIdx(i));
     return names;
+}
+
+std::set<std::string> attributeNames(const H5::H5Object& object) {
+    std::set<std::string> names;
+    for (int i = 0; i < object.getNumAttrs(); ++i)
+        names.insert(object.openAttribute(static_cast<unsigned>(i)).getName());
+    return names;
+}
+
+std::vector<hsize_t> shapeOf(const H5::DataSpace& space) {
+    std::vector<hsize_t> shape(space.getSimpleExtentNdims());
+    space.getSimpleExtentDims(shape.data());
+    return shape;
+}
+
+std::size_t plausibleLength(const H5::DataSet& set) {
+    const auto count = static_cast<hsize_t>(set.getSpace().getSimpleExtentNpoints());
+    if (count / 2048 > set.getStorageSize())
+        throw H5::DataSetIException("plausibleLength", "more values than the file holds");
+    return count;
 }
 
 std::vector<double> readNumbers(const H5::Group& group, const std::string& path) {

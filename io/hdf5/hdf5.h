@@ -5,6 +5,7 @@
 
 #include <H5Cpp.h>
 
+#include <set>
 #include <span>
 
 /// A thin layer over the HDF5 C++ library. Everything here is called within withLibrary().
@@ -26,6 +27,11 @@ void writeFile(const Path& path, const std::function<void(const H5::Group& root)
 /// Whether each step of a path such as "a/b/c" exists.
 bool exists(const H5::Group& group, const std::string& path);
 std::vector<std::string> childNames(const H5::Group& group);
+std::set<std::string> attributeNames(const H5::H5Object& object);
+std::vector<hsize_t> shapeOf(const H5::DataSpace& space);
+/// The number of a dataset's values. Deflate shrinks by about 1000 to 1 at best, so a greater claim is damage,
+/// and throws.
+std::size_t plausibleLength(const H5::DataSet& set);
 /// A numeric dataset of any shape and type, flattened. MATLAB's empty array gives no values.
 std::vector<double> readNumbers(const H5::Group& group, const std::string& path);
 /// A dataset of texts of variable length.

@@ -1,86 +1,124 @@
 #include "core/text/text.h"
 #include "io/hdf5/hdf5.h"
 #include "io/recordings/readers.h"
+#include "io/text/decode.h"
 
 namespace plethora {
 namespace {
 
-std::vector<double> optionalNumbers(const H5::Group& file, const std::string& path) {
-    return hdf5::exists(file, path) ? hdf5::readNumbers(file, path) : std::vector<double>();
+/// The numbers at a path such as "labels/pleth/peak/x"; none where there is no such path.
+using Numbers = std::function<std::vector<double>(const std::string&)>;
+
+Numbers numbersIn(const H5::H5File& file) {
+    return [&file](const std::string& path) {
+        return hdf5::exists(file, path) ? hdf5::readNumbers(file, path) : std::vector<double>();
+    };
 }
 
-/// CapnoBase counts samples from 1. What is no number, or far outside, lands just outside the channel.
-Index toPosition(double number, const Channel& channel) {
-    return std::isnan(number) ? -1
-                              : std::llround(std::clamp(number - 1, -1.0, static_cast<double>(channel.length())));
+/// The CSV edition has a file for each first step of a path, with one row whose cells are lists.
+Numbers numbersBeside(const Path& stem) {
+    return [stem](const std::string& path) {
+        std::vector<double> numbers;
+        const Path file = Path(stem) += "_" + path.substr(0, path.find('/')) + ".csv";
+        if (std::error_code error; !std::filesystem::exists(file, error))
+            return numbers;
+        std::string name = path.substr(path.find('/') + 1);
+        std::ranges::replace(name, '/', '_');
+        const std::string text = readText(file);
+        Lines lines(text);
+        const Cells names = splitCells(lines.next().value_or(""), ',');
+        const Cells cells = splitCells(lines.next().value_or(""), ',');
+        const auto column = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+        for (const std::string_view cell :
+             splitCells(column < std::min(names.size(), cells.size()) ? cells[column] : "", ' ')) {
+            if (!isMissing(cell) && !cellNumber(cell))
+                throw FileError(file, "line 2 has " + excerpt(cell) + " where a number should be");
+            if (!cell.empty())
+                numbers.push_back(cellNumber(cell).value_or(missingValue));
+        }
+        return numbers;
+    };
 }
 
-BeatList readPeaks(const H5::Group& file, const Channel& channel, std::vector<std::string>& warnings) {
-    const std::vector<double> numbers = optionalNumbers(file, "labels/" + channel.name + "/peak/x");
-    std::vector<Beat> beats;
-    for (const double number : numbers)
-        if (const Index position = toPosition(number, channel); channel.whole().contains(position))
-            beats.push_back(beatWithPeak(position, Origin::Imported));
-    std::ranges::sort(beats, {}, &Beat::anchor);
-    beats.erase(std::unique(beats.begin(), beats.end()), beats.end());
-    if (beats.size() < numbers.size())
-        warnings.push_back("Left out " + counted(std::ssize(numbers) - std::ssize(beats), "peak label") + " of " +
-                           channel.name + ", repeated or outside the recording.");
-    return BeatList(beats);
+std::optional<Path> stemOf(const Path& path, std::string_view ending) {
+    const std::string text = toText(path);
+    return text.ends_with(ending) ? std::optional(toPath(text.substr(0, text.size() - ending.size())))
+                                  : std::nullopt;
 }
 
-std::vector<Interval> readArtifacts(const H5::Group& file, const Channel& channel,
-                                    std::vector<std::string>& warnings) {
-    const std::vector<double> edges = optionalNumbers(file, "labels/" + channel.name + "/artif/x");
-    std::vector<Interval> intervals;
-    for (std::size_t i = 0; i + 1 < edges.size(); i += 2) {
-        const Span span =
-            Span{toPosition(edges[i], channel), toPosition(edges[i + 1], channel) + 1}.clippedTo(channel.whole());
-        if (!span.empty())
-            intervals.push_back({span, "artifact", Origin::Imported});
-    }
-    std::ranges::sort(intervals);
-    if (const Index lost = (std::ssize(edges) + 1) / 2 - std::ssize(intervals); lost > 0)
-        warnings.push_back("Left out " + counted(lost, "artifact label") + " of " + channel.name +
-                           ", with no end or outside the recording.");
-    return intervals;
+/// CapnoBase counts samples from 1, and an artifact may start at 0.
+Draft readMarks(const Numbers& numbers, const std::string& name) {
+    Draft draft;
+    for (const double number : numbers("labels/" + name + "/peak/x"))
+        draft.beats.push_back(beatWithPeak(nearestSample(number - 1), Origin::Imported));
+    std::vector<double> edges = numbers("labels/" + name + "/artif/x");
+    edges.resize((edges.size() + 1) / 2 * 2, missingValue); // one with no end is counted as left out
+    for (std::size_t i = 0; i < edges.size(); i += 2)
+        draft.intervals.push_back({{std::max<Index>(0, nearestSample(edges[i] - 1)), nearestSample(edges[i + 1])},
+                                   "artifact",
+                                   Origin::Imported});
+    return draft;
 }
 
-std::vector<RatePoint> readRate(const H5::Group& file, const Channel& channel) {
-    const std::vector<double> times = optionalNumbers(file, "reference/hr/" + channel.name + "/x");
-    const std::vector<double> rates = optionalNumbers(file, "reference/hr/" + channel.name + "/y");
-    std::vector<RatePoint> series;
+void addLabels(const Numbers& numbers, const std::string& name, std::size_t index, const Path& path,
+               Recording& recording) {
+    Channel& channel = recording.channels[index];
+    if (const std::vector<double> rate = numbers("param/samplingrate/" + name); !rate.empty())
+        channel.rateHz = rate.front();
+    Draft draft = readMarks(numbers, name);
+    if (draft.beats.empty() && draft.intervals.empty())
+        return;
+    for (Interval& interval : draft.intervals)
+        interval.span.end -= interval.span.end == channel.length() + 1 ? 1 : 0;
+    Layer& layer = recording.labels[index] =
+        finish(std::move(draft), toText(path.filename()), channel, recording.warnings);
+    layer.name = suppliedLayerName;
+    const std::vector<double> times = numbers("reference/hr/" + name + "/x");
+    const std::vector<double> rates = numbers("reference/hr/" + name + "/y");
     for (std::size_t i = 0; i < std::min(times.size(), rates.size()); ++i)
-        if (std::isfinite(times[i]) && (series.empty() || times[i] > series.back().timeS))
-            series.push_back({times[i], rates[i]});
-    return series;
+        if (std::isfinite(times[i]) && (layer.rate.empty() || times[i] > layer.rate.back().timeS))
+            layer.rate.push_back({times[i], rates[i]});
 }
 
 } // namespace
 
-Recording readCapnoBase(const Path& path) {
+std::optional<Recording> readCapnoBase(const Path& path) {
     Recording recording;
     hdf5::withLibrary(path, hdf5::damagedCause, [&] {
         const H5::H5File file = hdf5::openForReading(path);
         for (const std::string name : {"pleth", "ecg", "co2"}) {
             if (!hdf5::exists(file, "signal/" + name + "/y"))
                 continue;
-            const std::vector<double> rate = optionalNumbers(file, "param/samplingrate/" + name);
-            const Channel channel{name, "", rate.empty() ? 0 : rate.front(),
-                                  inMemory(hdf5::readNumbers(file, "signal/" + name + "/y"))};
-            if (hdf5::exists(file, "labels/" + name))
-                recording.labels[recording.channels.size()] = {suppliedLayerName,
-                                                               {SourceKind::File, toText(path.filename())},
-                                                               readPeaks(file, channel, recording.warnings),
-                                                               readArtifacts(file, channel, recording.warnings),
-                                                               readRate(file, channel)};
-            recording.channels.push_back(channel);
+            recording.channels.push_back({name, "", 0, inMemory(hdf5::readNumbers(file, "signal/" + name + "/y"))});
+            addLabels(numbersIn(file), name, recording.channels.size() - 1, path, recording);
         }
+        for (const std::string name : {"age", "weight"})
+            if (const auto values = numbersIn(file)("meta/subject/" + name); values.size() == 1)
+                recording.patientFields[name] = numberText(values.front());
     });
-    if (recording.channels.empty())
-        throw FileError(path,
-                        "it is a MAT 7.3 or HDF5 file, but not a CapnoBase recording: it has no signal/pleth/y");
-    return recording;
+    return recording.channels.empty() ? std::nullopt : std::optional(std::move(recording));
+}
+
+void addCapnoBaseFiles(const Path& path, Recording& recording) {
+    const auto stem = stemOf(path, "_signal.csv");
+    for (std::size_t i = 0; stem && i < recording.channels.size(); ++i)
+        if (const std::string name = recording.channels[i].name; isOneOf(name, "pleth_y ecg_y co2_y"))
+            addLabels(numbersBeside(*stem), name.substr(0, name.size() - 2), i, Path(*stem) += "_labels.csv",
+                      recording);
+}
+
+std::optional<Draft> readCapnoBaseLabels(const Path& path, std::string_view head, const std::string& channel) {
+    const std::string name = hasWord(channel, "ecg") ? "ecg" : "pleth";
+    std::optional<Draft> draft;
+    if (const auto stem = stemOf(path, "_labels.csv"); stem && head.find("pleth_peak_x") != std::string_view::npos)
+        draft = readMarks(numbersBeside(*stem), name);
+    else if (hdf5::hasSignature(head))
+        hdf5::withLibrary(path, hdf5::damagedCause, [&] {
+            if (const H5::H5File file = hdf5::openForReading(path);
+                hdf5::exists(file, "labels/" + name + "/peak/x"))
+                draft = readMarks(numbersIn(file), name);
+        });
+    return draft;
 }
 
 } // namespace plethora

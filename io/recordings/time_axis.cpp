@@ -62,27 +62,79 @@ double tidiedRate(double step, Index count, double allowedS) {
     return 1 / step;
 }
 
-} // namespace
-
-Index TimeAxis::missing() const {
-    Index total = 0;
-    for (const Gap gap : gaps)
-        total += gap.length;
-    return total;
+bool isPause(double seconds, double step) {
+    return seconds > std::max(0.5, 10 * step);
 }
 
-std::vector<double> TimeAxis::place(std::vector<double> values) const {
-    Index end = std::ssize(values);
-    Index shift = missing();
-    values.resize(end + shift);
-    for (std::size_t i = gaps.size(); i-- > 0;) {
-        const Gap gap = gaps[i];
-        std::copy_backward(values.begin() + gap.row, values.begin() + end, values.begin() + end + shift);
-        shift -= gap.length;
-        std::fill_n(values.begin() + gap.row + shift, gap.length, missingValue);
-        end = gap.row;
+SharedSource resampled(const std::vector<double>& stamps, const std::vector<double>& values, double rateHz) {
+    std::vector<Piece> pieces;
+    Index length = 0;
+    for (std::size_t row = 0; row < stamps.size();) {
+        std::size_t last = row;
+        while (last + 1 < stamps.size() && !isPause(stamps[last + 1] - stamps[last], 1 / rateHz))
+            ++last;
+        const Span place{static_cast<Index>(std::ceil(stamps[row] * rateHz - 1e-6)),
+                         static_cast<Index>(stamps[last] * rateHz + 1e-6) + 1};
+        std::vector<double> even;
+        for (Index position = place.begin; position < place.end; ++position) {
+            const double timeS = static_cast<double>(position) / rateHz;
+            while (row < last && stamps[row + 1] <= timeS)
+                ++row;
+            even.push_back(row == last
+                               ? values[row]
+                               : std::lerp(values[row], values[row + 1],
+                                           std::max(0.0, timeS - stamps[row]) / (stamps[row + 1] - stamps[row])));
+        }
+        pieces.push_back({place, inMemory(std::move(even))});
+        length = place.end;
+        row = last + 1;
     }
-    return values;
+    return pieced(length, std::move(pieces));
+}
+
+} // namespace
+
+SharedSource TimeAxis::place(std::vector<double> values) const {
+    if (!irregularStamps.empty())
+        return resampled(irregularStamps, values, rateHz);
+    const SharedSource rows = inMemory(std::move(values));
+    std::vector<Piece> pieces;
+    Index row = 0;
+    Index shift = 0;
+    for (const Gap gap : gaps) {
+        pieces.push_back({Span{row, gap.row}.shifted(shift), rows, row});
+        row = gap.row;
+        shift += gap.length;
+    }
+    pieces.push_back({Span{row, rows->length()}.shifted(shift), rows, row});
+    return pieced(rows->length() + shift, std::move(pieces));
+}
+
+bool isIrregular(std::span<const double> stamps, const TimeAxis& fitted) {
+    const std::vector<double> steps = sampledSteps(stamps, 1);
+    const double usual = median(steps);
+    const auto share = [&](const auto& test) {
+        return static_cast<double>(std::ranges::count_if(steps, test)) / static_cast<double>(steps.size());
+    };
+    return steps.size() >= 32 && share([&](double step) { return step < 0.2 / fitted.rateHz; }) < 0.05 &&
+           share([&](double step) { return std::abs(step / usual - std::round(step / usual)) > 0.1; }) > 0.1 &&
+           (fitted.strayS * fitted.rateHz > 1.5 || fitted.gaps.size() > 5 + stamps.size() / 200);
+}
+
+TimeAxis resamplingAxis(std::vector<double> stamps) {
+    const double usual = usualStep(stamps);
+    double steps = 0;
+    double seconds = 0;
+    for (std::size_t i = 1; i < stamps.size(); ++i) {
+        stamps[i] = std::max(stamps[i], stamps[i - 1]);
+        if (!isPause(stamps[i] - stamps[i - 1], usual)) {
+            steps += 1;
+            seconds += stamps[i] - stamps[i - 1];
+        }
+    }
+    if (!(stamps.back() * steps / seconds < mostMissingSamples + steps))
+        throw BadStamps("jumps too far");
+    return {steps / seconds, {}, 0, std::move(stamps)};
 }
 
 double usualStep(std::span<const double> stamps) {

@@ -12,6 +12,8 @@ using sqlite::Statement;
 
 constexpr std::int64_t applicationId = 0x504C5448; // "PLTH"
 
+constexpr std::string_view viewKey = "view:";
+
 constexpr const char* schema = R"(
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE log (
@@ -49,19 +51,26 @@ ReviewHeader readHeader(Database& database) {
         const std::string key = rows.text();
         meta[key] = rows.text();
     }
-    return {meta["recording"],
-            {meta["channel"], parseNumber(meta["rate_hz"]), meta["invert"] == "1"},
-            meta["signal_sha256"]};
+    ReviewHeader header{meta["recording"], settingsFrom(meta), meta["signal_sha256"], meta["resampling"]};
+    for (const auto& [key, value] : meta) {
+        const std::size_t space = value.find(' ');
+        const auto begin = parseNumber(value.substr(0, space));
+        const auto end = parseNumber(value.substr(space + 1));
+        if (key.starts_with(viewKey) && begin >= 0 && end > begin && end < 1e15)
+            header.views[key.substr(viewKey.size())] = {std::llround(begin.value_or(0)),
+                                                        std::llround(end.value_or(0))};
+    }
+    return header;
 }
 
 void writeHeader(Database& database, const ReviewHeader& header) {
-    const ImportSettings& settings = header.settings;
-    const std::map<std::string, std::string> meta{{"recording", header.recordingName},
-                                                  {"channel", settings.channel},
-                                                  {"rate_hz", settings.rateHz ? numberText(*settings.rateHz) : ""},
-                                                  {"invert", settings.invert.value_or(false) ? "1" : "0"},
-                                                  {"signal_sha256", header.signalHash},
-                                                  {"written_by", std::string("Plethora ") + programVersion()}};
+    std::map<std::string, std::string> meta = textsOf(header.settings);
+    meta.insert({{"recording", header.recordingName},
+                 {"signal_sha256", header.signalHash},
+                 {"resampling", header.resampling},
+                 {"written_by", std::string("Plethora ") + programVersion()}});
+    for (const auto& [rater, view] : header.views)
+        meta[std::string(viewKey).append(rater)] = std::to_string(view.begin) + " " + std::to_string(view.end);
     Statement insert(database, "INSERT OR REPLACE INTO meta VALUES (?, ?)");
     for (const auto& [key, value] : meta)
         insert.bind(key).bind(value).run();
@@ -203,9 +212,11 @@ void appendToReview(const Path& path, const ReviewHeader& header, const Log& log
         if (stored < 0 || !chain.startsWith(stored, any ? last.text() : readHeader(database).signalHash))
             throw FileError(path, "it holds other edits, perhaps from another window");
     } else {
-        database.execute(std::string(schema) + "PRAGMA application_id = " + std::to_string(applicationId) +
-                         "; PRAGMA user_version = " + std::to_string(reviewFormatVersion));
+        database.execute(std::string(schema) + "PRAGMA application_id = " + std::to_string(applicationId));
     }
+    // Version 2 has the tables of version 1, and more codes.
+    if (stored < std::ssize(log) || stored == 0)
+        database.execute("PRAGMA user_version = " + std::to_string(reviewFormatVersion));
     writeHeader(database, header);
     writeEntries(database, log, stored, chain);
     database.execute("COMMIT");

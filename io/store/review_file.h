@@ -8,12 +8,14 @@
 /// FileError.
 namespace plethora {
 
-constexpr int reviewFormatVersion = 1;
+constexpr int reviewFormatVersion = 2;
 
 struct ReviewHeader {
     std::string recordingName;
     ImportSettings settings;
     std::string signalHash;
+    std::string resampling;
+    std::map<std::string, Span> views; ///< where each rater stopped
 };
 
 struct StoredReview {

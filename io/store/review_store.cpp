@@ -71,7 +71,7 @@ std::optional<ImportSettings> ReviewStore::storedSettings() const {
 }
 
 ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
-    m_header = {recording.recording.name, recording.settings, recording.signalHash};
+    m_header = {recording.recording.name, recording.settings, recording.signalHash, recording.recording.resampling};
     m_chain = LogChain(recording.signalHash);
     Loaded loaded;
     std::map<Path, StoredReview> found;
@@ -110,6 +110,7 @@ ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
     if (latest) {
         loaded.review = latest->review;
         m_chain = latest->chain;
+        m_header.views = latest->header.views;
     }
     choosePath();
     return loaded;

@@ -28,6 +28,10 @@ public:
     /// Stores it in a file of the user's choice, which must be new or an earlier copy. Throws FileError.
     void saveCopy(const Path& path, const Log& log);
 
+    /// Where each rater stopped. What is set is stored with the next save.
+    const std::map<std::string, Span>& views() const { return m_header.views; }
+    void setView(const std::string& rater, Span view) { m_header.views[rater] = view; }
+
     /// Where the review is, or where its first edit will put it.
     const Path& path() const { return m_path; }
     /// Why that is not beside the recording, as a clause. Empty where it is, and for the demo.

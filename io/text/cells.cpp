@@ -29,6 +29,10 @@ bool startsWithSpreadsheetError(std::string_view text) {
     return std::ranges::any_of(errors, [&](const char* error) { return text.starts_with(error); });
 }
 
+bool needsGuard(std::string_view text) {
+    return text.find_first_of("=+-@'\t\r") == 0;
+}
+
 /// Where the quote that opens `text` is closed.
 std::size_t closingQuote(std::string_view text) {
     std::size_t at = text.find(text.front(), 1);
@@ -111,7 +115,7 @@ std::optional<double> cellNumber(std::string_view cell) {
 
 std::string csvCell(std::string_view text) {
     std::string cell(text);
-    if (!cell.empty() && std::string_view("=+-@'\t\r").find(cell.front()) != std::string_view::npos)
+    if (needsGuard(cell))
         cell.insert(0, "'");
     if (cell.find_first_of(",;\"'\t\r\n") == std::string::npos)
         return cell;
@@ -119,13 +123,14 @@ std::string csvCell(std::string_view text) {
     return "\"" + cell + "\"";
 }
 
+std::string unguarded(std::string_view text) {
+    return std::string(text.starts_with('\'') && needsGuard(text.substr(1)) ? text.substr(1) : text);
+}
+
 std::string excerpt(std::string_view text) {
-    std::size_t length = std::min<std::size_t>(text.size(), 40);
-    while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) // not within a UTF-8 sequence
-        --length;
-    std::string shown(text.substr(0, length));
+    std::string shown(shortened(text, 40));
     std::ranges::replace_if(shown, [](unsigned char c) { return c < ' '; }, ' ');
-    return "\"" + shown + (length < text.size() ? "...\"" : "\"");
+    return "\"" + shown + (shown.size() < text.size() ? "...\"" : "\"");
 }
 
 } // namespace plethora

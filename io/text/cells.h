@@ -44,6 +44,8 @@ std::optional<double> cellNumber(std::string_view cell);
 /// Text as a CSV cell that a spreadsheet shows as text: quoted where needed, and with an apostrophe before
 /// anything that would start a formula.
 std::string csvCell(std::string_view text);
+/// The text of a cell that csvCell() wrote, once its quotes are gone.
+std::string unguarded(std::string_view text);
 /// A piece of input for a message: in quotes, and shortened.
 std::string excerpt(std::string_view text);
 

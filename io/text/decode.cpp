@@ -1,23 +1,15 @@
 #include "io/text/decode.h"
 
+#include "io/text/gzip.h"
+
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 namespace plethora {
 namespace {
 
 using namespace std::string_view_literals;
-
-void appendUtf8(std::string& out, char32_t code) {
-    if (code < 0x80) {
-        out += static_cast<char>(code);
-        return;
-    }
-    const int following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    out += static_cast<char>((0xFF80U >> following) | (code >> (6 * following)));
-    for (int i = following - 1; i >= 0; --i)
-        out += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3F));
-}
 
 std::string fromWide(std::string_view bytes, std::size_t width, bool bigEndian) {
     std::string out;
@@ -39,6 +31,11 @@ std::string fromWide(std::string_view bytes, std::size_t width, bool bigEndian) 
 
 bool isUtf8(std::string_view bytes) {
     for (std::size_t i = 0; i < bytes.size(); ++i) {
+        for (std::uint64_t word = 0; i + 8 < bytes.size(); i += 8) { // ASCII, eight at a time
+            std::memcpy(&word, &bytes[i], 8);
+            if ((word & 0x8080808080808080) != 0)
+                break;
+        }
         int length = std::countl_one(static_cast<unsigned char>(bytes[i]));
         if (length == 1 || length > 4)
             return false;
@@ -83,12 +80,35 @@ bool hasControlBytes(std::string_view text) {
 
 } // namespace
 
-bool looksLikeText(std::string_view head) {
-    return !hasControlBytes(decoded(std::string(head)));
+void appendUtf8(std::string& out, char32_t code) {
+    if (code < 0x80) {
+        out += static_cast<char>(code);
+        return;
+    }
+    const int following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    out += static_cast<char>((0xFF80U >> following) | (code >> (6 * following)));
+    for (int i = following - 1; i >= 0; --i)
+        out += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3F));
 }
 
-std::string readText(const Path& path) {
-    std::string text = decoded(readBytes(path));
+std::string toUtf8(std::string_view bytes) {
+    return isUtf8(bytes) ? std::string(bytes) : fromWindows1252(bytes);
+}
+
+bool looksLikeText(std::string_view head) {
+    return hasGzipSignature(head) || !hasControlBytes(decoded(std::string(head)));
+}
+
+std::string readText(const Path& path, std::vector<std::string>* warnings) {
+    std::string text = readBytes(path);
+    bool isWhole = true;
+    text = decoded(hasGzipSignature(text) ? gunzip(path, text, isWhole) : std::move(text));
+    if (!isWhole && !warnings)
+        throw FileError(path, "it is a gzip file that is cut short");
+    if (!isWhole) {
+        text.erase(text.find_last_of("\r\n") + 1);
+        warnings->emplace_back("The gzip file is cut short; what it still holds was read.");
+    }
     if (hasControlBytes(text))
         throw FileError(path, "it is not a text file");
     return text;

@@ -1,9 +1,11 @@
 #include "io/text/table.h"
 
+#include "core/parallel.h"
 #include "core/signal/channel.h"
 #include "core/text/text.h"
-#include "io/text/decode.h"
 #include "io/text/stamps.h"
+
+#include <fast_float/fast_float.h>
 
 namespace plethora {
 namespace {
@@ -26,6 +28,9 @@ public:
                 m_example = "line " + std::to_string(line) + ", " + excerpt(cell) + ",";
         }
     }
+
+    /// Whether the rest of the column can tell it nothing more.
+    bool isCleared() const { return m_cleared || m_largestPlain >= 1000; }
 
     void finish(const Path& path) const {
         if (!m_cleared && !m_example.empty() && m_largestPlain < 1000 && m_largestPlain > 10 * m_largestMarked)
@@ -56,6 +61,12 @@ public:
                 m_table.columns[i].values.push_back(value(i, i < cells.size() ? cells[i] : "", line));
     }
 
+    /// Whether rows of plain numbers may be read without it.
+    bool canBePassedBy() const {
+        return std::ranges::all_of(m_table.columns, [](const Column& c) { return c.type == ColumnType::Number; });
+    }
+    bool watches(std::size_t column) const { return !m_grouping[column].isCleared(); }
+
     void finish() const {
         for (const GroupingCheck& check : m_grouping)
             check.finish(m_path);
@@ -81,6 +92,59 @@ private:
     std::vector<GroupingCheck> m_grouping;
 };
 
+/// The values of whole lines, row after row, if each holds just `width` plain numbers; else none. A column that is
+/// still watched for thousands separators must hold whole numbers.
+std::vector<double> parsePlain(std::string_view lines, char delimiter, const std::vector<char>& watched) {
+    std::vector<double> values;
+    values.reserve(lines.size() / 6);
+    const char* at = lines.data();
+    const char* const end = at + lines.size();
+    while (at < end) {
+        for (std::size_t column = 0; column < watched.size(); ++column) {
+            double value = 0;
+            const auto result = fast_float::from_chars(at, end, value);
+            at = result.ptr;
+            const bool isLast = column + 1 == watched.size();
+            at += isLast && at < end && *at == '\r' ? 1 : 0;
+            if (result.ec != std::errc() || !std::isfinite(value) || at == end ||
+                *at++ != (isLast ? '\n' : delimiter) || (watched[column] != 0 && value != std::trunc(value)))
+                return {};
+            values.push_back(value);
+        }
+    }
+    return values;
+}
+
+/// Reads on, on all cores, for as long as the lines are plain. Gives the number of rows.
+Index readPlainRows(TableLayout& layout, const RowReader& reader, Table& table) {
+    constexpr std::size_t chunkBytes = 1 << 19;
+    const std::size_t width = table.columns.size();
+    std::vector<char> watched(width);
+    for (std::size_t i = 0; i < width; ++i)
+        watched[i] = reader.watches(i) ? 1 : 0;
+    std::vector<std::string_view> chunks;
+    for (std::string_view rest = layout.data.rest();
+         std::ssize(chunks) < 8L * threadCount() && rest.size() > chunkBytes;)
+        rest.remove_prefix(chunks.emplace_back(rest.substr(0, rest.rfind('\n', chunkBytes) + 1)).size());
+    std::vector<std::vector<double>> parsed(chunks.size());
+    parallelFor(std::ssize(chunks), [&](Index i) { parsed[i] = parsePlain(chunks[i], layout.delimiter, watched); });
+    Index total = 0;
+    for (std::size_t i = 0; i < chunks.size() && !parsed[i].empty(); ++i) {
+        const std::size_t rows = parsed[i].size() / width;
+        for (std::size_t column = 0; column < width; ++column) {
+            std::vector<double>& values = table.columns[column].values;
+            if (values.size() + rows > values.capacity())
+                values.reserve(values.size() + rows * (layout.data.rest().size() / chunks[i].size() + 2));
+            for (std::size_t row = 0; row < rows; ++row)
+                values.push_back(parsed[i][row * width + column]);
+        }
+        layout.data =
+            Lines(layout.data.rest().substr(chunks[i].size()), layout.data.number() + static_cast<Index>(rows));
+        total += static_cast<Index>(rows);
+    }
+    return total;
+}
+
 /// The text without the empty rows, and rows of bare delimiters, at its end.
 std::string_view withoutTail(std::string_view text) {
     const std::size_t last = text.find_last_not_of(" \t\r\n,;|");
@@ -104,10 +168,9 @@ Column rowAsColumn(const Path& path, const Table& table) {
 
 } // namespace
 
-Table readTable(const Path& path) {
-    const std::string text = readText(path);
+Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefore, Progress& progress) {
     const std::string_view content = withoutTail(text);
-    TableLayout layout = findLayout(path, content);
+    TableLayout layout = findLayout(path, content, linesBefore);
     Table table{.firstLine = layout.data.number() + 1, .warnings = layout.warnings};
     for (const ColumnHead& head : layout.columns)
         table.columns.push_back({head});
@@ -116,6 +179,9 @@ Table readTable(const Path& path) {
     Cells cells;
     Index rows = 0;
     Index emptyLines = 0;
+    constexpr Index rowsBetweenLooks = 50000;
+    Index nextLook = 5000;
+    int misses = 0;
     while (const auto line = layout.data.next()) {
         // An empty line is a missing value only where a row is one value.
         if (isComment(*line) ||
@@ -130,6 +196,14 @@ Table readTable(const Path& path) {
         reader.read(cells, layout.data.number());
         ++rows;
         emptyLines += trimmed(*line).empty() ? 1 : 0;
+        for (Index plain = rows == nextLook ? 1 : 0; plain > 0;
+             nextLook = rows + (plain > 0 ? 0 : rowsBetweenLooks)) {
+            progress.report(1 -
+                            static_cast<double>(layout.data.rest().size()) / static_cast<double>(content.size()));
+            plain = reader.canBePassedBy() && misses < 8 ? readPlainRows(layout, reader, table) : 0;
+            misses = plain > 0 ? 0 : misses + 1;
+            rows += plain;
+        }
     }
     if (emptyLines > 0)
         table.warnings.push_back("Took " + counted(emptyLines, "empty line") + " as missing.");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/progress.h"
 #include "io/text/table_layout.h"
 
 namespace plethora {
@@ -16,6 +17,6 @@ struct Table {
 
 /// Reads a delimited table of numbers as people save it; docs/formats.md lists the forms. A single row is taken
 /// as a column. Throws FileError, naming the line where there is one.
-Table readTable(const Path& path);
+Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefore, Progress& progress);
 
 } // namespace plethora

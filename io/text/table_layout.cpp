@@ -28,10 +28,10 @@ bool isValue(std::string_view cell) {
 }
 
 /// The first lines that hold something. A long run of missing values is passed over, since it shows nothing.
-std::vector<Line> headOf(std::string_view text) {
+std::vector<Line> headOf(std::string_view text, std::int64_t linesBefore) {
     std::vector<Line> head;
     std::size_t withDigits = 0;
-    Lines lines(text);
+    Lines lines(text, linesBefore);
     for (auto line = lines.next(); line && withDigits < 600; line = lines.next()) {
         const bool hasDigit = line->find_first_of("0123456789") != std::string_view::npos;
         withDigits += hasDigit && !isComment(*line) ? 1 : 0;
@@ -144,9 +144,9 @@ bool isRowOfMissing(const TableLayout& layout, std::string_view line) {
 }
 
 bool isUnit(std::string_view cell) {
-    static constexpr std::array units{"s",  "sec", "secs", "seconds", "ms", "msec", "us",   "µs",
-                                      "ns", "min", "v",    "mv",      "uv", "µv",   "au",   "a.u.",
-                                      "nu", "%",   "adu",  "counts",  "-",  "unit", "units"};
+    static constexpr std::array units{"s",   "sec",    "secs", "seconds", "ms",    "msec",     "us",   "µs", "ns",
+                                      "min", "v",      "mv",   "uv",      "µv",    "au",       "a.u.", "nu", "%",
+                                      "adu", "counts", "-",    "unit",    "units", "no_units", "mmhg"};
     const bool bracketed =
         (cell.starts_with('[') && cell.ends_with(']')) || (cell.starts_with('(') && cell.ends_with(')'));
     return bracketed || std::ranges::count(units, lowered(cell)) > 0;
@@ -198,8 +198,8 @@ void nameColumns(TableLayout& layout, std::span<const Line> above) {
 
 } // namespace
 
-TableLayout findLayout(const Path& path, std::string_view text) {
-    const std::vector<Line> head = headOf(text);
+TableLayout findLayout(const Path& path, std::string_view text, std::int64_t linesBefore) {
+    const std::vector<Line> head = headOf(text, linesBefore);
     const std::vector<Line> body = bodyOf(head);
     TableLayout layout;
     if (!body.empty()) {

@@ -22,6 +22,6 @@ struct TableLayout {
 };
 
 /// Throws FileError where the text holds no table of numbers, or can be read in two ways.
-TableLayout findLayout(const Path& path, std::string_view text);
+TableLayout findLayout(const Path& path, std::string_view text, std::int64_t linesBefore);
 
 } // namespace plethora

@@ -1,5 +1,5 @@
-#include "app/command_line.h"
 #include "core/detect/registry.h"
+#include "tests/app/program.h"
 #include "tests/support/hdf5_reading.h"
 #include "tests/support/support.h"
 
@@ -7,41 +7,12 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QProcess>
 
 namespace plethora::test {
 namespace {
 
 using testing::HasSubstr;
 using testing::StartsWith;
-
-struct Result {
-    int status = 0;
-    std::string out;
-    std::string err;
-
-    QJsonDocument json() const { return QJsonDocument::fromJson(QByteArray::fromStdString(out)); }
-};
-
-Result plethora(const std::vector<std::string>& arguments) {
-    std::ostringstream out;
-    std::ostringstream err;
-    const int status = runProgram(arguments, out, err);
-    return {status, out.str(), err.str()};
-}
-
-/// The program itself, with no display.
-Result launch(const QStringList& arguments) {
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM", "QT_LOGGING_RULES"})
-        environment.remove(name);
-    QProcess process;
-    process.setProcessEnvironment(environment);
-    process.start(PLETHORA_PROGRAM, arguments);
-    process.waitForFinished(120000);
-    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
-            process.readAllStandardOutput().toStdString(), process.readAllStandardError().toStdString()};
-}
 
 struct Commands : testing::Test {
     Scratch scratch;

@@ -92,7 +92,8 @@ TEST_F(Methods, StatisticalIsRefittedToTheRatersLayer) {
     settle();
     const Layer& refitted = document().find("statistical")->layer;
     EXPECT_EQ(refitted.source.parameters.at("refitted"), 1);
-    EXPECT_GT(compareLayers(layer(), refitted, 250, {}, {PointKind::Diastolic, 12}).f1(), 0.98);
+    EXPECT_GT(compareLayers(layer(), refitted, document().signal(), {}, {PointKind::Diastolic, 12}).counts.f1(),
+              0.98);
     EXPECT_THAT(refitted.source.startedFrom, HasSubstr("rater one"));
     choose("cycles", "elgendi");
     EXPECT_THAT(refitted.source.startedFrom, HasSubstr("elgendi"));

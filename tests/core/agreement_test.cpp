@@ -1,5 +1,7 @@
 #include "core/stats/agreement.h"
+#include "core/stats/charts.h"
 #include "core/stats/matching.h"
+#include "core/stats/statistics.h"
 #include "tests/support/support.h"
 
 #include <random>
@@ -51,17 +53,45 @@ TEST(Matching, IsAsLargeAndAsCloseAsBruteForce) {
     }
 }
 
+TEST(Matching, BxbPairsInOnePassByItsDocumentedRule) {
+    using Points = std::vector<Index>;
+    // The test's 12 is nearer to the next reference point, so 0 goes without, though both could have a partner.
+    EXPECT_THAT(matchAsBxb(Points{0, 20}, Points{12, 34}, 15), ElementsAre(Match{1, 0}));
+    EXPECT_EQ(matchPoints(Points{0, 20}, Points{12, 34}, 15).size(), 2);
+    // Unless that next one has a nearer partner of its own.
+    EXPECT_THAT(matchAsBxb(Points{0, 20}, Points{12, 21}, 15), ElementsAre(Match{0, 0}, Match{1, 1}));
+    EXPECT_THAT(matchAsBxb(Points{0, 100}, Points{15, 116}, 15), ElementsAre(Match{0, 0}));
+    const Channel signal = channelOf(std::vector<double>(40000), 100);
+    const Agreement a = compareLayers(layerOfPeaks({100, 29999, 30000, 30100}), layerOfPeaks({500, 30100}), signal,
+                                      {}, {.preset = Preset::Bxb});
+    EXPECT_EQ(a.counts, (Counts{1, 0, 1}));
+    EXPECT_EQ(a.leftOutSeconds, 300);
+}
+
+Comparison compare(const Layer& reference, const Layer& test, const CompareOptions& options = {},
+                   const SpanSet& gaps = {}) {
+    return {reference, test, channelOf(std::vector<double>(1000), 100), gaps, options};
+}
+
+std::optional<double> figure(const Comparison& comparison, const char* name) {
+    return valueOf(comparison.statistics().figures, name);
+}
+
 TEST(Agreement, CountsAndLeadsBackToTheBeats) {
-    const Agreement a =
-        compareLayers(layerOfPeaks({100, 200, 300, 400}), layerOfPeaks({115, 195, 204, 316, 500}), 100, {}, {});
-    EXPECT_EQ(a.truePositives, 2);
-    EXPECT_THAT(a.falsePositives, ElementsAre(195, 316, 500));
-    EXPECT_THAT(a.falseNegatives, ElementsAre(300, 400));
-    EXPECT_EQ(a.sensitivity(), 0.5);
-    EXPECT_EQ(a.ppv(), 0.4);
-    EXPECT_EQ(a.f1(), 4.0 / 9);
-    EXPECT_EQ(a.biasMs, 95);
-    EXPECT_EQ(a.rmsErrorMs, std::sqrt((150.0 * 150 + 40 * 40) / 2));
+    const Comparison a = compare(layerOfPeaks({100, 200, 300, 400}), layerOfPeaks({115, 195, 204, 316, 500}));
+    EXPECT_EQ(figure(a, "tp"), 2);
+    EXPECT_THAT(a.pairs().falsePositives, ElementsAre(195, 316, 500));
+    EXPECT_THAT(a.pairs().falseNegatives, ElementsAre(300, 400));
+    EXPECT_EQ(figure(a, "sensitivity"), 0.5);
+    EXPECT_EQ(figure(a, "ppv"), 0.4);
+    EXPECT_EQ(figure(a, "f1"), 4.0 / 9);
+    EXPECT_EQ(figure(a, "bias_ms"), 95);
+    EXPECT_EQ(figure(a, "rmse_ms"), std::sqrt((150.0 * 150 + 40 * 40) / 2));
+    EXPECT_DOUBLE_EQ(figure(a, "mre").value(), (0.15 + 0.04) / 2);
+    const Chart timing = chartOf(a, ChartKind::Timing);
+    ASSERT_EQ(timing.points.size(), 2);
+    EXPECT_EQ(timing.points[1].y, 40);
+    EXPECT_THAT(timing.placesOf(timing.points[1]), ElementsAre(testing::AnyOf(200, 204)));
 }
 
 TEST(Agreement, LeavesOutGapsAndOnlyTheReferencesArtifacts) {
@@ -70,32 +100,49 @@ TEST(Agreement, LeavesOutGapsAndOnlyTheReferencesArtifacts) {
     Layer test = layerOfPeaks({100, 250, 450});
     test.intervals = {{{0, 1000}, "motion"}};
     const SpanSet gaps({{390, 460}});
-    const Agreement left = compareLayers(reference, test, 100, gaps, {});
-    EXPECT_EQ(left.truePositives, 1);
-    EXPECT_THAT(left.falsePositives, ElementsAre());
-    EXPECT_THAT(left.falseNegatives, ElementsAre(300));
-    EXPECT_EQ(left.leftOutSeconds, 2.2);
-    const Agreement kept = compareLayers(reference, test, 100, gaps, {.keepArtifacts = true});
-    EXPECT_THAT(kept.falsePositives, ElementsAre(250));
-    EXPECT_THAT(kept.falseNegatives, ElementsAre(200, 300));
+    const Comparison left = compare(reference, test, {}, gaps);
+    EXPECT_EQ(figure(left, "tp"), 1);
+    EXPECT_THAT(left.pairs().falsePositives, ElementsAre());
+    EXPECT_THAT(left.pairs().falseNegatives, ElementsAre(300));
+    EXPECT_EQ(figure(left, "left_out_s"), 2.2);
+    EXPECT_EQ(figure(left, "left_out_gaps_s"), 0.7);
+    EXPECT_DOUBLE_EQ(figure(left, "artifact_dice").value(), 2.0 * 150 / (150 + 930));
+    const Comparison kept = compare(reference, test, {.keepArtifacts = true}, gaps);
+    EXPECT_THAT(kept.pairs().falsePositives, ElementsAre(250));
+    EXPECT_THAT(kept.pairs().falseNegatives, ElementsAre(200, 300));
+}
+
+TEST(Agreement, LeavesOutUncheckedTimeIfAsked) {
+    Layer reference = layerOfPeaks({100, 200, 300, 400});
+    reference.source.kind = SourceKind::Rater;
+    reference.checked = {{{50, 250}, "", Origin::Rater, IntervalKind::Checked}};
+    const Comparison checked = compare(reference, layerOfPeaks({100, 700}), {.checkedOnly = true});
+    EXPECT_EQ(countsOf(checked.pairs()), (Counts{1, 0, 1}));
+    EXPECT_EQ(figure(checked, "left_out_unchecked_s"), 8);
 }
 
 TEST(Agreement, AFigureWithNothingBehindItIsUndefined) {
-    const Agreement oneSided = compareLayers(layerOfPeaks({100}), layerOfPeaks({}), 100, {}, {});
-    EXPECT_EQ(oneSided.sensitivity(), 0);
-    EXPECT_EQ(oneSided.ppv(), std::nullopt);
-    EXPECT_EQ(oneSided.biasMs, std::nullopt);
-    EXPECT_EQ(compareLayers(layerOfPeaks({1}), layerOfPeaks({1}), 100, {}, {PointKind::Notch}).f1(), std::nullopt);
+    const Comparison oneSided = compare(layerOfPeaks({100}), layerOfPeaks({}));
+    EXPECT_EQ(figure(oneSided, "sensitivity"), 0);
+    for (const char* name : {"ppv", "f1_low", "bias_ms", "loa_low_ms", "mre", "interval_icc", "rate_nrms",
+                             "notch_kappa", "artifact_kappa", "artifact_dice"})
+        EXPECT_EQ(textOf(oneSided.statistics().figures, name), "undefined") << name;
+    EXPECT_EQ(figure(compare(layerOfPeaks({1}), layerOfPeaks({1}), {PointKind::Notch}), "f1"), std::nullopt);
+    EXPECT_NE(figureText(0.999999, Unit::Share), "100.00%");
 }
 
 TEST(Agreement, AlignmentFindsThePulsesLagBehindTheEcg) {
     const Recording recording = synthesize({.durationS = 700, .irregularity = 0.05});
-    const Layer& ecg = recording.labels.at(1);
-    const Layer& ppg = recording.labels.at(0);
-    EXPECT_LT(compareLayers(ecg, ppg, 125, {}, {}).f1(), 0.05);
-    const Agreement aligned = compareLayers(ecg, ppg, 125, {}, {.align = true});
-    EXPECT_GT(aligned.f1(), 0.998);
+    const auto against = [&](const CompareOptions& options) {
+        return compareLayers(recording.labels.at(1), recording.labels.at(0), recording.channels[0], {}, options);
+    };
+    EXPECT_LT(against({}).counts.f1(), 0.05);
+    const Agreement aligned = against({.align = true});
+    EXPECT_GT(aligned.counts.f1(), 0.998);
     EXPECT_NEAR(aligned.lagMs.value(), 355, 20);
+    const Agreement atUpstrokes = against({.preset = Preset::Ecg});
+    EXPECT_GT(atUpstrokes.counts.f1(), 0.998);
+    EXPECT_LT(atUpstrokes.lagMs.value(), aligned.lagMs.value() - 30);
 }
 
 } // namespace

@@ -82,7 +82,7 @@ TEST_F(BeatArchetype, CarriesPointsToAGroupAndSparesTheRatersOwn) {
     EXPECT_EQ(layer.beats[5][Notch], Point(ownNotch, PointState::Observed, Origin::Rater));
     EXPECT_EQ(layer.beats[6][Notch].origin(), Origin::Carried);
     for (const PointKind kind : {Notch, Diastolic})
-        EXPECT_GT(score(recording, layer, kind, 12).ppv(), 0.95) << "each is snapped to its own beat";
+        EXPECT_GT(score(recording, layer, kind, 12).counts.ppv(), 0.95) << "each is snapped to its own beat";
     EXPECT_FALSE(layer.beats[layer.beats.lowerBound(signal.samples(145))][Notch].marked());
 }
 

@@ -23,7 +23,7 @@ TEST(Consensus, FollowsRatesFrom30To240) {
         const Recording recording = synthesize({.bpm = bpm, .noise = 0.01});
         const Agreement agreement = score(recording, run("consensus", recording.channels[0]));
         EXPECT_THAT(agreement.falsePositives, IsEmpty()) << bpm;
-        EXPECT_GE(agreement.sensitivity(), 0.99) << bpm;
+        EXPECT_GE(agreement.counts.sensitivity(), 0.99) << bpm;
     }
 }
 
@@ -33,7 +33,7 @@ TEST(Consensus, KeepsPrematureBeatsAndIrregularRhythm) {
         bigeminy.prematureS.push_back(second);
     for (const Script& script : {Script{.prematureS = {5, 15, 25, 35}}, bigeminy, Script{.irregularity = 0.2}}) {
         const Recording recording = synthesize(script);
-        EXPECT_EQ(score(recording, run("consensus", recording.channels[0])).f1(), 1);
+        EXPECT_EQ(score(recording, run("consensus", recording.channels[0])).counts.f1(), 1);
     }
 }
 
@@ -51,7 +51,7 @@ TEST(Consensus, PlacesAllFourPoints) {
     const Recording recording = synthesize({.rateHz = 500, .noise = 0.01});
     const Layer found = run("consensus", recording.channels[0]);
     for (const PointKind kind : pointKinds)
-        EXPECT_GT(score(recording, found, kind, kind == Onset ? 20 : 10).f1(), 0.98) << nameOf(kind);
+        EXPECT_GT(score(recording, found, kind, kind == Onset ? 20 : 10).counts.f1(), 0.98) << nameOf(kind);
 }
 
 TEST(Consensus, IsLessSureInMotionAndFindsNextToNothingInNoise) {

@@ -32,7 +32,7 @@ INSTANTIATE_TEST_SUITE_P(Detect, EveryDetector, testing::ValuesIn(idsOf(true)), 
 TEST_P(EveryDetector, WorksAtAnyRate) {
     for (const double rate : {25.0, 62.5, 124.945, 300.0, 2000.0}) {
         const Recording recording = synthesize(plain(60, rate));
-        EXPECT_GE(score(recording, run(GetParam(), recording.channels[0])).f1(), 0.97) << rate << " Hz";
+        EXPECT_GE(score(recording, run(GetParam(), recording.channels[0])).counts.f1(), 0.97) << rate << " Hz";
     }
 }
 

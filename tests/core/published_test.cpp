@@ -29,14 +29,15 @@ TEST(Fractal, NeedsTenRisesInARow) {
 
 TEST(Fractal, LosesBeatsAtALowNativeRate) {
     const Recording recording = synthesize(plain(60, 40));
-    EXPECT_LT(score(recording, run("fractal", recording.channels[0], {{"native_rate", 1}})).sensitivity(), 0.5);
+    EXPECT_LT(score(recording, run("fractal", recording.channels[0], {{"native_rate", 1}})).counts.sensitivity(),
+              0.5);
 }
 
 TEST(Extrema, FindsAllFourPointsOfACleanPulse) {
     const Recording recording = synthesize({.rateHz = 250, .noise = 0});
     const Layer found = run("extrema", recording.channels[0]);
     for (const PointKind kind : pointKinds)
-        EXPECT_GE(score(recording, found, kind, 4).f1(), 0.98) << nameOf(kind);
+        EXPECT_GE(score(recording, found, kind, 4).counts.f1(), 0.98) << nameOf(kind);
     EXPECT_EQ(found.beats[5][PointKind::Notch].state(), PointState::Observed);
 }
 
@@ -92,7 +93,9 @@ TEST(Ecg, ReadsTheEcgAtItsOwnRateAndGivesThePulsesPositions) {
     const Recording recording = synthesize(script);
     const Layer found =
         plethora::Run{*findAlgorithm("ecg"), recording.channels[0], {}, synthesize(fast).channels[1]}.whole();
-    EXPECT_EQ(compareLayers(recording.labels.at(1), found, 125, {}, {.toleranceMs = 10}).f1(), 1);
+    EXPECT_EQ(
+        compareLayers(recording.labels.at(1), found, recording.channels[0], {}, {.toleranceMs = 10}).counts.f1(),
+        1);
     EXPECT_THROW(run("ecg", recording.channels[0]), std::invalid_argument);
 }
 
@@ -132,7 +135,7 @@ TEST(Statistical, FindsThePointsInGivenCyclesAndFlagsLongOnes) {
         EXPECT_EQ(found.source.startedFrom, "file synthetic truth");
         EXPECT_EQ(found.beats[5][PointKind::Peak].state(), bpm > 55 ? PointState::Observed : PointState::Uncertain);
         if (bpm > 55) {
-            EXPECT_GT(score(recording, found, PointKind::Notch, 12).f1(), 0.98);
+            EXPECT_GT(score(recording, found, PointKind::Notch, 12).counts.f1(), 0.98);
         }
     }
 }

@@ -13,7 +13,7 @@ inline Layer run(const std::string& id, const Channel& signal, const Parameters&
 inline Agreement score(const Recording& recording, const Layer& found, PointKind kind = PointKind::Peak,
                        double toleranceMs = 50) {
     const Channel& signal = recording.channels[0];
-    return compareLayers(recording.labels.at(0), found, signal.rateHz, findGaps(signal), {kind, toleranceMs});
+    return compareLayers(recording.labels.at(0), found, signal, findGaps(signal), {kind, toleranceMs});
 }
 
 inline std::vector<double> samplesOf(const Recording& recording) {

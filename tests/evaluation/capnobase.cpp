@@ -45,12 +45,10 @@ Cases loadCapnoBase(const Path& shared, const std::string& channel) {
 
 Counts peakCounts(const Cases& cases, const std::string& id) {
     Counts counts;
-    for (const auto& [name, recording] : cases) {
-        const Agreement a = compareLayers(*recording.labels(), run(recording, id), recording.signal().rateHz,
-                                          recording.gaps, {.toleranceMs = 50});
-        counts = {counts.tp + a.truePositives, counts.fp + std::ssize(a.falsePositives),
-                  counts.fn + std::ssize(a.falseNegatives)};
-    }
+    for (const auto& [name, recording] : cases)
+        counts += compareLayers(*recording.labels(), run(recording, id), recording.signal(), recording.gaps,
+                                {.toleranceMs = 50})
+                      .counts;
     return counts;
 }
 

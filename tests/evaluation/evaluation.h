@@ -2,6 +2,7 @@
 
 #include "core/detect/published/contour_model.h"
 #include "core/recording.h"
+#include "core/stats/agreement.h"
 
 #include <filesystem>
 
@@ -11,19 +12,25 @@ namespace plethora::evaluation {
 
 using Path = std::filesystem::path;
 
-struct Counts {
-    Index tp = 0;
-    Index fp = 0;
-    Index fn = 0;
-
-    double f1() const { return 2.0 * static_cast<double>(tp) / static_cast<double>(2 * tp + fp + fn); }
-};
-
 /// The cases of CapnoBase, by their number.
 using Cases = std::map<std::string, OpenRecording>;
 Cases loadCapnoBase(const Path& shared, const std::string& channel = "pleth");
 /// Pooled over the cases, within 50 ms, with the labelled artifacts left out.
 Counts peakCounts(const Cases& cases, const std::string& id);
+
+/// How many of a layer's errors lie in the doubts that fill the first 5% of each recording's time.
+struct QueueYield {
+    Index errors = 0;
+    Index shown = 0;
+    double share() const { return static_cast<double>(shown) / static_cast<double>(errors); }
+};
+/// In each case's labels, four beats are deleted, four added and four moved by 100 ms, outside the artifacts.
+QueueYield queueOnSeededFaults(const Cases& cases, unsigned seed);
+/// An algorithm's false and missed peaks, as peakCounts() finds them.
+QueueYield queueOnRealErrors(const Cases& cases, const std::string& id);
+
+/// The mean absolute difference between the two annotators, in ms, as a comparison of layers gives it.
+double annotatorsApartOnPpgBp(const Path& shared, PointKind kind);
 
 /// The vocoder paper's four methods, in the order of its tables.
 constexpr std::array rateMethods{"vocoder", "vocoder-frequency", "pan-tompkins", "fft"};

@@ -32,7 +32,7 @@ void printPeaks(const Path& shared, const Cases& cases) {
         const Counts c =
             peakCounts(algorithm.input == Input::Ecg ? loadCapnoBase(shared, "ecg") : cases, algorithm.id);
         row({"`" + algorithm.id + "`", std::to_string(c.tp), std::to_string(c.fp), std::to_string(c.fn),
-             percent(c.f1(), 3)});
+             percent(c.f1().value_or(missingValue), 3)});
     }
 }
 
@@ -92,6 +92,22 @@ void printContours(const Path& shared) {
     }
 }
 
+void printReview(const Path& shared, const Cases& cases) {
+    table("Errors within the queue's first 5% of time, on CapnoBase", {"Layer", "Errors", "Shown", "Share"});
+    QueueYield seeded;
+    for (unsigned seed = 1; seed <= 5; ++seed) {
+        const QueueYield one = queueOnSeededFaults(cases, seed);
+        seeded = {seeded.errors + one.errors, seeded.shown + one.shown};
+    }
+    for (const auto& [name, yield] : {std::pair{"The labels, with seeded faults", seeded},
+                                      {"`vocoder`", queueOnRealErrors(cases, "vocoder")},
+                                      {"`consensus`", queueOnRealErrors(cases, "consensus")}})
+        row({name, std::to_string(yield.errors), std::to_string(yield.shown), percent(yield.share(), 1)});
+    table("The two annotators of PPG-BP", {"Point", "Mean absolute difference, ms"});
+    for (const PointKind kind : {PointKind::Onset, PointKind::Peak, PointKind::Notch})
+        row({nameOf(kind), fixedText(annotatorsApartOnPpgBp(shared, kind), 2)});
+}
+
 void printQuality(const Path& shared, const Cases& cases) {
     table("Artifacts and polarity", {"What", "Figure"});
     const Flagging flagging = qualityOnCapnoBase(cases);
@@ -124,6 +140,7 @@ int main(int argc, char** argv) {
         printWaveletRates(cases);
         printContours(shared);
         printQuality(shared, cases);
+        printReview(shared, cases);
     } catch (const std::exception& error) {
         std::cerr << "evaluate: " << error.what() << '\n';
         return 1;

@@ -2,6 +2,7 @@
 #include "core/detect/registry.h"
 #include "core/signal/polarity.h"
 #include "core/stats/descriptive.h"
+#include "core/stats/statistics.h"
 #include "io/recordings/open.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
@@ -81,6 +82,23 @@ Layer markedCycle(const MarkedPulse& pulse) {
 }
 
 } // namespace
+
+double annotatorsApartOnPpgBp(const Path& shared, PointKind kind) {
+    // The files stand end to end, 3 s apart, as one recording.
+    std::array<std::vector<Beat>, 2> beats;
+    Index offset = 0;
+    for (const auto& [file, rows] : rowsByFile(shared / "data/ppg-bp/labels.csv", 2)) {
+        for (std::size_t rater = 0; rater < beats.size(); ++rater) {
+            MarkedPulse pulse;
+            std::copy_n(rows.at(rater).begin(), pulse.marks.size(), pulse.marks.begin());
+            beats.at(rater).push_back(shifted(markedCycle(pulse).beats[0], offset));
+        }
+        offset += 3000;
+    }
+    const Comparison both({.beats = BeatList(beats[0])}, {.beats = BeatList(beats[1])},
+                          {.rateHz = 1000, .source = inMemory(std::vector<double>(offset))}, {}, {kind});
+    return valueOf(both.statistics().figures, "mae_ms").value_or(missingValue);
+}
 
 ContourErrors consensusOnPpgBp(const Path& shared) {
     ContourErrors errors;

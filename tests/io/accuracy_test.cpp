@@ -12,14 +12,14 @@ using namespace evaluation;
 TEST(Accuracy, PeaksOnCapnoBase) {
     REQUIRE_SHARED("data/capnobase");
     const Cases cases = loadCapnoBase(shared(""));
-    const double consensus = peakCounts(cases, "consensus").f1();
+    const double consensus = peakCounts(cases, "consensus").f1().value();
     EXPECT_GE(consensus, 0.9995);
     for (const auto& [id, target] : {std::pair{"elgendi", 0.999},
                                      {"msptd", 0.998},
                                      {"vocoder", 0.995},
                                      {"extrema", 0.975},
                                      {"fractal", 0.9}}) {
-        const double f1 = peakCounts(cases, id).f1();
+        const double f1 = peakCounts(cases, id).f1().value();
         EXPECT_GE(f1, target) << id;
         EXPECT_GE(consensus, f1) << id;
     }
@@ -57,6 +57,19 @@ TEST(Accuracy, DiastolicPeakOnSyntheticPulses) {
     EXPECT_GT(result.without, 1000);
     EXPECT_EQ(result.falselyObserved, 0);
     EXPECT_GE(static_cast<double>(result.within10Ms), 0.998 * static_cast<double>(result.maxima));
+}
+
+TEST(Accuracy, TheQueueShowsErrorsEarly) {
+    REQUIRE_SHARED("data/capnobase");
+    const Cases cases = loadCapnoBase(shared(""));
+    EXPECT_GE(queueOnSeededFaults(cases, 1).share(), 0.95);
+    EXPECT_GE(queueOnRealErrors(cases, "vocoder").share(), 0.8);
+}
+
+TEST(Accuracy, TheAnnotatorsOfPpgBpAre3To4MsApart) {
+    REQUIRE_SHARED("data/ppg-bp");
+    for (const PointKind kind : {PointKind::Onset, PointKind::Peak, PointKind::Notch})
+        EXPECT_NEAR(annotatorsApartOnPpgBp(shared(""), kind), 3.5, 0.5) << nameOf(kind);
 }
 
 TEST(Accuracy, QualityAndPolarity) {

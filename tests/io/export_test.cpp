@@ -2,6 +2,7 @@
 #include "core/review/span_edits.h"
 #include "io/hash.h"
 #include "io/labels/label_csv.h"
+#include "io/labels/label_file.h"
 #include "io/recordings/open.h"
 #include "io/reference/reference_set.h"
 #include "tests/support/hdf5_reading.h"
@@ -19,7 +20,7 @@ using testing::IsNan;
 
 struct Export : testing::Test {
     Scratch scratch;
-    Channel signal = channelOf(std::vector<double>(1000), 100);
+    OpenRecording flat{{"flat", {channelOf(std::vector<double>(1000), 100)}}};
     Layer layer{"a/b", {SourceKind::Rater, "Zoë"}};
 
     Export() {
@@ -41,25 +42,26 @@ TEST(Hash, IsSha256) {
 
 TEST_F(Export, BeatsGoToCsvAndBack) {
     std::ostringstream out;
-    writeBeatsCsv(out, layer, signal);
+    writeBeatsCsv(out, layer, flat);
     EXPECT_THAT(out.str(), testing::StartsWith("onset,peak,notch,diastolic,onset_s,"));
     EXPECT_THAT(out.str(),
                 HasSubstr("\n,215,,250,,2.150000,,2.500000,,observed,absent,uncertain,,imported,copied-rater,"
-                          "copied-rater,0.500,\"'=1+1, \"\"so\"\"\"\n"));
+                          "copied-rater,0.500,\"'=1+1, \"\"so\"\"\","));
     std::vector<std::string> warnings;
-    EXPECT_EQ(readBeatsCsv(scratch.write("beats.csv", out.str()), signal, warnings).beats, layer.beats);
+    EXPECT_EQ(readLabels(scratch.write("beats.csv", out.str()), flat, {}, warnings).beats, layer.beats);
     EXPECT_THAT(warnings, ElementsAre());
 }
 
 TEST_F(Export, ALabelFileIsSortedAndWhatIsLeftOutIsCounted) {
     std::vector<std::string> warnings;
-    const Layer read = readBeatsCsv(
-        scratch.write("theirs.csv", "Peak;Notch\r\n300;290\r\n100,0;120\r\n300;\r\n5000;\r\n"), signal, warnings);
+    const Layer read = readLabels(
+        scratch.write("theirs.csv", "Peak;Notch\r\n300;290\r\n100,0;120\r\n300;\r\n5000;\r\n"), flat, {}, warnings);
     EXPECT_THAT(read.beats.positions(PointKind::Peak), ElementsAre(100, 300));
     EXPECT_THAT(read.beats.positions(PointKind::Notch), ElementsAre(120));
     EXPECT_THAT(warnings, ElementsAre(HasSubstr("1 mark of theirs.csv outside"), HasSubstr("2 marks")));
-    EXPECT_THAT([&] { readBeatsCsv(scratch.write("seconds.csv", "peak\n1.25\n"), signal, warnings); },
-                testing::ThrowsMessage<FileError>(HasSubstr("line 2 has \"1.25\" where a whole sample number")));
+    EXPECT_THAT(
+        [&] { readLabels(scratch.write("seconds.csv", "peak\n1.25\n"), flat, {LabelUnit::Samples}, warnings); },
+        testing::ThrowsMessage<FileError>(HasSubstr("line 2 has \"1.25\" where a whole sample number")));
 }
 
 TEST_F(Export, AReferenceSetHoldsSignalLayersProvenanceAndStatistics) {
@@ -74,7 +76,7 @@ TEST_F(Export, AReferenceSetHoldsSignalLayersProvenanceAndStatistics) {
     const Path file = scratch / "set.h5";
     writeReferenceSet(file, set);
 
-    EXPECT_EQ(attributeIn(file, "/", "format_version"), std::to_string(1.0));
+    EXPECT_EQ(attributeIn(file, "/", "format_version"), std::to_string(2.0));
     EXPECT_EQ(attributeIn(file, "/", "reference_layer"), "a%2Fb");
     EXPECT_THAT(numbersIn(file, "signal"), ElementsAre(-1, IsNan(), -3));
     EXPECT_EQ(attributeIn(file, "signal", "sha256"), hashOf(channelOf(numbersIn(file, "signal"), 1)));

@@ -25,9 +25,10 @@ Actions::Actions(Workbench& bench) : QObject(&bench), m_bench(bench), m_toolBar(
     addMoves(addMenu(tr("&Go")));
     m_view = addMenu(tr("&View"));
     addViews(m_view);
-    QMenu* layer = addMenu(tr("&Layer"));
-    addLayerCommands(layer);
-    addProposals(layer);
+    addLayerCommands(addMenu(tr("&Layer")));
+    QMenu* review = addMenu(tr("&Review"));
+    addVerdicts(review);
+    addReviewCommands(review);
 
     QCoreApplication::instance()->installEventFilter(this);
     bench.timeline().setContextMenuPolicy(Qt::CustomContextMenu);

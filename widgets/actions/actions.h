@@ -6,6 +6,7 @@
 #include <functional>
 
 class QAction;
+class QDockWidget;
 class QMenu;
 class QToolBar;
 
@@ -14,7 +15,8 @@ namespace plethora {
 class Workbench;
 
 /// The workbench's menus, tool bar and keys. Each action has a stable id, which is its object name. The Edit menu
-/// is built in edit_actions.cpp, and the Go and View menus in view_actions.cpp.
+/// is built in edit_actions.cpp, the Review menu in review_actions.cpp, and the Go and View menus in
+/// view_actions.cpp.
 class Actions : public QObject {
     Q_OBJECT
 
@@ -22,7 +24,8 @@ public:
     explicit Actions(Workbench& bench);
 
     const QList<QMenu*>& menus() const { return m_menus; }
-    QMenu& viewMenu() const { return *m_view; }
+    /// Lists a panel in the View menu. With keys, they bring it up, and put it away again.
+    void addPanelSwitch(QDockWidget* dock, const QString& name, const QKeySequence& key);
     QAction* find(const QString& id) const { return findChild<QAction*>(id); }
 
 protected:
@@ -38,7 +41,10 @@ private:
     void addUndo(QMenu* menu);
     void addPointEdits(QMenu* menu);
     void addSpanEdits(QMenu* menu);
-    void addProposals(QMenu* menu);
+    void addVerdicts(QMenu* menu);
+    /// What Return does: it says "right" to whatever is asked, or else of the view.
+    void confirm();
+    void addReviewCommands(QMenu* menu);
     void addTools(QMenu* menu);
     void addMoves(QMenu* menu);
     void addViews(QMenu* menu);

@@ -26,7 +26,12 @@ void Actions::addTools(QMenu* menu) {
     const auto addTool = [&](const QString& id, const QString& text, const QString& name, const QIcon& icon) {
         const auto mode = static_cast<MouseTool::Mode>(group->actions().size());
         QAction* action = add(menu, "tool." + id, text, {QString::number(static_cast<int>(mode) + 1)},
-                              [&tool, mode] { tool.setMode(mode); });
+                              [this, &tool, group, mode] {
+                                  // At a dispute, the digits choose among its candidates.
+                                  if (!m_bench.walk().takeCandidate(static_cast<std::size_t>(mode)))
+                                      tool.setMode(mode);
+                                  group->actions().at(static_cast<int>(tool.mode()))->setChecked(true);
+                              });
         action->setIconText(name);
         action->setIcon(icon);
         action->setCheckable(true);
@@ -50,6 +55,7 @@ void Actions::addTools(QMenu* menu) {
     add(menu, "tool.escape", tr("Cancel, or deselect"), {tr("Esc")}, [this, &tool] {
         if (tool.cancel())
             return;
+        m_bench.walk().leave();
         m_bench.document().endPreview();
         m_bench.document().select({});
         tool.setMode(MouseTool::Mode::Select);
@@ -116,7 +122,10 @@ void Actions::addSpanEdits(QMenu* menu) {
         [&editor] { editor.setEdgeAtCursor(true); });
     add(menu, "edit.span.view", tr("Select the span in view"), {tr("Ctrl+A")},
         [this] { m_bench.document().select(m_bench.viewport().span()); });
-    add(menu, "edit.artifact", tr("Mark span as an artifact"), {tr("A")}, [&editor] { editor.markSelectedSpan(); });
+    add(menu, "edit.artifact", tr("Mark span as an artifact"), {tr("A")}, [this, &editor] {
+        if (m_bench.document().selected<Span>() || !m_bench.walk().judge(Errand::Verdict::Artifact))
+            editor.markSelectedSpan();
+    });
     add(menu, "edit.label", tr("Label the interval or span…"), {tr("L")}, [this] { chooseLabel(); });
     connect(&m_bench.tool(), &MouseTool::relabelWanted, this, &Actions::chooseLabel);
     add(menu, "edit.split", tr("Split interval at the cursor"), {tr("S")}, [&editor] { editor.splitAtCursor(); });
@@ -128,22 +137,6 @@ void Actions::addSpanEdits(QMenu* menu) {
     });
     add(menu, "edit.take.choose", tr("Take them from another layer…"), {tr("Shift+T")},
         [this] { chooseTakeSource(); });
-    add(menu, "edit.carry", tr("Carry the previewed points"), {Qt::Key_Return, Qt::Key_Enter},
-        [this] { m_bench.archetypes().acceptCarry(); });
-}
-
-void Actions::addProposals(QMenu* menu) {
-    Editor& editor = m_bench.editor();
-    menu->addSeparator();
-    for (const int direction : {1, -1})
-        add(menu, direction > 0 ? "proposal.next" : "proposal.previous",
-            direction > 0 ? tr("Next proposed artifact") : tr("Previous proposed artifact"),
-            {direction > 0 ? tr("Q") : tr("Shift+Q")}, [this, direction] {
-                if (m_bench.editor().requireOwnLayer())
-                    m_bench.navigator().stepProposal(direction);
-            });
-    add(menu, "proposal.accept", tr("Accept the proposal"), {tr("Y")}, [&editor] { editor.decideProposal(true); });
-    add(menu, "proposal.reject", tr("Reject the proposal"), {tr("R")}, [&editor] { editor.decideProposal(false); });
 }
 
 void Actions::chooseLabel() {

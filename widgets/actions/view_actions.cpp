@@ -2,6 +2,7 @@
 #include "widgets/dialogs/prompts.h"
 #include "widgets/workbench.h"
 
+#include <QDockWidget>
 #include <QMenu>
 #include <QToolBar>
 
@@ -64,6 +65,21 @@ void Actions::addViews(QMenu* menu) {
     addPaneSwitch(menu, "view.scalogram", tr("Scalogram"), tr("W"), &timeline.scalogram());
     addPaneSwitch(menu, "view.inner", tr("Inner signals"), tr("H"), &timeline.inner());
     menu->addSeparator();
+}
+
+void Actions::addPanelSwitch(QDockWidget* dock, const QString& name, const QKeySequence& key) {
+    const QString text = tr("%1 panel").arg(dock->windowTitle());
+    if (key.isEmpty()) {
+        dock->toggleViewAction()->setText(text);
+        m_view->addAction(dock->toggleViewAction());
+        return;
+    }
+    QAction* action = add(m_view, "panel." + name, text, {key}, [this, name] { m_bench.toggleTable(name); });
+    action->setCheckable(true);
+    action->setIconText(dock->windowTitle());
+    connect(dock, &QDockWidget::visibilityChanged, action, &QAction::setChecked);
+    if (name == "statistics" || name == "history")
+        m_toolBar->addAction(action);
 }
 
 void Actions::addPaneSwitch(QMenu* menu, const QString& id, const QString& text, const QKeySequence& key,

@@ -4,6 +4,7 @@
 #include "widgets/panels/labels.h"
 #include "widgets/qt_text.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
@@ -36,13 +37,18 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
             from->setCurrentIndex(from->count() - 1);
     }
     form->addRow(tr("Start &from"), from);
+    auto* blind = new QCheckBox(tr("&Blind: hide the other layers, and record that"));
+    blind->setChecked(document.isBlind());
+    blind->setEnabled(!document.isBlind());
+    form->addRow(blind);
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     form->addRow(buttons);
     const auto typed = [name] { return name->text().simplified().toStdString(); };
     const auto resumes = [&document, typed, isKnown] {
-        return !isKnown && std::ranges::any_of(document.review().layers(),
-                                               [&](const Layer& l) { return l.source.id == typed(); });
+        return !isKnown && std::ranges::any_of(document.review().layers(), [&](const Layer& l) {
+            return document.review().belongsTo(l.name, typed());
+        });
     };
     const auto check = [=] {
         buttons->button(QDialogButtonBox::Ok)->setEnabled(!typed().empty());
@@ -53,12 +59,14 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
     connect(name, &QLineEdit::textChanged, this, check);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(this, &QDialog::accepted, &document, [&document, typed, resumes, from] {
+    connect(this, &QDialog::accepted, &document, [&document, typed, resumes, from, blind] {
         document.setRater(typed());
         if (resumes())
             document.setActive(document.ownLayer()->name);
         else
             document.startLayer(from->currentData().toString().toStdString());
+        if (blind->isChecked())
+            document.setBlind(true);
     });
 }
 

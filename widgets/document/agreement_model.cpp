@@ -50,18 +50,15 @@ const Agreement* AgreementModel::between(const std::string& reference, const std
     return ready && found->second.options == m_options ? &found->second : nullptr;
 }
 
-bool AgreementModel::isComparable(const LayerEntry& a, const LayerEntry& b) const {
-    const bool oneLags = a.readsEcg() != b.readsEcg() && m_document.recording()->ecg();
-    return a.givesBeats() && b.givesBeats() && (m_options.align || !oneLags);
-}
-
 void AgreementModel::update() {
     std::vector<std::pair<Layer, Layer>> pairs;
     for (const LayerEntry& base : m_document.entries()) {
         const bool wanted = base.layer.name == reference() || &base == &m_document.active();
         for (const LayerEntry& other : m_document.entries()) {
             const Pair names{base.layer.name, other.layer.name};
-            if (!m_current[names] && wanted && base.ready() && other.ready() && isComparable(base, other))
+            if (!m_current[names] && wanted && base.ready() && other.ready() &&
+                areComparable(base.layer, other.layer, *m_document.recording(), m_options) &&
+                (&base != &other || reference() == test()))
                 pairs.emplace_back(base.layer, other.layer);
             else if (!m_current[names])
                 m_results.erase(names);
@@ -72,7 +69,7 @@ void AgreementModel::update() {
             std::vector<Agreement> results;
             for (const auto& [base, other] : pairs) {
                 progress.throwIfCancelled();
-                results.push_back(compareLayers(base, other, recording->signal().rateHz, recording->gaps, options));
+                results.push_back(compareLayers(base, other, recording->signal(), recording->gaps, options));
             }
             return results;
         },

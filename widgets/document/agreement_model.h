@@ -33,8 +33,6 @@ signals:
 private:
     using Pair = std::pair<std::string, std::string>;
 
-    /// R peaks and pulses are not, unless the lag between them is taken out.
-    bool isComparable(const LayerEntry& a, const LayerEntry& b) const;
     void update();
 
     Document& m_document;

@@ -18,7 +18,7 @@ AnalysisRunner::AnalysisRunner(Document& document, const Viewport& viewport,
     connect(&m_ticker, &QTimer::timeout, this, &AnalysisRunner::progressed);
     connect(&viewport, &Viewport::changed, this, &AnalysisRunner::previewView);
     for (const Algorithm& algorithm : algorithms)
-        if (suits(*document.recording(), algorithm) && !document.find(algorithm.id))
+        if (suits(*document.recording(), algorithm) && !document.findEvenHidden(algorithm.id))
             add(algorithm.id, runOn(*document.recording(), algorithm));
     startWaiting();
 }
@@ -90,7 +90,7 @@ void AnalysisRunner::rerun(const std::string& layer) {
 std::string AnalysisRunner::keepVariant(const std::string& layer) {
     const Task& original = *find(layer);
     std::string name = layer;
-    for (int number = 2; m_document.find(name); ++number)
+    for (int number = 2; m_document.findEvenHidden(name); ++number)
         name = original.run.algorithm.id + " " + std::to_string(number);
     add(name, original.run).cycles = original.cycles;
     m_document.setShown(
@@ -133,7 +133,7 @@ void AnalysisRunner::startWaiting() {
         if (task.status != LayerStatus::Waiting || running >= longJobLimit())
             continue;
         ++running;
-        deliver(task, m_document.find(task.name)->layer, LayerStatus::Running);
+        deliver(task, m_document.findEvenHidden(task.name)->layer, LayerStatus::Running);
         task.job.start([run = task.run](Progress& progress) { return run.whole(progress); },
                        [this, &task](Layer layer) {
                            deliver(task, std::move(layer), LayerStatus::Ready);

@@ -1,6 +1,7 @@
 #include "widgets/document/document.h"
 
 #include "core/detect/registry.h"
+#include "core/review/history.h"
 #include "core/review/span_edits.h"
 
 namespace plethora {
@@ -11,6 +12,12 @@ int rankOf(const LayerEntry& entry) {
     return kind == SourceKind::Rater ? 0 : kind == SourceKind::File ? 1 : 2;
 }
 
+const LayerEntry* findIn(const std::vector<LayerEntry>& entries, std::string_view name) {
+    const auto found =
+        std::ranges::find_if(entries, [&](const LayerEntry& entry) { return entry.layer.name == name; });
+    return found == entries.end() ? nullptr : &*found;
+}
+
 void describeAs(LayerEntry& entry, const Algorithm& algorithm) {
     entry.algorithm = std::make_shared<const Algorithm>(algorithm);
     entry.shown = {.inLane = algorithm.hasLane, .inRate = algorithm.gives("rate")};
@@ -19,7 +26,7 @@ void describeAs(LayerEntry& entry, const Algorithm& algorithm) {
 } // namespace
 
 Document::Document(std::shared_ptr<const OpenRecording> recording, const std::vector<Layer>& fixedLayers,
-                   Review review, std::string rater)
+                   Review review, std::string rater, bool blind)
     : m_recording(std::move(recording)), m_review(std::move(review)), m_rater(std::move(rater)) {
     for (const Layer& layer : fixedLayers) {
         LayerEntry& entry = entryFor(layer);
@@ -33,25 +40,101 @@ Document::Document(std::shared_ptr<const OpenRecording> recording, const std::ve
         entryFor(layer);
     const std::vector<Layer>& frozen = m_recording->recording.frozenLayers;
     m_active = ownLayer() ? ownLayer()->name : frozen.empty() ? defaultLayerName() : frozen.front().name;
+    m_blind = blind || (ownLayer() && m_review.isBlind(m_active));
+    sortOutHidden();
+
     connect(this, &Document::layerChanged, this, &Document::updateProposals);
     connect(this, &Document::activeChanged, this, &Document::updateProposals);
-    for (const auto changed : {&Document::listChanged, &Document::activeChanged, &Document::selectionChanged})
+    for (const auto changed : {&Document::listChanged, &Document::activeChanged, &Document::selectionChanged,
+                               &Document::spotlightChanged})
         connect(this, changed, this, &Document::appearanceChanged);
     connect(this, &Document::layerChanged, this, &Document::appearanceChanged);
 }
 
 const LayerEntry* Document::find(std::string_view name) const {
-    const auto found =
-        std::ranges::find_if(m_entries, [&](const LayerEntry& entry) { return entry.layer.name == name; });
-    return found == m_entries.end() ? nullptr : &*found;
+    return findIn(m_entries, name);
+}
+
+const LayerEntry* Document::findEvenHidden(std::string_view name) const {
+    return find(name) ? find(name) : findIn(m_hidden, name);
 }
 
 LayerEntry& Document::entryFor(const Layer& layer) {
-    if (const LayerEntry* known = find(layer.name))
-        return m_entries[known - m_entries.data()];
+    for (std::vector<LayerEntry>* list : {&m_entries, &m_hidden})
+        if (const LayerEntry* known = findIn(*list, layer.name))
+            return (*list)[known - list->data()];
     const bool firstRater = m_review.find(layer.name) && layer.name == m_review.layers().front().name;
     const LayerEntry entry{.layer = layer, .colour = firstRater ? 0 : m_nextColour++};
-    return *m_entries.insert(std::ranges::upper_bound(m_entries, rankOf(entry), {}, rankOf), entry);
+    std::vector<LayerEntry>& list = m_blind ? m_hidden : m_entries;
+    return *list.insert(std::ranges::upper_bound(list, rankOf(entry), {}, rankOf), entry);
+}
+
+void Document::sortOutHidden() {
+    std::vector<LayerEntry> all = std::exchange(m_entries, {});
+    std::ranges::move(std::exchange(m_hidden, {}), std::back_inserter(all));
+    std::ranges::sort(all, {}, [](const LayerEntry& entry) { return std::pair(rankOf(entry), entry.colour); });
+    if (m_blind && ownLayer() && !m_review.belongsTo(m_active, m_rater))
+        m_active = ownLayer()->name;
+    for (LayerEntry& entry : all)
+        (!m_blind || (entry.layer.name == m_active && isOwn(entry.layer)) ? m_entries : m_hidden)
+            .push_back(std::move(entry));
+}
+
+void Document::setBlind(bool blind) {
+    if (blind == m_blind)
+        return;
+    m_preview.reset();
+    dropLayerSelection();
+    m_blind = blind;
+    sortOutHidden();
+    logBlindness();
+    emit logGrew();
+    emit listChanged();
+    emit activeChanged();
+    emit blindChanged(blind);
+}
+
+void Document::logBlindness() {
+    for (const Layer& layer : m_review.layers()) {
+        if (isOwn(layer) && (!m_blind || layer.name == m_active)) {
+            m_review.setBlind(layer.name, m_blind);
+            entryFor(layer).layer = layer;
+        }
+    }
+}
+
+std::string Document::freeName(const std::string& wanted) const {
+    std::string name = wanted;
+    for (int number = 2; findEvenHidden(name) || findAlgorithm(name) || name == suppliedLayerName; ++number)
+        name = wanted + " " + std::to_string(number);
+    return name;
+}
+
+std::vector<std::string> Document::bringIn(const Review& other, const std::vector<Layer>& layers,
+                                           const std::string& file) {
+    std::vector<std::string> names;
+    for (Layer layer : layers) {
+        const auto isSame = [&](const Layer& known) {
+            return known.source.id == layer.source.id && known.beats == layer.beats &&
+                   std::ranges::all_of(intervalKinds,
+                                       [&](IntervalKind k) { return known.ofKind(k) == layer.ofKind(k); });
+        };
+        if (layer.source.kind == SourceKind::Algorithm || std::ranges::any_of(m_review.layers(), isSame))
+            continue;
+        names.push_back(freeName(layer.name));
+        if (other.find(layer.name)) {
+            m_review.bringIn(other, layer.name, names.back(), m_rater, file);
+        } else {
+            layer.name = names.back();
+            m_review.bringIn(layer, m_rater);
+        }
+        entryFor(m_review.layers().back());
+    }
+    emit logGrew();
+    emit listChanged();
+    for (const std::string& name : names)
+        emit layerChanged(name);
+    return names;
 }
 
 void Document::addAlgorithm(const std::string& name, const Algorithm& algorithm) {
@@ -115,46 +198,78 @@ void Document::dropLayerSelection() {
 
 void Document::setRater(const std::string& rater) {
     m_rater = rater;
+    if (m_blind) {
+        dropLayerSelection();
+        sortOutHidden();
+        emit listChanged();
+    } else if (ownLayer() && m_review.isBlind(ownLayer()->name)) {
+        setBlind(true);
+    }
     emit raterChanged(rater);
     emit activeChanged();
 }
 
 bool Document::isOwn(const Layer& layer) const {
-    return m_review.find(layer.name) && layer.source.id == m_rater;
+    return m_review.belongsTo(layer.name, m_rater);
 }
 
 const Layer* Document::ownLayer() const {
     const Log& log = m_review.log();
-    const auto last =
-        std::find_if(log.rbegin(), log.rend(), [&](const auto& entry) { return entry->rater == m_rater; });
+    const auto last = std::find_if(log.rbegin(), log.rend(), [&](const auto& entry) {
+        return entry->action != LogAction::Unblind && m_review.belongsTo(entry->layer, m_rater);
+    });
     return last == log.rend() ? nullptr : m_review.find((*last)->layer);
 }
 
 void Document::startLayer(const std::string& original) {
-    std::string name = m_rater;
-    for (int number = 2; find(name) || findAlgorithm(name) || name == suppliedLayerName; ++number)
-        name = m_rater + " " + std::to_string(number);
     const LayerEntry* from = find(original);
-    m_review.startLayer(name, m_rater, from ? &from->layer : nullptr);
-    entryFor(m_review.layers().back());
+    m_review.startLayer(freeName(m_rater), m_rater, from ? &from->layer : nullptr);
+    afterStart();
+}
+
+void Document::startLayer(const std::string& name, const std::string& startedFrom, Change first) {
+    m_review.startLayer(freeName(name), m_rater, startedFrom, std::move(first));
+    afterStart();
+}
+
+void Document::afterStart() {
+    m_preview.reset();
+    dropLayerSelection();
+    m_active = entryFor(m_review.layers().back()).layer.name;
+    sortOutHidden();
+    logBlindness();
     emit logGrew();
     emit listChanged();
-    setActive(name);
+    emit activeChanged();
 }
 
 void Document::edit(Change change, const std::function<Selection(const Layer&)>& then) {
     if (change.empty())
         return;
+    m_review.setBlind(m_active, m_blind);
     m_review.edit(m_active, std::move(change));
     afterEdit(then);
 }
 
+void Document::revert(Index entry) {
+    const std::string name = m_review.log().at(entry - 1)->layer;
+    if (!m_review.belongsTo(name, m_rater) || !find(name))
+        throw EditRefused("Only an edit of your own layer can be reverted.");
+    Change change = revertEntry(m_review, entry);
+    setActive(name);
+    m_review.setBlind(m_active, m_blind);
+    m_review.edit(name, std::move(change), LogAction::Revert);
+    afterEdit({});
+}
+
 void Document::undo() {
+    m_review.setBlind(m_active, m_blind);
     m_review.undo(m_active);
     afterEdit({});
 }
 
 void Document::redo() {
+    m_review.setBlind(m_active, m_blind);
     m_review.redo(m_active);
     afterEdit({});
 }
@@ -165,6 +280,7 @@ void Document::afterEdit(const std::function<Selection(const Layer&)>& then) {
     m_preview.reset();
     m_selection = then ? then(layer) : Selection();
     emit logGrew();
+    emit edited(m_review.log().back()->change.extent());
     emit layerChanged(m_active);
     emit selectionChanged();
 }
@@ -190,6 +306,13 @@ Span Document::selectionExtent() const {
     if (const auto* interval = selected<Interval>())
         return interval->span;
     return selected<Span>() ? *selected<Span>() : Span();
+}
+
+void Document::setSpotlight(std::optional<Spotlight> spotlight) {
+    if (spotlight == m_spotlight)
+        return;
+    m_spotlight = std::move(spotlight);
+    emit spotlightChanged();
 }
 
 void Document::select(Selection selection) {

@@ -7,6 +7,7 @@
 
 #include <QObject>
 
+#include "core/queue/doubt.h"
 #include <variant>
 
 namespace plethora {
@@ -37,6 +38,16 @@ struct LayerEntry {
 /// Nothing, or a point or an interval of the active layer, or a span of time.
 using Selection = std::variant<std::monostate, PointRef, Interval, Span>;
 
+/// What the rater is asked to judge: the trace frames it, and shows what the fix would do.
+struct Spotlight {
+    Span span;
+    std::string text;
+    std::string keys;
+    Fix fix;
+
+    friend bool operator==(const Spotlight&, const Spotlight&) = default;
+};
+
 /// One open recording as the window holds it: its layers, its review, and what is selected. All changes go
 /// through here, on the window's thread. Pointers to entries last until the next listChanged().
 class Document : public QObject {
@@ -44,15 +55,24 @@ class Document : public QObject {
 
 public:
     Document(std::shared_ptr<const OpenRecording> recording, const std::vector<Layer>& fixedLayers, Review review,
-             std::string rater);
+             std::string rater, bool blind = false);
 
     const std::shared_ptr<const OpenRecording>& recording() const { return m_recording; }
     const Channel& signal() const { return m_recording->signal(); }
     const Review& review() const { return m_review; }
 
-    /// Raters' layers first, then files', then algorithms'.
+    /// Raters' layers first, then files', then algorithms'. In blind mode there is only the rater's own, so nothing
+    /// that is drawn or computed can come from another.
     const std::vector<LayerEntry>& entries() const { return m_entries; }
     const LayerEntry* find(std::string_view name) const;
+    const LayerEntry* findEvenHidden(std::string_view name) const;
+    bool isBlind() const { return m_blind; }
+    /// Goes into the log of the own layer.
+    void setBlind(bool blind);
+
+    /// Takes over the layers of another review, but for those that are here already. Returns their names here.
+    std::vector<std::string> bringIn(const Review& other, const std::vector<Layer>& layers,
+                                     const std::string& file);
     void addAlgorithm(const std::string& name, const Algorithm& algorithm);
     void removeAlgorithm(const std::string& name);
     /// Replaces the algorithm's layer of this name.
@@ -73,9 +93,13 @@ public:
     const Layer* ownLayer() const;
     /// Starts an own layer, empty or from the layer named, and makes it active.
     void startLayer(const std::string& original);
+    /// Starts one with what `first` adds, named after the rater unless a name is given.
+    void startLayer(const std::string& name, const std::string& startedFrom, Change first);
 
     /// These act on the active layer, which must be an own one. `then` is selected afterwards.
     void edit(Change change, const std::function<Selection(const Layer&)>& then = {});
+    /// Takes back one entry of an own layer. Throws EditRefused.
+    void revert(Index entry);
     void undo();
     void redo();
 
@@ -96,6 +120,9 @@ public:
     Span selectionExtent() const;
     void select(Selection selection);
 
+    const std::optional<Spotlight>& spotlight() const { return m_spotlight; }
+    void setSpotlight(std::optional<Spotlight> spotlight);
+
 signals:
     void listChanged();
     /// Its beats, intervals, rate or status.
@@ -108,10 +135,19 @@ signals:
     void appearanceChanged();
     void previewEnded();
     void logGrew();
+    /// The active layer was edited here.
+    void edited(plethora::Span extent);
+    void blindChanged(bool blind);
+    void spotlightChanged();
 
 private:
     LayerEntry& entryFor(const Layer& layer);
     void afterEdit(const std::function<Selection(const Layer&)>& then);
+    std::string freeName(const std::string& wanted) const;
+    void afterStart();
+    void logBlindness();
+    /// Moves entries into hiding or out of it, as the mode has it.
+    void sortOutHidden();
     void dropLayerSelection();
     void updateProposals();
 
@@ -119,6 +155,9 @@ private:
     Review m_review;
     std::string m_rater;
     std::vector<LayerEntry> m_entries;
+    std::vector<LayerEntry> m_hidden;
+    bool m_blind = false;
+    std::optional<Spotlight> m_spotlight;
     int m_nextColour = 1;
     std::string m_active;
     std::vector<Interval> m_proposals;

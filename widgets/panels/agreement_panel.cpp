@@ -54,8 +54,12 @@ AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, 
             m_model.choose(m_reference->currentText().toStdString(), m_test->currentText().toStdString());
         });
     const auto sendOptions = [this] {
-        m_model.setOptions({pointKinds.at(m_point->currentIndex()), static_cast<double>(m_tolerance->value()),
-                            !m_leaveOut->isChecked(), m_align->isChecked()});
+        CompareOptions options = m_model.options();
+        options.point = pointKinds.at(m_point->currentIndex());
+        options.toleranceMs = m_tolerance->value();
+        options.keepArtifacts = !m_leaveOut->isChecked();
+        options.align = m_align->isChecked();
+        m_model.setOptions(options);
     };
     connect(m_point, &QComboBox::activated, this, sendOptions);
     connect(m_tolerance, &QSpinBox::valueChanged, this, sendOptions);
@@ -75,7 +79,7 @@ QLayout* AgreementPanel::buildFigures(Navigator& navigator) {
     const std::array countNames{"fn", "fp", "tp"};
     const std::array countTips{tr("False negatives: points that only the reference has. Click for the next."),
                                tr("False positives: points that only the test has. Click for the next."),
-                               tr("True positives: points that both have")};
+                               tr("True positives: points that both have. Click for the next.")};
     QFont large = font();
     large.setBold(true);
     large.setPointSizeF(large.pointSizeF() * 1.2);
@@ -89,8 +93,11 @@ QLayout* AgreementPanel::buildFigures(Navigator& navigator) {
         count->setTextFormat(Qt::RichText);
         count->setFocusPolicy(Qt::NoFocus);
         connect(count, &QLabel::linkActivated, &navigator, [&navigator, i] {
-            navigator.stepDispute(1,
-                                  i == 0 ? Navigator::Dispute::FalseNegative : Navigator::Dispute::FalsePositive);
+            if (i == 2)
+                navigator.stepMatch();
+            else
+                navigator.stepDispute(1, i == 0 ? Navigator::Dispute::FalseNegative
+                                                : Navigator::Dispute::FalsePositive);
         });
         int row = 0;
         for (QLabel* label : {plainLabel(ratioNames.at(i), Qt::AlignHCenter), ratio, count}) {
@@ -115,6 +122,9 @@ void AgreementPanel::listLayers() {
 void AgreementPanel::refresh() {
     m_test->setCurrentIndex(m_test->findText(qt(m_model.test())));
     m_reference->setCurrentText(qt(m_model.reference()));
+    m_align->setChecked(m_model.options().aligns());
+    m_align->setEnabled(m_model.options().preset == Preset::None);
+    m_tolerance->setValue(qRound(m_model.options().toleranceMs));
     const Agreement* pair = m_model.chosenPair();
     if (!pair) {
         for (int i = 0; i < 3; ++i) {
@@ -130,15 +140,17 @@ void AgreementPanel::refresh() {
     const auto link = [](std::size_t count, const QString& word) {
         return (count > 0 ? QString("<a href='next'>%1 %2</a>") : QString("%1 %2")).arg(count).arg(word);
     };
-    m_ratios[0]->setText(percentText(pair->sensitivity()));
-    m_ratios[1]->setText(percentText(pair->ppv()));
-    m_ratios[2]->setText(percentText(pair->f1()));
+    m_ratios[0]->setText(percentText(pair->counts.sensitivity()));
+    m_ratios[1]->setText(percentText(pair->counts.ppv()));
+    m_ratios[2]->setText(percentText(pair->counts.f1()));
     m_counts[0]->setText(link(pair->falseNegatives.size(), tr("missed")));
     m_counts[1]->setText(link(pair->falsePositives.size(), tr("extra")));
-    m_counts[2]->setText(tr("%1 match").arg(pair->truePositives));
-    m_note->setText(pair->leftOutSeconds > 0
-                        ? tr("%1 s of artifacts and gaps left out.").arg(pair->leftOutSeconds, 0, 'f', 1)
-                        : tr("Nothing is left out."));
+    m_counts[2]->setText(link(pair->counts.tp, tr("match")));
+    m_note->setText(pair->leftOutSeconds > 0 ? (pair->options.checkedOnly || pair->options.preset == Preset::Bxb
+                                                    ? tr("%1 s left out; Statistics says why.")
+                                                    : tr("%1 s of artifacts and gaps left out."))
+                                                   .arg(pair->leftOutSeconds, 0, 'f', 1)
+                                             : tr("Nothing is left out."));
     if (pair->lagMs)
         m_note->setText(
             tr("Lag %1 ms; %2 s left out.").arg(*pair->lagMs, 0, 'f', 0).arg(pair->leftOutSeconds, 0, 'f', 1));

@@ -1,9 +1,13 @@
 #include "widgets/panels/labels.h"
 
+#include "core/stats/figure.h"
+#include "widgets/qt_text.h"
 #include <QAbstractSpinBox>
 #include <QComboBox>
+#include <QHeaderView>
 #include <QPainter>
 #include <QPushButton>
+#include <QTableView>
 
 namespace plethora {
 
@@ -53,10 +57,41 @@ void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
 }
 
 QString percentText(std::optional<double> fraction) {
-    if (!fraction)
-        return QObject::tr("undefined");
-    const double percent = *fraction * 100;
-    return QString::number(percent > 0 && percent < 100 ? std::clamp(percent, 0.01, 99.99) : percent, 'f', 2) + "%";
+    return qt(figureText(fraction, Unit::Share));
+}
+
+QTableView* tableView(const char* name, const QString& title) {
+    auto* view = new QTableView;
+    view->setObjectName(name);
+    view->setAccessibleName(title);
+    view->setFocusPolicy(Qt::TabFocus);
+    view->setTabKeyNavigation(false);
+    view->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    view->setSelectionBehavior(QAbstractItemView::SelectRows);
+    view->setSelectionMode(QAbstractItemView::SingleSelection);
+    view->setShowGrid(false);
+    view->setWordWrap(false);
+    view->setAlternatingRowColors(true);
+    view->verticalHeader()->hide();
+    view->verticalHeader()->setMinimumSectionSize(1);
+    view->verticalHeader()->setDefaultSectionSize(view->fontMetrics().height() + 4);
+    view->horizontalHeader()->setStretchLastSection(true);
+    view->horizontalHeader()->setHighlightSections(false);
+    view->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
+    return view;
+}
+
+void whenChosen(QTableView* view, QObject* context, const std::function<void(const QModelIndex&)>& chosen) {
+    QObject::connect(view, &QTableView::clicked, context, chosen);
+    QObject::connect(view, &QTableView::activated, context, [view, chosen](const QModelIndex& index) {
+        if (view->hasFocus())
+            chosen(index);
+    });
+}
+
+void setWidths(QTableView* view, const std::vector<int>& digits) {
+    for (int column = 0; column < std::ssize(digits); ++column)
+        view->setColumnWidth(column, view->fontMetrics().horizontalAdvance("0") * digits[column] + 8);
 }
 
 } // namespace plethora

@@ -6,7 +6,9 @@
 
 class QAbstractSpinBox;
 class QComboBox;
+class QModelIndex;
 class QPushButton;
+class QTableView;
 
 namespace plethora {
 
@@ -17,6 +19,12 @@ QLabel* plainLabel(const QString& text = {}, Qt::Alignment alignment = Qt::Align
 QComboBox* chooser(const char* name, const QString& tip);
 /// A button for a panel, likewise.
 QPushButton* panelButton(const char* name, const QString& text, const QString& tip);
+/// A table of whole rows, likewise.
+QTableView* tableView(const char* name, const QString& title);
+/// A click on a cell, or Return on it.
+void whenChosen(QTableView* view, QObject* context, const std::function<void(const QModelIndex&)>& chosen);
+void setWidths(QTableView* view, const std::vector<int>& digits);
+
 /// Makes a field wait for a whole number to be typed, and calls `done` when Return ends that.
 void whenEntered(QAbstractSpinBox* field, QObject* context, const std::function<void()>& done);
 
@@ -29,7 +37,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 };
 
-/// "99.80%", or "undefined". Only 0 and 1 themselves read as 0.00% and 100.00%.
+/// As figureText() has it.
 QString percentText(std::optional<double> fraction);
 
 } // namespace plethora

@@ -116,7 +116,7 @@ public:
         m_score->setText(entry.status == LayerStatus::Failed      ? tr("failed")
                          : entry.status == LayerStatus::Cancelled ? tr("stopped")
                          : m_name == agreement.reference()        ? tr("reference")
-                         : versus                                 ? percentText(versus->f1())
+                         : versus                                 ? percentText(versus->counts.f1())
                                                                   : "");
         m_score->setToolTip(tipText(entry.error.empty() ? "F1 against " + agreement.reference() : entry.error));
     }

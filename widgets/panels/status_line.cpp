@@ -55,6 +55,7 @@ StatusLine::StatusLine(const Document& document, const Viewport& viewport, const
     connect(&m_messageTimer, &QTimer::timeout, this, &StatusLine::showHint);
     connect(&document, &Document::selectionChanged, this, &StatusLine::showHint);
     connect(&document, &Document::activeChanged, this, &StatusLine::showHint);
+    connect(&document, &Document::spotlightChanged, this, &StatusLine::showHint);
     connect(&tool, &MouseTool::modeChanged, this, &StatusLine::showHint);
     connect(&editor, &Editor::labelChanged, this, &StatusLine::showHint);
     connect(&viewport, &Viewport::cursorMoved, this, &StatusLine::showPosition);
@@ -89,9 +90,13 @@ QString StatusLine::hint() const {
     const Layer& layer = m_document.active().layer;
     const auto* ref = m_document.selected<PointRef>();
     const QString point = ref ? describePoint(layer.beats[ref->beat], ref->kind) + ":   " : "";
+    if (const auto& spotlight = m_document.spotlight(); spotlight && m_document.selectionExtent().empty() &&
+                                                        m_document.isOwn(layer) &&
+                                                        spotlight->span.overlaps(m_viewport.span()))
+        return qt(spotlight->keys);
     if (!m_document.isOwn(layer))
         return point +
-               tr("← → beats  ·  Space next page  ·  + − zoom  ·  J next disagreement  ·  M %1  ·  F1 all keys")
+               tr("← → beats  ·  Space next page  ·  F next doubt  ·  J next disagreement  ·  M %1  ·  F1 all keys")
                    .arg(m_document.ownLayer() ? tr("your layer") : tr("start your layer"));
     if (ref && layer.beats[ref->beat][ref->kind].placed())
         return point + tr(", . nudge  ·  Del delete%1  ·  X absent  ·  U uncertain  ·  ← → beats  ·  ↑ ↓ points")
@@ -116,7 +121,8 @@ QString StatusLine::hint() const {
             .arg(proseName(*kind));
     if (m_tool.mode() == MouseTool::Mode::Artifact)
         return tr("Drag to mark %1  ·  L other label  ·  Esc back to selecting").arg(qt(m_editor.label()));
-    return tr("O P N D place a point at the cursor  ·  drag a point, or over a span  ·  Q proposed artifacts  ·  "
+    return tr("O P N D place a point at the cursor  ·  F next doubt  ·  Return checked, next page  ·  Q proposed "
+              "artifacts  ·  "
               "F1 all keys");
 }
 
@@ -125,7 +131,7 @@ void StatusLine::showHint() {
     setBold(m_hint, false);
     m_hint->setText(hint());
     m_hint->setToolTip({});
-    m_rater->setText(qt(m_document.rater()));
+    m_rater->setText((m_document.isBlind() ? tr("Blind: ") : "") + qt(m_document.rater()));
 }
 
 void StatusLine::showPosition() {

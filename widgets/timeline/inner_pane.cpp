@@ -155,6 +155,8 @@ void InnerPane::paint(QPainter& painter) {
     if (isTooWide())
         painter.drawText(rect(), Qt::AlignCenter,
                          tr("Zoom in to two minutes or less to see the inner signals of %1.").arg(qt(m_layer)));
+    else if (m_layer.empty())
+        painter.drawText(rect(), Qt::AlignCenter, tr("The methods are hidden while you are blind."));
     else if (m_signals.curves.empty() && !busy())
         painter.drawText(rect(), Qt::AlignCenter,
                          m_error.isEmpty() ? tr("%1 has no inner signals here.").arg(qt(m_layer)) : m_error);

@@ -3,20 +3,24 @@
 #include "core/text/text.h"
 #include "widgets/qt_text.h"
 #include "widgets/theme.h"
+#include "widgets/timeline/review_marks.h"
 
 #include <QMouseEvent>
 #include <QPainter>
 
 namespace plethora {
 
-OverviewPane::OverviewPane(Viewport& viewport, const Document& document, std::shared_ptr<const Envelope> envelope)
-    : TimePane(viewport), m_document(document), m_envelope(std::move(envelope)),
+OverviewPane::OverviewPane(Viewport& viewport, const Document& document, const DoubtModel& doubts,
+                           std::shared_ptr<const Envelope> envelope)
+    : TimePane(viewport), m_document(document), m_doubts(doubts), m_envelope(std::move(envelope)),
       m_values(displayRange(*m_envelope, document.signal().whole())) {
     setFixedHeight(46);
     setAccessibleName(tr("Overview of the whole recording"));
-    setToolTip(tr("The whole recording. Click or drag to move the view."));
+    setToolTip(tr("The whole recording: doubts hang from the top, and checked time is underlined.\nClick or drag "
+                  "to move the view."));
     const double margin = m_values.height() > 0 ? m_values.height() / 8 : 1;
     m_values = {m_values.low - margin, m_values.high + margin};
+    connect(&doubts, &DoubtModel::changed, this, qOverload<>(&QWidget::update));
     connect(&document, &Document::appearanceChanged, this, qOverload<>(&QWidget::update));
 }
 
@@ -53,6 +57,17 @@ void OverviewPane::paint(QPainter& painter) {
     const PlotMap whole = map();
     for (const Interval& interval : m_document.displayedLayer().intervals)
         painter.fillRect(whole.band(interval.span), theme::withAlpha(theme::artifactColour(palette()), 0.5));
+
+    paintChecked(painter, m_document.displayedLayer(), whole, palette());
+    std::vector<double> worst(width());
+    for (const DoubtModel::Item& item : m_doubts.items()) {
+        double& score =
+            worst[std::clamp(qRound(whole.x(static_cast<double>(item.doubt.span.middle()))), 0, width() - 1)];
+        score = std::max(score, item.open ? item.doubt.score : 0);
+    }
+    for (int x = 0; x < width(); ++x)
+        if (worst[x] > 0)
+            painter.fillRect(x, 0, 2, qRound(2 + 10 * worst[x]), theme::alertColour(palette()));
 
     QRectF frame = whole.band(viewport().span()).adjusted(0, 1, 0, -1);
     const double lack = std::max(0.0, 6 - frame.width()) / 2;

@@ -91,7 +91,7 @@ SignalPane::SignalPane(Viewport& viewport, Channel channel, std::shared_ptr<cons
     m_plot->setAttribute(Qt::WA_TransparentForMouseEvents);
     m_plot->setAttribute(Qt::WA_OpaquePaintEvent, false); // or this pane's update() would not reach it
     m_plot->setFocusPolicy(Qt::NoFocus);
-    m_plot->setPlottingHints(QCP::phFastPolylines | QCP::phCacheLabels);
+    m_plot->setPlottingHints({QCP::phFastPolylines, QCP::phCacheLabels});
     m_plot->axisRect()->setAutoMargins(QCP::msNone);
     m_plot->xAxis->setTicker(QSharedPointer<QCPAxisTickerFixed>::create());
     m_plot->xAxis->setTickLabels(false);

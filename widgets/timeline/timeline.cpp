@@ -5,7 +5,7 @@
 namespace plethora {
 
 Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel& agreement,
-                   const AnalysisRunner& runner, const RateModel& rates, MouseTool& tool,
+                   const AnalysisRunner& runner, const RateModel& rates, const DoubtModel& doubts, MouseTool& tool,
                    const std::shared_ptr<const Envelope>& envelope)
     : m_trace(new TracePane(viewport, document, tool, envelope)), m_inner(new InnerPane(viewport, runner)),
       m_rate(new RatePane(viewport, document, rates)),
@@ -17,7 +17,7 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    layout->addWidget(new OverviewPane(viewport, document, envelope));
+    layout->addWidget(new OverviewPane(viewport, document, doubts, envelope));
     layout->addWidget(m_trace, 8);
     layout->addWidget(m_inner, 5);
     m_inner->hide();
@@ -36,7 +36,7 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
 std::vector<TimePane*> Timeline::figurePanes() const {
     std::vector<TimePane*> panes;
     for (int i = layout()->indexOf(m_trace); i < layout()->count(); ++i)
-        if (auto* pane = static_cast<TimePane*>(layout()->itemAt(i)->widget()); !pane->isHidden())
+        if (auto* pane = dynamic_cast<TimePane*>(layout()->itemAt(i)->widget()); pane && !pane->isHidden())
             panes.push_back(pane);
     return panes;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/document/doubt_model.h"
 #include "widgets/timeline/inner_pane.h"
 #include "widgets/timeline/lanes_pane.h"
 #include "widgets/timeline/overview_pane.h"
@@ -15,7 +16,8 @@ class Timeline : public QWidget {
 
 public:
     Timeline(Document& document, Viewport& viewport, const AgreementModel& agreement, const AnalysisRunner& runner,
-             const RateModel& rates, MouseTool& tool, const std::shared_ptr<const Envelope>& envelope);
+             const RateModel& rates, const DoubtModel& doubts, MouseTool& tool,
+             const std::shared_ptr<const Envelope>& envelope);
 
     TracePane& trace() const { return *m_trace; }
     /// Null where the recording has no ECG.

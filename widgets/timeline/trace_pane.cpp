@@ -1,6 +1,7 @@
 #include "widgets/timeline/trace_pane.h"
 
 #include "widgets/timeline/layer_marks.h"
+#include "widgets/timeline/review_marks.h"
 
 #include <QMouseEvent>
 
@@ -22,6 +23,7 @@ TracePane::TracePane(Viewport& viewport, const Document& document, MouseTool& to
 
 void TracePane::paint(QPainter& painter) {
     SignalPane::paint(painter);
+    paintReview(painter, m_document, map(), palette());
     paintLayers(painter, m_document, map(), palette());
 }
 

@@ -1,5 +1,6 @@
 #include "widgets/tools/editor.h"
 
+#include "core/review/coverage.h"
 #include "core/review/span_edits.h"
 #include "core/text/text.h"
 #include "widgets/qt_text.h"
@@ -224,6 +225,41 @@ void Editor::decideProposal(bool accept) {
                          .arg(accept ? tr("Accepted") : tr("Rejected"),
                               qt(counted(std::ssize(m_document.proposals()), "proposal"))));
     });
+}
+
+void Editor::markChecked(bool checked) {
+    attempt([&] {
+        const Span span = m_document.selected<Span>() ? requireSpan() : m_viewport.span();
+        m_document.edit(checked ? plethora::markChecked(layer(), span) : markUnchecked(layer(), span));
+    });
+}
+
+Interval Editor::noteTarget() const {
+    const bool isSelected = m_document.selectionExtent().overlaps(m_viewport.span());
+    const auto* point = m_document.selected<PointRef>();
+    const Index at = isSelected && point ? layer().beats[point->beat].anchor() : m_viewport.cursor();
+    const Span span = isSelected && !point ? m_document.selectionExtent() : Span{at, at + 1};
+    const Index reach = std::llround(m_viewport.length() / 100);
+    for (const Interval& note : layer().notes)
+        if (isSelected ? note.span == span : note.span.widened(reach).contains(at))
+            return note;
+    return {span};
+}
+
+void Editor::setNote(Span span, const std::string& text) {
+    attempt([&] {
+        m_document.edit(plethora::setNote(layer(), span, text),
+                        [&](const Layer&) { return m_document.selection(); });
+    });
+}
+
+void Editor::revert(Index entry) {
+    try {
+        m_document.revert(entry);
+        report(tr("Done"), m_document.review().log().back()->change);
+    } catch (const EditRefused& refusal) {
+        emit message(qt(refusal.what()));
+    }
 }
 
 void Editor::report(const QString& verb, const Change& change) {

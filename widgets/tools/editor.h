@@ -15,6 +15,8 @@ public:
 
     /// Whether the active layer can be edited. If not, says so, or asks for an own layer.
     bool requireOwnLayer();
+    /// Runs an edit if the layer allows it, and turns a refusal into a message.
+    void attempt(const std::function<void()>& edit);
     /// Where a point that is put at `position` goes.
     Placement placement(PointKind kind, Index position, bool snap, Span allowed) const;
 
@@ -45,6 +47,14 @@ public:
     const Interval* proposal() const;
     void decideProposal(bool accept);
 
+    /// The selected span, or else the view.
+    void markChecked(bool checked);
+    /// What a note would be attached to: the selected beat, interval or span, else a note at the cursor, else the
+    /// cursor.
+    Interval noteTarget() const;
+    void setNote(Span span, const std::string& text);
+
+    void revert(Index entry);
     void undo();
     void redo();
 
@@ -54,8 +64,6 @@ signals:
     void labelChanged();
 
 private:
-    /// Runs an edit if the layer allows it, and turns a refusal into a message.
-    void attempt(const std::function<void()>& edit);
     const Layer& layer() const { return m_document.active().layer; }
     /// These throw EditRefused unless such a thing is selected and in view.
     template <typename Kind>

@@ -58,6 +58,49 @@ void Navigator::stepInterval(int direction) {
         show(direction > 0 ? *next : next[-1]);
 }
 
+void Navigator::showPlace(Index position) {
+    const BeatList& beats = m_document.active().layer.beats;
+    const Span holder = beats.indicesTouching({position, position + 1});
+    Selection selection;
+    for (const PointKind kind : pointKinds)
+        if (!holder.empty() && beats[holder.begin][kind].position() == position)
+            selection = PointRef{holder.begin, kind};
+    m_document.select(selection);
+    m_viewport.centreOn(static_cast<double>(position));
+    m_viewport.setCursor(position);
+}
+
+Index Navigator::advance(const std::vector<Index>& places, int direction) {
+    const Span view = m_viewport.span();
+    const Index from = m_dispute && view.contains(*m_dispute) ? *m_dispute
+                       : direction > 0                        ? view.begin - 1
+                                                              : view.end;
+    const Index number = stepAround(places, from, direction);
+    showPlace(places[number]);
+    m_dispute = places[number];
+    return number;
+}
+
+void Navigator::stepThrough(const std::vector<Index>& places, const QString& what) {
+    if (places.empty())
+        emit message(tr("%1: no beat is behind this.").arg(what));
+    else
+        emit message(tr("%1: %2 of %3. Click again for the next.")
+                         .arg(what, QString::number(advance(places, 1) + 1), QString::number(places.size())));
+}
+
+void Navigator::stepMatch() {
+    const Agreement* pair = m_agreement.chosenPair();
+    if (!pair)
+        return;
+    const Pairs pairs = Pairing(m_document.find(pair->reference)->layer, m_document.find(pair->test)->layer,
+                                m_document.signal(), m_document.recording()->gaps, pair->options)
+                            .within(pair->options.toleranceMs);
+    std::vector<Index> places(pairs.pairs.size());
+    std::ranges::transform(pairs.pairs, places.begin(), &PointPair::test);
+    stepThrough(places, tr("Matched"));
+}
+
 void Navigator::stepDispute(int direction, Dispute which) {
     const Agreement* pair = m_agreement.chosenPair();
     if (!pair)
@@ -73,20 +116,8 @@ void Navigator::stepDispute(int direction, Dispute which) {
         return;
     }
     std::ranges::sort(places);
-    const Span view = m_viewport.span();
-    const Index from = m_dispute && view.contains(*m_dispute) ? *m_dispute
-                       : direction > 0                        ? view.begin - 1
-                                                              : view.end;
-    const Index number = stepAround(places, from, direction);
+    const Index number = advance(places, direction);
     const Index position = places[number];
-
-    const BeatList& beats = m_document.active().layer.beats;
-    const Span holder = beats.indicesTouching({position, position + 1});
-    const bool isActive = !holder.empty() && beats[holder.begin][pair->options.point].position() == position;
-    m_document.select(isActive ? Selection(PointRef{holder.begin, pair->options.point}) : Selection());
-    m_viewport.centreOn(static_cast<double>(position));
-    m_viewport.setCursor(position);
-    m_dispute = position;
     const bool inTest = std::ranges::binary_search(pair->falsePositives, position);
     emit message(tr("%1 of %2: %3 has this %4, and %5 does not.")
                      .arg(QString::number(number + 1), QString::number(places.size()),

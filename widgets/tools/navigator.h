@@ -21,6 +21,12 @@ public:
     void stepInterval(int direction);
     /// Through the disagreements of the pair that is compared.
     void stepDispute(int direction, Dispute which = Dispute::Any);
+    /// Through the points on which that pair agrees.
+    void stepMatch();
+    /// To the next of some ascending positions, which the message calls `what`.
+    void stepThrough(const std::vector<Index>& places, const QString& what);
+    /// Centres a position, and selects the active layer's point there, if it has one.
+    void showPlace(Index position);
     /// Through the open proposals of artifacts, and round again from the other end.
     void stepProposal(int direction);
     void stepLayer(int direction);
@@ -36,6 +42,8 @@ private:
     /// The selected point, if it is in view.
     const PointRef* visiblePoint() const;
     void show(Selection selection);
+    /// Shows the next of some places, and returns its index.
+    Index advance(const std::vector<Index>& places, int direction);
 
     Document& m_document;
     Viewport& m_viewport;

@@ -1,0 +1,147 @@
+#include "app/report/recording_report.h"
+
+#include "core/detect/registry.h"
+#include "core/review/coverage.h"
+#include "core/stats/group.h"
+#include "core/text/text.h"
+#include "core/version.h"
+
+namespace plethora {
+namespace {
+
+constexpr std::size_t mostListed = 100;
+
+std::string timeOf(Index position, const Channel& signal) {
+    return elapsedText(signal.seconds(position), 3);
+}
+
+Page::Table tableOf(const Figures& figures) {
+    Page::Table table{{"Figure", "Value"}};
+    for (const FigureRow& row : rowsOf(figures))
+        table.push_back({row.title, row.text});
+    return table;
+}
+
+void addSummary(Page& page, const ReferenceSet& set, const CompareOptions& options) {
+    const Layer& reference = set.layers.front();
+    CompareOptions forKind = options;
+    for (const PointKind kind : {PointKind::Peak, PointKind::Onset, PointKind::Notch, PointKind::Diastolic}) {
+        forKind.point = kind;
+        Page::Table table{{"Layer", "tp", "fp", "fn", "Sensitivity", "PPV", "F1 (95% CI)", "Bias", "RMS error"}};
+        for (const Layer& test : std::span(set.layers).subspan(1)) {
+            if (!reference.beats.marks(kind) || !test.beats.marks(kind) ||
+                !areComparable(reference, test, *set.recording, options))
+                continue;
+            const Figures figures =
+                Comparison(reference, test, set.recording->signal(), set.recording->gaps, forKind)
+                    .statistics()
+                    .figures;
+            Page::Row& row = table.emplace_back(Page::Row{test.name});
+            for (const std::string name : {"tp", "fp", "fn", "sensitivity", "ppv", "f1", "bias_ms", "rmse_ms"})
+                row.push_back(textOf(figures, name, name == "f1"));
+        }
+        if (table.size() > 1)
+            page.heading(std::string("Each ") + proseName(kind) + ", against " + reference.name);
+        page.table(std::move(table));
+    }
+}
+
+void addPair(Page& page, const Layer& reference, const Layer& test, const OpenRecording& recording,
+             const CompareOptions& options) {
+    const Comparison comparison(reference, test, recording.signal(), recording.gaps, options);
+    page.heading(test.name + " against " + reference.name + " in full: each " + proseName(options.point));
+    Page::Charts charts;
+    for (const ChartKind kind : chartKinds)
+        charts.push_back(chartOf(comparison, kind));
+    page.charts(std::move(charts));
+    page.table(tableOf(comparison.statistics().figures));
+    for (const auto& [title, places] : {std::pair{"Missed", &comparison.pairs().falseNegatives},
+                                        std::pair{"Extra", &comparison.pairs().falsePositives}}) {
+        std::vector<std::string> times;
+        for (const Index place : std::span(*places).first(std::min(places->size(), mostListed)))
+            times.push_back(timeOf(place, recording.signal()));
+        if (places->size() > mostListed)
+            times.push_back("and " + std::to_string(places->size() - mostListed) + " more");
+        if (!times.empty())
+            page.paragraph(title + (" at " + joined(times)) + ".");
+    }
+}
+
+void addRaters(Page& page, const ReferenceSet& set, const CompareOptions& options) {
+    const Channel& signal = set.recording->signal();
+    std::vector<Layer> raters;
+    Page::Table coverage{
+        {"Layer", "Checked", "Never looked at", "Spot check", "Error bound (95%)", "Open disputes"}};
+    Page::Table notes{{"Time", "Layer", "Note"}};
+    for (const Layer& layer : set.layers) {
+        for (const Interval& note : layer.notes)
+            notes.push_back({timeOf(note.span.begin, signal), layer.name, note.label});
+        if (layer.source.kind != SourceKind::Rater)
+            continue;
+        const Coverage seen = coverageOf(layer, signal, set.recording->gaps);
+        coverage.push_back({layer.name, figureText(seen.share(), Unit::Share),
+                            figureText(seen.uncheckedS, Unit::Seconds),
+                            std::to_string(seen.wrongSpots) + " of " + std::to_string(seen.spots) + " wrong",
+                            figureText(seen.errorBound(), Unit::Share), std::to_string(layer.disputes.size())});
+        if (layer.candidates.empty())
+            raters.push_back(layer);
+    }
+    if (coverage.size() > 1 || notes.size() > 1)
+        page.heading("Raters");
+    page.table(std::move(coverage));
+    if (raters.size() > 2)
+        page.table(tableOf(groupFigures(raters, signal, set.recording->gaps, options)));
+    page.table(std::move(notes));
+}
+
+} // namespace
+
+std::string matchingInWords(const CompareOptions& options) {
+    std::string text =
+        "Points count as the same if they are at most " + numberText(options.toleranceMs) + " ms apart. ";
+    text += options.preset == Preset::Bxb
+                ? "They are paired in one pass, as by WFDB's bxb, and the first five minutes are left out. "
+                : "They are paired by the largest one-to-one matching, and of equally large ones the closest. ";
+    if (options.preset == Preset::Ecg)
+        text += "A pulse counts at half the height of its upstroke. ";
+    if (options.aligns())
+        text += "The reference is first shifted by the lag that matches most points. ";
+    text += options.keepArtifacts ? "Gaps are left out" : "Gaps and the reference's artifacts are left out";
+    return text + (options.checkedOnly ? ", and so is time that a rater has not checked. " : ". ") +
+           "Sensitivity is tp / (tp + fn), PPV is tp / (tp + fp), and F1 is 2 tp / (2 tp + fp + fn). Errors are "
+           "the "
+           "test minus the reference. The rate is the mean over the last 20 s; its NRMS error is the RMS error "
+           "over "
+           "the mean reference, from 50 s on. A figure whose formula divides by zero is undefined. ";
+}
+
+Page reportOn(const ReferenceSet& set, const CompareOptions& options) {
+    const OpenRecording& recording = *set.recording;
+    const Channel& signal = recording.signal();
+    const Layer& reference = set.layers.front();
+    Page page{"Agreement on " + recording.recording.name};
+    page.paragraph("Channel " + signal.name + (signal.inverted ? ", turned over, " : ", ") +
+                   elapsedText(signal.seconds(signal.length()), 0) + " at " + fixedText(signal.rateHz, 2) +
+                   " Hz. The reference is " + reference.name + ". " + recording.recording.resampling);
+    addSummary(page, set, options);
+    const auto test = std::find_if(set.layers.begin() + 1, set.layers.end(), [&](const Layer& layer) {
+        return areComparable(reference, layer, recording, options);
+    });
+    if (test != set.layers.end())
+        addPair(page, reference, *test, recording, options);
+    addRaters(page, set, options);
+
+    page.heading("Method");
+    page.paragraph(matchingInWords(options) +
+                   "Confidence intervals are percentiles of 1000 bootstrap rounds over blocks of 30 s. Limits of "
+                   "agreement lie 1.96 standard deviations each side of the bias. Made by Plethora " +
+                   programVersion() + ", for research only, on the signal with SHA-256 " + recording.signalHash +
+                   ".");
+    Page::Table sources{{"Layer", "Beats", "Source"}};
+    for (const Layer& layer : set.layers)
+        sources.push_back({layer.name, std::to_string(layer.beats.size()), describe(layer.source)});
+    page.table(std::move(sources));
+    return page;
+}
+
+} // namespace plethora

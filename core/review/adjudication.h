@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/review/change.h"
+#include "core/signal/channel.h"
+
+/// Making one layer of several. The layer itself holds its candidates' names, its open disputes and its decisions,
+/// so the work can be undone, resumed and audited like any other.
+namespace plethora {
+
+/// How near the candidates must be to agree.
+struct AgreeWithin {
+    double beatMs = 150;
+    double pointMs = 20;
+    double edgeMs = 250;
+};
+
+/// The first change of the new layer: all that the candidates agree on, at their median, and a dispute for each
+/// beat, point, presence of a point, artifact or artifact edge on which they do not. A disputed peak stands in as
+/// uncertain. A candidate that marks no point of a kind anywhere has no say on that kind.
+Change adjudicate(const std::vector<Layer>& candidates, const Channel& signal, const AgreeWithin& within);
+/// For Source::startedFrom.
+std::string describeAdjudication(const std::vector<Layer>& candidates, const AgreeWithin& within);
+
+/// What a candidate says on the matter: "no beat", "notch at 1204".
+std::string stanceOf(const Layer& candidate, const Interval& dispute);
+
+/// Decides as the candidate has it, or with none as the layer now stands. Throws EditRefused.
+Change decide(const Layer& layer, const Interval& dispute, const Layer* candidate, const Channel& signal);
+
+} // namespace plethora

@@ -1,0 +1,184 @@
+#include "core/review/history.h"
+
+#include "core/text/text.h"
+
+#include <optional>
+
+#include <span>
+
+namespace plethora {
+namespace {
+
+/// One beat over a change. It has no `before` if it was added, and no `after` if it was deleted.
+struct Lineage {
+    std::optional<Beat> before;
+    std::optional<Beat> after;
+};
+
+std::vector<Lineage> lineagesOf(const Change& change) {
+    const std::vector<Beat>& removed = change.removedBeats;
+    const std::vector<Beat>& added = change.addedBeats;
+    std::vector<Lineage> lineages;
+    for (std::size_t i = 0, j = 0; i < removed.size() || j < added.size();) {
+        const bool both = i < removed.size() && j < added.size();
+        // An added beat may take points from its neighbour, and so overlap what that was.
+        const bool nextFitsBetter = both && j + 1 < added.size() && added[j + 1].anchor() == removed[i].anchor();
+        if (both && !nextFitsBetter &&
+            (removed.size() + added.size() == 2 || removed[i].extent().overlaps(added[j].extent())))
+            lineages.push_back({removed[i++], added[j++]});
+        else if (j == added.size() || (both && removed[i].anchor() < added[j].anchor()))
+            lineages.push_back({removed[i++], {}});
+        else
+            lineages.push_back({{}, added[j++]});
+    }
+    return lineages;
+}
+
+std::string pointText(PointKind kind, Point point) {
+    std::string text = nameOf(kind);
+    if (point.placed())
+        text += " " + std::to_string(point.position());
+    return point.state() == PointState::Observed ? text : text + " " + nameOf(point.state());
+}
+
+std::string sideText(const std::vector<Beat>& beats, const std::vector<Beat>& others,
+                     const std::vector<Interval>& intervals) {
+    std::vector<std::string> parts;
+    for (const Beat& beat : beats.size() > 2 ? std::vector<Beat>() : beats)
+        for (const PointKind kind : pointKinds)
+            if (beat[kind].marked() && (others.size() > 2 || std::ranges::none_of(others, [&](const Beat& other) {
+                                            return other[kind] == beat[kind];
+                                        })))
+                parts.push_back(pointText(kind, beat[kind]));
+    if (beats.size() > 2)
+        parts.push_back(counted(std::ssize(beats), "beat"));
+    for (const Interval& interval : std::span(intervals).first(std::min<std::size_t>(3, intervals.size())))
+        parts.push_back(std::string(nameOf(interval.kind)) +
+                        (interval.label.empty() ? "" : " \"" + interval.label + "\"") + " " +
+                        std::to_string(interval.span.begin) + "–" + std::to_string(interval.span.end));
+    if (intervals.size() > 3)
+        parts.push_back("and " + std::to_string(intervals.size() - 3) + " more");
+    return joined(parts);
+}
+
+/// What the beats and intervals that an entry added have become.
+class Descendants {
+public:
+    Descendants(const std::vector<Lineage>& lineages, std::vector<Interval> intervals)
+        : m_intervals(std::move(intervals)) {
+        for (const Lineage& lineage : lineages) {
+            if (lineage.after)
+                m_byAnchor[lineage.after->anchor()] = m_beats.size();
+            m_beats.push_back(lineage.after);
+        }
+    }
+
+    void follow(const Change& later) {
+        std::map<Index, std::size_t> moved;
+        for (const auto& [before, after] : lineagesOf(later)) {
+            // A deleted beat keeps its key, so that it is found again when an undo brings it back.
+            const auto found = m_byAnchor.find(before.value_or(after.value_or(Beat())).anchor());
+            if (found == m_byAnchor.end() || m_beats[found->second] != before)
+                continue;
+            m_beats[found->second] = after;
+            if (after) {
+                moved[after->anchor()] = found->second;
+                m_byAnchor.erase(found);
+            }
+        }
+        for (const auto& [anchor, index] : moved)
+            m_byAnchor[anchor] = index;
+
+        for (const Interval& added : later.addedIntervals)
+            if (std::erase(m_gone, added) > 0)
+                m_intervals.push_back(added);
+        for (const Interval& removed : later.removedIntervals) {
+            if (std::erase(m_intervals, removed) == 0)
+                continue;
+            m_gone.push_back(removed);
+            for (const Interval& added : later.addedIntervals)
+                if (added.kind == removed.kind && std::ranges::count(m_intervals, added) == 0 &&
+                    (later.addedIntervals.size() == 1 || added.span.overlaps(removed.span)))
+                    m_intervals.push_back(added);
+        }
+    }
+
+    const std::optional<Beat>& beat(std::size_t index) const { return m_beats[index]; }
+    const std::vector<Interval>& intervals() const { return m_intervals; }
+
+private:
+    std::vector<std::optional<Beat>> m_beats;
+    std::map<Index, std::size_t> m_byAnchor;
+    std::vector<Interval> m_intervals;
+    std::vector<Interval> m_gone;
+};
+
+Beat withPointsPutBack(Beat now, const Beat& before, const Beat& after) {
+    for (const PointKind kind : pointKinds)
+        if (before[kind] != after[kind])
+            now[kind] = before[kind];
+    return now == after ? before : now;
+}
+
+bool holds(const BeatList& beats, const Beat& beat) {
+    const Index index = beats.lowerBound(beat.anchor());
+    return index < beats.size() && beats[index].anchor() == beat.anchor();
+}
+
+} // namespace
+
+BeforeAndAfter describe(const Change& change) {
+    return {sideText(change.removedBeats, change.addedBeats, change.removedIntervals),
+            sideText(change.addedBeats, change.removedBeats, change.addedIntervals)};
+}
+
+Change revertEntry(const Review& review, Index number) {
+    const LogEntry& entry = *review.log().at(number - 1);
+    if (entry.action == LogAction::Start || entry.change.empty())
+        throw EditRefused("This entry is no edit, so there is nothing to revert.");
+    const std::vector<Lineage> lineages = lineagesOf(entry.change);
+    Descendants now(lineages, entry.change.addedIntervals);
+    for (const auto& later : std::span(review.log()).subspan(number))
+        if (later->layer == entry.layer)
+            now.follow(later->change);
+
+    Layer layer = *review.find(entry.layer);
+    std::vector<Beat> present;
+    std::vector<Beat> restored;
+    for (std::size_t i = 0; i < lineages.size(); ++i) {
+        const auto& [before, after] = lineages[i];
+        const std::optional<Beat> beat = now.beat(i);
+        if (beat)
+            present.push_back(*beat);
+        if (before && after && beat)
+            restored.push_back(withPointsPutBack(*beat, *before, *after));
+        else if (before && !after && !holds(layer.beats, *before))
+            restored.push_back(*before);
+    }
+    std::ranges::sort(present, {}, &Beat::anchor);
+    std::ranges::sort(restored, {}, &Beat::anchor);
+    Change change =
+        beatChange("Revert \"" + entry.change.description + "\" of " + entry.timeUtc, present, restored);
+    change.removedIntervals = now.intervals();
+    const SpanSet checked(layer.intervalSpans(IntervalKind::Checked));
+    Layer going;
+    going.checked = now.intervals();
+    const SpanSet leaving(going.intervalSpans(IntervalKind::Checked));
+    for (const Interval& interval : entry.change.removedIntervals) {
+        if (interval.kind == IntervalKind::Checked) // which must not come to overlap
+            for (const Span part : (checked - leaving).complementIn(interval.span))
+                change.addedIntervals.push_back({part, "", interval.origin, interval.kind});
+        else if (std::ranges::count(layer.ofKind(interval.kind), interval) == 0)
+            change.addedIntervals.push_back(interval);
+    }
+    if (change.empty())
+        throw EditRefused("Later edits have taken this one back already.");
+    try {
+        applyChange(layer, change);
+    } catch (const std::invalid_argument&) {
+        throw EditRefused("A later edit has put a point in the way of the earlier ones. Revert that first.");
+    }
+    return change;
+}
+
+} // namespace plethora

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/review/review.h"
+
+/// Reading the log, and taking one entry of it back.
+namespace plethora {
+
+/// What a change took away and what it put there, in a few words each: "peak 1204" and "peak 1210".
+struct BeforeAndAfter {
+    std::string before;
+    std::string after;
+};
+BeforeAndAfter describe(const Change& change);
+
+/// The change that takes back one entry and leaves later ones standing. Each beat and interval that the entry
+/// touched is followed through the later entries; of a beat, only the points that the entry changed go back.
+/// Throws EditRefused, with the reason.
+Change revertEntry(const Review& review, Index number);
+
+} // namespace plethora

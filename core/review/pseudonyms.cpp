@@ -1,0 +1,88 @@
+#include "core/review/pseudonyms.h"
+
+#include "core/text/text.h"
+
+namespace plethora {
+namespace {
+
+bool isWordByte(std::string_view text, std::size_t at) {
+    if (at >= text.size())
+        return false;
+    const auto c = static_cast<unsigned char>(text[at]);
+    return c >= 0x80 || (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+}
+
+/// A short name such as "A" must not take the article with it.
+bool standsAt(std::string_view text, std::size_t at, const std::string& name) {
+    const std::string_view part = text.substr(at, name.size());
+    return (name.size() < 3 ? part == name : lowered(part) == lowered(name)) && !isWordByte(text, at - 1) &&
+           !isWordByte(text, at + name.size());
+}
+
+} // namespace
+
+Pseudonyms::Pseudonyms(const std::vector<Layer>& layers, const Log& log,
+                       const std::map<std::string, std::string>& chosen) {
+    const auto add = [&](const std::string& name) {
+        if (name.empty() || std::ranges::any_of(m_names, [&](const auto& pair) { return pair.first == name; }))
+            return;
+        m_names.emplace_back(name, chosen.contains(name) ? chosen.at(name)
+                                                         : "rater-" + std::to_string(m_names.size() + 1));
+    };
+    for (const auto& entry : log)
+        add(entry->rater);
+    for (const Layer& layer : layers)
+        if (layer.source.kind == SourceKind::Rater)
+            add(layer.source.id);
+    for (const auto& entry : chosen)
+        add(entry.first);
+    std::ranges::stable_sort(m_names, std::greater(), [](const auto& pair) { return pair.first.size(); });
+}
+
+std::string Pseudonyms::operator()(const std::string& text) const {
+    std::string result;
+    for (std::size_t at = 0; at < text.size();) {
+        // Two raters may differ by letter case alone, so the exact spelling goes first.
+        auto found = std::ranges::find_if(m_names, [&](const auto& pair) {
+            return text.compare(at, pair.first.size(), pair.first) == 0 && standsAt(text, at, pair.first);
+        });
+        if (found == m_names.end())
+            found = std::ranges::find_if(m_names, [&](const auto& pair) { return standsAt(text, at, pair.first); });
+        result += found == m_names.end() ? text.substr(at, 1) : found->second;
+        at += found == m_names.end() ? 1 : found->first.size();
+    }
+    return result;
+}
+
+void Pseudonyms::relabel(std::vector<Interval>& intervals) const {
+    for (Interval& interval : intervals)
+        if (interval.kind != IntervalKind::Dispute && interval.kind != IntervalKind::SpotCheck) // our own words
+            interval.label = (*this)(interval.label);
+    std::ranges::sort(intervals);
+}
+
+Layer Pseudonyms::operator()(Layer layer) const {
+    layer.source.startedFrom = (*this)(layer.source.startedFrom);
+    if (layer.source.kind == SourceKind::Algorithm)
+        return layer;
+    layer.name = (*this)(layer.name);
+    layer.source.id = (*this)(layer.source.id);
+    for (const IntervalKind kind : intervalKinds)
+        relabel(layer.ofKind(kind));
+    return layer;
+}
+
+Log Pseudonyms::operator()(const Log& log) const {
+    Log result;
+    for (const auto& original : log) {
+        LogEntry entry = *original;
+        for (std::string* text : {&entry.rater, &entry.layer, &entry.startedFrom, &entry.change.description})
+            *text = (*this)(*text);
+        relabel(entry.change.removedIntervals);
+        relabel(entry.change.addedIntervals);
+        result.push_back(std::make_shared<const LogEntry>(std::move(entry)));
+    }
+    return result;
+}
+
+} // namespace plethora

@@ -1,0 +1,86 @@
+#include "core/stats/confidence.h"
+
+#include "core/stats/descriptive.h"
+
+#include <random>
+
+namespace plethora {
+namespace {
+
+double chanceOfAtMost(Index events, Index trials, double rate) {
+    double logTerm = static_cast<double>(trials) * std::log1p(-rate);
+    double sum = std::exp(logTerm);
+    for (Index k = 1; k <= events; ++k) {
+        logTerm += std::log(static_cast<double>(trials - k + 1) / static_cast<double>(k) * rate / (1 - rate));
+        sum += std::exp(logTerm);
+    }
+    return sum;
+}
+
+Bounds boundsOf(std::span<const Counts> rounds, const Counts& all, std::optional<double> (Counts::*figure)() const,
+                Index trials) {
+    const auto value = (all.*figure)();
+    if (!value)
+        return {};
+    if (*value == 0 || *value == 1) {
+        double reach = upperLimit(0, trials, 0.025);
+        if (figure == &Counts::f1) // which is 2s / (1 + s) of the share s of pairs among pairs and errors
+            reach = *value == 0 ? 2 * reach / (1 + reach) : reach / (2 - reach);
+        return {std::max(0.0, *value - reach), std::min(1.0, *value + reach)};
+    }
+    std::vector<double> values;
+    for (const Counts& round : rounds)
+        if (const auto drawn = (round.*figure)())
+            values.push_back(*drawn);
+    return {quantile(values, 0.025), quantile(values, 0.975)};
+}
+
+} // namespace
+
+double upperLimit(Index events, Index trials, double risk) {
+    if (events >= trials)
+        return 1;
+    double low = 0;
+    double high = 1;
+    for (int step = 0; step < 60; ++step) {
+        const double middle = (low + high) / 2;
+        (chanceOfAtMost(events, trials, middle) > risk ? low : high) = middle;
+    }
+    return high;
+}
+
+std::vector<Counts> countsByBlock(const Pairs& pairs, Index blockLength) {
+    std::vector<Counts> blocks;
+    const auto at = [&](Index position) -> Counts& {
+        const auto number = static_cast<std::size_t>(position / blockLength);
+        blocks.resize(std::max(blocks.size(), number + 1));
+        return blocks[number];
+    };
+    for (const PointPair& pair : pairs.pairs)
+        ++at(pair.reference).tp;
+    for (const Index position : pairs.falsePositives)
+        ++at(position).fp;
+    for (const Index position : pairs.falseNegatives)
+        ++at(position).fn;
+    std::erase(blocks, Counts());
+    return blocks;
+}
+
+CountBounds bootstrap(std::span<const Counts> blocks) {
+    if (blocks.size() < fewestBootstrapBlocks)
+        return {};
+    // The standard fixes this engine's output, but not that of its distributions.
+    std::mt19937 random(1);
+    std::vector<Counts> rounds(bootstrapRounds);
+    for (Counts& round : rounds)
+        for (std::size_t i = 0; i < blocks.size(); ++i)
+            round += blocks[static_cast<std::uint64_t>(random()) * blocks.size() >> 32];
+    Counts all;
+    for (const Counts& block : blocks)
+        all += block;
+    return {boundsOf(rounds, all, &Counts::sensitivity, all.tp + all.fn),
+            boundsOf(rounds, all, &Counts::ppv, all.tp + all.fp),
+            boundsOf(rounds, all, &Counts::f1, all.tp + all.fp + all.fn)};
+}
+
+} // namespace plethora

@@ -1,0 +1,152 @@
+#include "core/stats/pairing.h"
+
+#include "core/labels/cycles.h"
+#include "core/stats/descriptive.h"
+#include "core/stats/matching.h"
+
+namespace plethora {
+namespace {
+
+/// The lag of the test layer behind the reference, for each block of 300 reference points, searched over
+/// 10 s each way in steps of 20 ms, as PPG-beats does. Without align() it is 0 everywhere.
+class Lags {
+public:
+    void align(std::span<const Index> reference, std::span<const Index> test, Index tolerance, double rateHz) {
+        std::vector<Index> candidates{0};
+        for (int step = 1; step <= 500; ++step) {
+            candidates.push_back(std::llround(step * 0.02 * rateHz));
+            candidates.push_back(-candidates.back());
+        }
+        constexpr std::size_t blockLength = 300;
+        while (!reference.empty()) {
+            // A short rest joins the block before it: too few beats match at too many lags.
+            const std::size_t count = reference.size() < blockLength * 3 / 2 ? reference.size() : blockLength;
+            m_starts.push_back(reference.front());
+            m_lags.push_back(bestLag(reference.first(count), test, tolerance, candidates));
+            reference = reference.subspan(count);
+        }
+    }
+
+    Index shifted(Index position) const {
+        if (m_lags.empty())
+            return position;
+        const auto block = std::upper_bound(m_starts.begin() + 1, m_starts.end(), position) - m_starts.begin() - 1;
+        return position + m_lags[block];
+    }
+
+    std::optional<double> medianMs(double rateHz) const {
+        if (m_lags.empty())
+            return std::nullopt;
+        return median({m_lags.begin(), m_lags.end()}) * 1000 / rateHz;
+    }
+
+private:
+    std::vector<Index> m_starts;
+    std::vector<Index> m_lags;
+};
+
+std::vector<Index> upstrokesOf(const BeatList& beats, const Channel& signal) {
+    std::vector<Index> positions;
+    for (Index i = 0; i < beats.size(); ++i)
+        positions.push_back(upstrokeOf(beats, i, signal));
+    return positions;
+}
+
+/// The allowance keeps a tolerance of exactly n samples from rounding down to n - 1.
+Index toleranceOf(double milliseconds, double rateHz) {
+    return static_cast<Index>(milliseconds * rateHz / 1000 + 1e-9);
+}
+
+/// Drops the test points before the start, as bxb does: the last of them stays if it is the partner of the first
+/// reference point, and the first after the start goes too if it may belong to a beat before it.
+void cutAtStart(std::vector<Index>& test, std::span<const Index> reference, Index start, Index tolerance) {
+    auto first = std::ranges::lower_bound(test, start);
+    const auto distance = [&](auto point) {
+        return point == test.end() || reference.empty() ? std::numeric_limits<Index>::max()
+                                                        : std::abs(*point - reference.front());
+    };
+    if (first != test.begin() && distance(first - 1) <= tolerance && distance(first - 1) < distance(first))
+        --first;
+    else if (first != test.end() && *first - start <= tolerance && distance(first + 1) < distance(first))
+        ++first;
+    test.erase(test.begin(), first);
+}
+
+} // namespace
+
+SpanSet uncheckedTime(std::span<const Layer* const> layers, Span whole) {
+    std::optional<SpanSet> unchecked;
+    for (const Layer* layer : layers)
+        if (layer->source.kind == SourceKind::Rater || !layer->checked.empty())
+            unchecked = unchecked.value_or(SpanSet()) |
+                        SpanSet(SpanSet(layer->intervalSpans(IntervalKind::Checked)).complementIn(whole));
+    return unchecked.value_or(SpanSet({whole}));
+}
+
+Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
+                 const CompareOptions& options)
+    : m_rateHz(signal.rateHz), m_asBxb(options.preset == Preset::Bxb),
+      m_reference(reference.beats.positions(options.point)),
+      m_test(options.preset == Preset::Ecg ? upstrokesOf(test.beats, signal)
+                                           : test.beats.positions(options.point)) {
+    const Index tolerance = toleranceOf(options.toleranceMs, m_rateHz);
+    const SpanSet artifacts(options.keepArtifacts ? std::vector<Span>() : reference.intervalSpans());
+    const Span start{0, m_asBxb ? signal.samples(bxbLearningSeconds) : 0};
+    std::erase_if(m_reference,
+                  [&](Index position) { return artifacts.contains(position) || start.contains(position); });
+
+    Lags lags;
+    if (options.aligns())
+        lags.align(m_reference, m_test, tolerance, m_rateHz);
+    m_lagMs = lags.medianMs(m_rateHz);
+    const auto shifted = [&](Index position) { return lags.shifted(position); };
+    std::vector<Span> shiftedArtifacts;
+    for (const Span span : artifacts.spans())
+        shiftedArtifacts.push_back({shifted(span.begin), shifted(span.end)});
+    m_leftOut.gaps = gaps;
+    m_leftOut.artifacts = SpanSet(std::move(shiftedArtifacts)) - gaps;
+    const SpanSet unusable = m_leftOut.all();
+    m_leftOut.start = SpanSet({start.clippedTo(signal.whole())}) - unusable;
+    if (options.checkedOnly)
+        m_leftOut.unchecked = uncheckedTime(std::array{&reference, &test}, signal.whole()) - m_leftOut.all();
+
+    std::erase_if(m_test, [&](Index position) { return unusable.contains(position); });
+    std::erase_if(m_reference, [&](Index position) { return gaps.contains(shifted(position)); });
+    if (options.aligns())
+        std::ranges::stable_sort(m_reference, {}, shifted);
+    m_aligned.resize(m_reference.size());
+    std::ranges::transform(m_reference, m_aligned.begin(), shifted);
+    if (m_asBxb)
+        cutAtStart(m_test, m_aligned, start.end, tolerance);
+}
+
+Pairs Pairing::within(double toleranceMs) const {
+    const std::vector<Match> matches =
+        (m_asBxb ? matchAsBxb : matchPoints)(m_aligned, m_test, toleranceOf(toleranceMs, m_rateHz));
+    // Checked time has many edges, so it is applied to whole pairs: a partner just over one makes no error.
+    const auto counts = [this](Index position) { return !m_leftOut.unchecked.contains(position); };
+    Pairs result;
+    result.pairs.reserve(matches.size());
+    Match next;
+    const auto passTo = [&](Match match) {
+        for (; next.reference < match.reference; ++next.reference)
+            if (counts(m_aligned[next.reference]))
+                result.falseNegatives.push_back(m_reference[next.reference]);
+        for (; next.test < match.test; ++next.test)
+            if (counts(m_test[next.test]))
+                result.falsePositives.push_back(m_test[next.test]);
+        next = {match.reference + 1, match.test + 1};
+    };
+    for (const Match match : matches) {
+        passTo(match);
+        if (counts(m_aligned[match.reference]))
+            result.pairs.push_back(
+                {m_reference[match.reference], m_test[match.test],
+                 static_cast<double>(m_test[match.test] - m_aligned[match.reference]) * 1000 / m_rateHz});
+    }
+    passTo({std::ssize(m_reference), std::ssize(m_test)});
+    std::ranges::sort(result.falseNegatives);
+    return result;
+}
+
+} // namespace plethora

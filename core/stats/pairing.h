@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/labels/layer.h"
+#include "core/signal/channel.h"
+
+#include <optional>
+
+namespace plethora {
+
+/// A scoring convention from the literature; docs/statistics.md gives the rules.
+enum class Preset : std::uint8_t {
+    None,
+    Bxb, ///< the first five minutes are left out, and points are paired in one pass
+    Ecg, ///< the reference holds R peaks; the test counts at half the height of its upstrokes, after the lag
+};
+
+template <>
+struct EnumNames<Preset> {
+    static constexpr std::array values{"none", "bxb", "ecg"};
+};
+
+constexpr double bxbLearningSeconds = 300;
+
+struct CompareOptions {
+    static constexpr double largestToleranceMs = 5000;
+
+    PointKind point = PointKind::Peak;
+    double toleranceMs = 150;
+    bool keepArtifacts = false; ///< score within the reference's intervals too
+    bool align = false;         ///< first shift the reference by the lag that matches most points
+    bool checkedOnly = false;   ///< leave out uncheckedTime()
+    Preset preset = Preset::None;
+
+    bool aligns() const { return preset == Preset::None ? align : preset == Preset::Ecg; }
+    friend bool operator==(const CompareOptions&, const CompareOptions&) = default;
+};
+
+/// The time that one of the raters among these layers has not checked; all of it where none is a rater's.
+SpanSet uncheckedTime(std::span<const Layer* const> layers, Span whole);
+
+/// The time that is not scored, each sample under the first cause that applies.
+struct LeftOut {
+    SpanSet gaps;
+    SpanSet artifacts;
+    SpanSet start;
+    SpanSet unchecked;
+
+    SpanSet all() const { return gaps | artifacts | start | unchecked; }
+};
+
+struct PointPair {
+    Index reference = 0;
+    Index test = 0;
+    double errorMs = 0; ///< test minus reference, less any lag
+};
+
+struct Pairs {
+    std::vector<PointPair> pairs;
+    std::vector<Index> falsePositives; ///< positions of test points with no partner, ascending
+    std::vector<Index> falseNegatives; ///< positions of reference points with no partner, ascending
+};
+
+/// The points of two layers that are scored, ready to be paired at any tolerance. Linear in the number of beats.
+class Pairing {
+public:
+    Pairing(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
+            const CompareOptions& options);
+
+    Pairs within(double toleranceMs) const;
+    const LeftOut& leftOut() const { return m_leftOut; }
+    /// The median over the blocks, where aligned.
+    std::optional<double> lagMs() const { return m_lagMs; }
+
+private:
+    double m_rateHz;
+    bool m_asBxb;
+    std::vector<Index> m_reference;
+    std::vector<Index> m_test;
+    std::vector<Index> m_aligned; ///< m_reference with the lag added
+    LeftOut m_leftOut;
+    std::optional<double> m_lagMs;
+};
+
+} // namespace plethora

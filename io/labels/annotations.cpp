@@ -1,0 +1,111 @@
+#include "io/labels/annotations.h"
+
+#include "core/text/text.h"
+
+namespace plethora {
+namespace {
+
+using enum PointKind;
+
+/// A beat ends where the kinds stop rising. One that starts with a later kind than the last one ended on says so.
+constexpr std::string_view newBeat = " (new beat)";
+constexpr std::array keptKinds{IntervalKind::Artifact, IntervalKind::Checked, IntervalKind::Note};
+
+void addBeat(const Beat& beat, double rateHz, PointKind& last, std::vector<Annotation>& annotations) {
+    Index position = beat.extent().begin;
+    bool isFirst = true;
+    for (const PointKind kind : pointKinds) {
+        const Point point = beat[kind];
+        if (!point.marked())
+            continue;
+        position = point.placed() ? point.position() : position;
+        std::string text = nameOf(kind);
+        if (point.state() != PointState::Observed)
+            text.append(" ").append(nameOf(point.state()));
+        annotations.push_back(
+            {static_cast<double>(position) / rateHz, 0, text.append(isFirst && kind > last ? newBeat : "")});
+        last = kind;
+        isFirst = false;
+    }
+}
+
+Interval intervalOf(const Annotation& annotation, Span span) {
+    for (const IntervalKind kind : keptKinds) {
+        const std::string prefix = std::string(nameOf(kind)) + ": ";
+        if (annotation.text.starts_with(prefix))
+            return {span, annotation.text.substr(prefix.size()), Origin::Imported, kind};
+    }
+    if (annotation.text == nameOf(IntervalKind::Checked))
+        return {span, "", Origin::Imported, IntervalKind::Checked};
+    const bool spoils = annotation.durationS > 0 && speaksOfArtifact(annotation.text);
+    return {span, annotation.text, Origin::Imported, spoils ? IntervalKind::Artifact : IntervalKind::Note};
+}
+
+/// "Sleep onset" is no onset: a point's text has only words that say which point it is.
+std::optional<PointKind> pointIn(const Annotation& annotation) {
+    const auto isFiller = [](const std::string& word) {
+        return isOneOf(word, "ppg pleth bvp wave point new ecg") || fromName<PointState>(word) ||
+               pointNamedIn(word);
+    };
+    const bool isPoint = annotation.durationS < 0.1 && annotation.text.find(": ") == std::string::npos &&
+                         std::ranges::all_of(wordsOf(annotation.text), isFiller);
+    return isPoint ? pointNamedIn(annotation.text) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<PointKind> pointNamedIn(std::string_view name) {
+    for (const auto& [kind, words] :
+         {std::pair{Notch, "notch notches dicrotic dn"},
+          {Diastolic, "diastolic dia dp"},
+          {Onset, "onset onsets foot feet trough troughs"},
+          {Peak, "peak peaks systolic sys sp beat beats pulse pulses heartbeat n r rpeak rpeaks qrs"}})
+        if (hasWord(name, words))
+            return kind;
+    return std::nullopt;
+}
+
+bool speaksOfArtifact(std::string_view name) {
+    return hasWord(name, "artifact artifacts artefact artefacts artif motion movement noise noisy bad clipping");
+}
+
+std::vector<Annotation> annotationsOf(const Layer& layer, double rateHz) {
+    std::vector<Annotation> annotations;
+    PointKind last = Diastolic;
+    for (const Beat& beat : layer.beats.all())
+        addBeat(beat, rateHz, last, annotations);
+    for (const IntervalKind kind : keptKinds)
+        for (const Interval& interval : layer.ofKind(kind))
+            annotations.push_back({static_cast<double>(interval.span.begin) / rateHz,
+                                   static_cast<double>(interval.span.length()) / rateHz,
+                                   nameOf(kind) + (interval.label.empty() ? "" : ": " + interval.label)});
+    std::ranges::stable_sort(annotations, {}, &Annotation::timeS);
+    return annotations;
+}
+
+Draft draftOf(std::vector<Annotation> annotations, const Channel& signal) {
+    std::ranges::stable_sort(annotations, {}, &Annotation::timeS);
+    Draft draft;
+    PointKind last = Diastolic;
+    for (const Annotation& annotation : annotations) {
+        const Index position = nearestSample(annotation.timeS * signal.rateHz);
+        const auto kind = pointIn(annotation);
+        if (!kind) {
+            const Index end = annotation.durationS == Annotation::toTheEnd
+                                  ? signal.length()
+                                  : nearestSample((annotation.timeS + annotation.durationS) * signal.rateHz);
+            draft.intervals.push_back(intervalOf(annotation, {position, std::max(end, position + 1)}));
+            continue;
+        }
+        PointState state = PointState::Observed;
+        for (const std::string& word : wordsOf(annotation.text))
+            state = fromName<PointState>(word).value_or(state);
+        if (*kind <= last || annotation.text.ends_with(newBeat))
+            draft.beats.emplace_back();
+        draft.beats.back()[*kind] = {position, state, Origin::Imported};
+        last = *kind;
+    }
+    return draft;
+}
+
+} // namespace plethora

@@ -1,0 +1,154 @@
+#include "core/signal/sources.h"
+#include "core/text/text.h"
+#include "io/hdf5/hdf5.h"
+#include "io/limits.h"
+#include "io/recordings/readers.h"
+#include "io/text/stamps.h"
+
+#include <set>
+
+namespace plethora {
+namespace {
+
+/// A shorter array is a setting or a list, and not a signal.
+constexpr Index fewestSamples = 32;
+/// Where a file holds more than this, only the channels in use are read, and so no time column is looked for.
+constexpr Index mostValuesAtOnce = 64'000'000;
+
+std::string folderOf(const std::string& name) {
+    return name.substr(0, name.rfind('/') + 1);
+}
+
+bool isRate(const StoredArray& array) {
+    return array.isScalar() &&
+           isOneOf(joined(wordsOf(array.lastName()), ""),
+                   "fs sr srate samplerate samplingrate samplingfrequency samplefrequency sfreq ratehz fshz "
+                   "samplingratehz sampleratehz");
+}
+
+/// That which stands nearest: on the array itself, beside it, above it, or else the one rate in the file.
+double rateFor(const std::string& name, const Arrays& arrays) {
+    std::set<double> all;
+    const StoredArray* nearest = nullptr;
+    for (const StoredArray& array : arrays) {
+        if (!isRate(array))
+            continue;
+        if (array.name.find('@') == std::string::npos && std::isfinite(array.vector(0).front()))
+            all.insert(array.vector(0).front());
+        if ((name + "/").starts_with(folderOf(array.name)) &&
+            (!nearest || folderOf(array.name).size() >= folderOf(nearest->name).size()))
+            nearest = &array;
+    }
+    return nearest ? nearest->vector(0).front() : all.size() == 1 ? *all.begin() : 0;
+}
+
+/// OpenSignals keeps summaries and switches beside its signals, and our own export its beats.
+void dropBystanders(Arrays& arrays) {
+    const auto has = [&](std::string_view ending) {
+        return std::ranges::any_of(arrays, [&](const StoredArray& array) { return array.name.ends_with(ending); });
+    };
+    const bool isOpenSignals = has("/raw/nSeq");
+    const bool isOurs = has("peak_state") && has("index_base");
+    std::erase_if(arrays, [&](const StoredArray& array) {
+        return !array.isScalar() && ((isOpenSignals && array.name.find("/raw/channel_") == std::string::npos) ||
+                                     (isOurs && array.name != "ppg"));
+    });
+}
+
+std::optional<Column> stampsIn(const StoredArray& array) {
+    Column column{{array.name, "", ColumnType::Stamp}};
+    StampReader reader;
+    for (const std::string& text : array.texts) {
+        const auto stamp = reader.read(text);
+        if (!stamp)
+            return std::nullopt;
+        column.values.push_back(*stamp);
+    }
+    return column;
+}
+
+std::string nameOf(const StoredArray& array, Index index, bool isAlone) {
+    return array.count() == 1 ? array.name : isAlone ? "" : array.name + " " + std::to_string(index + 1);
+}
+
+/// Arrays of one length, in one place, are the columns of one table.
+Recording readTogether(const std::vector<const StoredArray*>& arrays, bool isAlone, const Path& path,
+                       const ImportSettings& settings) {
+    Table table;
+    for (const StoredArray* array : arrays) {
+        if (auto stamps = array->read ? std::nullopt : stampsIn(*array))
+            table.columns.push_back(std::move(*stamps));
+        for (Index k = 0; array->read && k < array->count(); ++k)
+            table.columns.push_back({{nameOf(*array, k, isAlone)}, array->vector(k)});
+    }
+    return recordingFromTable(std::move(table), path, settings);
+}
+
+Recording readLater(const std::vector<const StoredArray*>& arrays, bool isAlone) {
+    Recording recording;
+    for (const StoredArray* array : arrays)
+        for (Index k = 0; array->read && k < array->count(); ++k)
+            recording.channels.push_back(
+                {nameOf(*array, k, isAlone).empty() ? std::to_string(k + 1) : nameOf(*array, k, isAlone), "", 0,
+                 onFirstUse(array->length(), [all = *array, k] { return all.vector(k); })});
+    return recording;
+}
+
+} // namespace
+
+std::optional<Arrays> readArrays(const Path& path, std::string_view head) {
+    if (hdf5::hasSignature(head))
+        return readHdf5Arrays(path);
+    if (hasNpySignature(head))
+        return readNpyArrays(path);
+    return hasMatSignature(head) ? std::optional(readMatArrays(path)) : std::nullopt;
+}
+
+Recording recordingFromArrays(Arrays arrays, const Path& path, const ImportSettings& settings) {
+    dropBystanders(arrays);
+    std::map<std::pair<Index, std::string>, std::vector<const StoredArray*>> groups; // the longest first
+    Index matrices = 0;
+    Index channels = 0;
+    Index values = 0;
+    for (const StoredArray& array : arrays) {
+        if (array.length() < fewestSamples || array.count() == 0 ||
+            (settings.plain && (!array.read || !folderOf(array.name).empty())))
+            continue;
+        groups[{-array.length(), folderOf(array.name)}].push_back(&array);
+        requireChannels(path, channels += array.count());
+        matrices += array.read ? 1 : 0;
+        values += array.length() * array.count();
+    }
+    Recording recording;
+    std::optional<FileError> fault;
+    for (const auto& [key, group] : groups) {
+        try {
+            Recording part = values > mostValuesAtOnce && !settings.plain
+                                 ? readLater(group, matrices == 1)
+                                 : readTogether(group, matrices == 1, path, settings);
+            for (Channel& channel : part.channels) {
+                const auto isOwner = [&](const StoredArray* a) {
+                    return channel.name == a->name || channel.name.starts_with(a->name + " ");
+                };
+                const auto owner = std::ranges::find_if(group, isOwner);
+                if (const double stated = rateFor((owner == group.end() ? group.front() : *owner)->name, arrays);
+                    stated != 0)
+                    channel.rateHz = part.resampling.empty() ? stated : channel.rateHz;
+            }
+            if (recording.channels.empty())
+                recording = std::move(part);
+            else
+                recording.channels.insert(recording.channels.end(), part.channels.begin(), part.channels.end());
+        } catch (const FileError& error) {
+            if (!fault && recording.channels.empty())
+                recording.warnings.push_back("The arrays beside " + group.front()->name +
+                                             " are left out: " + error.cause() + ".");
+            fault = fault ? fault : error;
+        }
+    }
+    if (recording.channels.empty())
+        throw fault ? *fault : FileError(path, "it has no numeric array long enough to be a signal");
+    return recording;
+}
+
+} // namespace plethora

@@ -1,0 +1,320 @@
+// What is special about each device's text files. The table reader does the rest.
+
+#include "core/stats/descriptive.h"
+#include "core/text/text.h"
+#include "io/recordings/readers.h"
+#include "io/text/decode.h"
+#include "io/text/stamps.h"
+
+#include <nlohmann/json.hpp>
+
+namespace plethora {
+namespace {
+
+using Json = nlohmann::json;
+
+struct Input {
+    const Path& path;
+    std::string_view text;
+    const ImportSettings& settings;
+    Progress& progress;
+    std::vector<std::string_view> head; ///< the first lines that are not empty
+
+    std::string_view line(std::size_t index) const { return index < head.size() ? head[index] : ""; }
+    /// The table that starts at one of those.
+    Table tableFrom(std::size_t index) const {
+        const std::size_t offset = index < head.size() ? head[index].data() - text.data() : text.size();
+        Lines before(text.substr(0, offset));
+        while (before.next()) {
+        }
+        return parseTable(path, text.substr(offset), before.number(), progress);
+    }
+    Recording read(Table table) const { return recordingFromTable(std::move(table), path, settings); }
+};
+
+/// For a file that states its rate and its columns: each is a channel, whatever it looks like.
+Recording withRate(Table table, double rateHz, const std::vector<std::string>& names, const Path& path) {
+    while (table.columns.size() > names.size() &&
+           std::ranges::all_of(table.columns.back().values, [](double v) { return std::isnan(v); }))
+        table.columns.pop_back();
+    if (table.columns.size() != names.size())
+        throw FileError(path, "it has " + counted(std::ssize(table.columns), "column") + ", but names " +
+                                  std::to_string(names.size()));
+    Recording recording;
+    recording.warnings = table.warnings;
+    for (std::size_t i = 0; i < names.size(); ++i)
+        if (!table.columns[i].values.empty())
+            recording.channels.push_back(
+                {names[i], table.columns[i].unit, rateHz, inMemory(std::move(table.columns[i].values))});
+    return recording;
+}
+
+/// A discarded value for text that is no JSON, or is nested absurdly deep.
+Json parseJson(std::string_view text) {
+    return Json::parse(text, [](int depth, Json::parse_event_t, Json&) { return depth < 32; }, false);
+}
+
+/// Row 1 is the start, as Unix time or a date, and row 2 the rate.
+std::optional<Recording> readEmpatica(const Input& in) {
+    const auto first = [&](std::size_t index) {
+        const std::string_view line = trimmed(in.line(index));
+        return cellNumber(line) && line.find('.') == std::string_view::npos ? line : splitCells(line, ',').front();
+    };
+    const auto start = cellNumber(first(0));
+    const auto rate = cellNumber(first(1));
+    const bool hasStart = (start > 1e9 && start < 4e9) || (first(0).size() >= 19 && isStamp(first(0)));
+    if (hasStart && in.line(0).ends_with("IBI"))
+        throw FileError(in.path, "it is Empatica's list of beat intervals, not a recording; open BVP.csv");
+    if (!hasStart || !rate || !(*rate >= 1 && *rate <= 1024) || !(std::abs(cellNumber(first(2)).value_or(0)) < 1e8))
+        return std::nullopt;
+    Table table = in.tableFrom(2);
+    const std::vector<std::string> names = table.columns.size() == 3
+                                               ? std::vector<std::string>{"x", "y", "z"}
+                                               : std::vector<std::string>{*rate == 64 ? "BVP" : "1"};
+    Recording recording = withRate(std::move(table), *rate, names, in.path);
+    recording.startClockS = start ? std::fmod(*start, 86400) : StampReader().read(first(0));
+    return recording;
+}
+
+std::optional<Recording> readPolar(const Input& in) {
+    if (lowered(in.line(0)).find("sensor timestamp") == std::string::npos)
+        return std::nullopt;
+    Recording recording = in.read(in.tableFrom(0));
+    recording.pulseChannel = "channel 0";
+    return recording;
+}
+
+/// Line 2 is JSON with an entry for each device, whose columns follow each other.
+std::optional<Recording> readOpenSignals(const Input& in) {
+    if (lowered(in.line(0)).find("opensignals text file") == std::string::npos)
+        return std::nullopt;
+    const Json devices = parseJson(in.line(1).substr(std::min(in.line(1).find('{'), in.line(1).size())));
+    std::map<int, Json> byPosition;
+    for (const Json& device : devices)
+        byPosition[device.value("position", static_cast<int>(byPosition.size()))] = device;
+    std::vector<std::string> names;
+    std::vector<std::string> sensors;
+    std::string pulse;
+    double rateHz = 0;
+    for (const auto& [position, device] : byPosition) {
+        rateHz = device.at("sampling rate");
+        const auto labels = device.value("label", std::vector<std::string>());
+        const auto kinds = device.value("sensor", std::vector<std::string>());
+        const std::string suffix = names.empty() ? "" : " (device " + std::to_string(position + 1) + ")";
+        for (const std::string& column : device.at("column").get<std::vector<std::string>>())
+            names.push_back(column + suffix);
+        for (std::size_t i = 0; i < labels.size(); ++i) {
+            sensors.push_back(labels[i] + suffix);
+            if (pulse.empty() && i < kinds.size() && hasWord(kinds[i], "bvp ppg pulse spo"))
+                pulse = sensors.back();
+        }
+    }
+    Recording recording = withRate(in.tableFrom(2), rateHz, names, in.path);
+    recording.pulseChannel = pulse.empty() && sensors.size() == 1 ? sensors.front() : pulse;
+    return recording;
+}
+
+double emotiBitNominalRate(const Path& path) {
+    const Path info = Path(path).replace_extension() += "_info.json";
+    std::error_code error;
+    for (const Json& stream : std::filesystem::exists(info, error) ? parseJson(readText(info)) : Json())
+        if (stream.contains("info") && stream["info"].value("name", "") == "PPG")
+            return stream["info"].value("nominal_srate", 0.0);
+    return 0;
+}
+
+/// A packet a line: time in ms, number, count, tag, version, reliability, values. PG, PI and PR are the PPG.
+std::optional<Recording> readEmotiBitLog(const Input& in) {
+    const auto isPacket = [](std::string_view line) {
+        const Cells cells = splitCells(line, ',');
+        return cells.size() >= 6 && cellNumber(cells[0]) && cellNumber(cells[2]) && cells[3].size() == 2 &&
+               cells[3][0] >= 'A' && cellNumber(cells[4]);
+    };
+    if (in.head.size() < 3 || !std::ranges::all_of(std::span(in.head).first(3), isPacket))
+        return std::nullopt;
+    std::map<std::string, Table, std::less<>> streams;
+    Cells cells;
+    for (Lines lines(in.text); const auto line = lines.next();) {
+        splitCells(*line, ',', cells);
+        if (cells.size() < 7 || !isOneOf(cells[3], "PG PI PR"))
+            continue;
+        Table& table = streams[std::string(cells[3])];
+        if (table.columns.empty())
+            table.columns = {{{"time", "ms"}}, {{std::string(cells[3])}}};
+        const double count = cellNumber(cells[2]).value_or(0);
+        if (!(count >= 1 && count <= 1000) || !cellNumber(cells[0]))
+            throw FileError(in.path, "line " + std::to_string(lines.number()) + " is no whole EmotiBit packet");
+        for (std::size_t i = 6; i < 6 + static_cast<std::size_t>(count); ++i) {
+            table.columns[0].values.push_back(cellNumber(cells[0]).value_or(0));
+            table.columns[1].values.push_back(i < cells.size() ? cellNumber(cells[i]).value_or(missingValue)
+                                                               : missingValue);
+        }
+    }
+    if (streams.empty())
+        throw FileError(in.path, "it is an EmotiBit log with no PPG packet");
+    Recording recording;
+    for (auto& [tag, table] : streams)
+        recording.channels.push_back(in.read(std::move(table)).channels.front());
+    recording.pulseChannel = recording.channels.front().name;
+    if (const double nominal = emotiBitNominalRate(in.path); nominal > 0) {
+        recording.warnings.push_back("It is read at its nominal " + numberText(nominal) +
+                                     " Hz; the device's own clock gives " +
+                                     fixedText(recording.channels.front().rateHz, 2) + " Hz.");
+        for (Channel& channel : recording.channels)
+            channel.rateHz = nominal;
+    }
+    return recording;
+}
+
+std::optional<Recording> readEmotiBitParsed(const Input& in) {
+    if (lowered(in.line(0)).find("emotibittimestamp") == std::string::npos)
+        return std::nullopt;
+    Table table = in.tableFrom(0);
+    const std::string value = table.columns.back().name;
+    Recording recording = in.read(std::move(table));
+    recording.pulseChannel = value;
+    return recording;
+}
+
+/// By BIDS's inheritance: every JSON file from the top folder down whose name has only parts that this one has.
+std::optional<Recording> readBids(const Input& in) {
+    const std::string name = toText(in.path.filename());
+    if (name.find("_physio.tsv") == std::string::npos)
+        return std::nullopt;
+    const std::string stem = name.substr(0, name.find(".tsv"));
+    const Cells parts = splitCells(stem, '_');
+    std::map<std::pair<int, std::size_t>, Path> sidecars;
+    std::error_code error;
+    Path folder = std::filesystem::absolute(in.path).parent_path();
+    for (int level = 0; level > -4; --level, folder = folder.parent_path()) {
+        for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+            const std::string other = toText(entry.path().stem());
+            const auto isShared = [&](std::string_view part) { return std::ranges::count(parts, part) > 0; };
+            if (entry.path().extension() == ".json" && other.ends_with("physio") &&
+                std::ranges::all_of(splitCells(other, '_'), isShared))
+                sidecars[{level, other.size()}] = entry.path();
+        }
+        if (std::filesystem::exists(folder / "dataset_description.json", error))
+            break;
+    }
+    if (sidecars.empty())
+        return std::nullopt;
+    Json description = Json::object();
+    for (const auto& [rank, sidecar] : sidecars) {
+        const Json more = parseJson(readText(sidecar));
+        if (!more.is_object())
+            throw FileError(sidecar, "it is not valid JSON");
+        description.update(more);
+    }
+    Recording recording =
+        withRate(in.tableFrom(0), description.at("SamplingFrequency"), description.at("Columns"), in.path);
+    recording.pulseChannel = "cardiac";
+    return recording;
+}
+
+/// The file's name, ms a sample, the number of channels, a name and a unit for each, a row of CH numbers, and
+/// perhaps a row of sample counts.
+std::optional<Recording> readBiopac(const Input& in) {
+    const Cells timing = splitCells(in.line(1), ' ');
+    const auto step = cellNumber(timing.front());
+    const auto count = cellNumber(splitCells(in.line(2), ' ').front());
+    if (!step || !hasWord(in.line(1), "sample") || !hasWord(in.line(2), "channel channels") || !count ||
+        !(*count >= 1 && *count <= 512))
+        return std::nullopt;
+    const auto channels = static_cast<std::size_t>(*count);
+    Lines lines(in.text.substr(in.line(2).data() - in.text.data()));
+    lines.next();
+    std::vector<std::string> names;
+    std::vector<std::string> units;
+    for (std::size_t i = 0; i < channels; ++i) {
+        names.emplace_back(trimmed(lines.next().value_or("")));
+        units.emplace_back(trimmed(lines.next().value_or("")));
+    }
+    auto first =
+        std::ranges::find_if(in.head, [&](std::string_view line) { return line.data() >= lines.rest().data(); });
+    const bool hasTime = first != in.head.end() && hasWord(*first, "min sec millisec msec ms hr hours time");
+    if (first != in.head.end() && (hasTime || hasWord(*first, "ch"))) {
+        ++first;
+        // The counts are whole numbers, each above the number of rows seen here, or equal to that of all the rows.
+        const Cells cells =
+            splitCells(first == in.head.end() ? "" : *first,
+                       first != in.head.end() && first->find('\t') != std::string_view::npos ? '\t' : ',');
+        const double rows = static_cast<double>(std::ranges::count(lines.rest(), '\n'));
+        const auto isCount = [&](std::string_view cell) {
+            return std::abs(cellNumber(cell).value_or(-9) - (rows - 2)) <= 2 &&
+                   cell.find('.') == std::string_view::npos;
+        };
+        if (first != in.head.end() && ((hasTime && cells.front().empty()) || std::ranges::any_of(cells, isCount)))
+            ++first;
+    }
+    Table table = in.tableFrom(first - in.head.begin());
+    if (hasTime)
+        table.columns.erase(table.columns.begin());
+    for (std::size_t i = 0; i < std::min(channels, table.columns.size()); ++i)
+        table.columns[i].unit = units[i];
+    const double perSecond = hasWord(in.line(1), "sec s") ? 1 : hasWord(in.line(1), "usec") ? 1e6 : 1000;
+    return withRate(std::move(table), perSecond / *step, names, in.path);
+}
+
+/// What follows a key such as "Sampling Rate (Hz):=" in the lines above a table.
+std::string_view statedIn(const Input& in, std::string_view keys) {
+    for (const std::string_view line : std::span(in.head).first(std::min<std::size_t>(in.head.size(), 40))) {
+        const std::size_t mark = line.find_first_of(":=");
+        if (mark != std::string_view::npos && isOneOf(joined(wordsOf(line.substr(0, mark)), ""), keys))
+            return trimmed(line.substr(std::min(line.find_first_not_of(":=", mark), line.size())));
+    }
+    return {};
+}
+
+Recording readAnyTable(const Input& in) {
+    Recording recording = in.read(in.tableFrom(0));
+    const Cells stated =
+        splitCells(statedIn(in, "samplingrate samplingratehz samplerate sampleratehz samplingfrequency "
+                                "samplingfrequencyhz fs fshz"),
+                   ' ');
+    const std::string number = lowered(stated.front());
+    const auto rate = cellNumber(std::string_view(number).substr(0, number.find("hz")));
+    const std::string_view label = statedIn(in, "labels");
+    for (Channel& channel : recording.channels) {
+        if (channel.rateHz == 0 && rate && (stated.size() == 1 || lowered(stated[1]) == "hz"))
+            channel.rateHz = *rate;
+        if (recording.channels.size() == 1 && channel.name == "1" && !label.empty())
+            channel.name = label;
+    }
+    recording.firstIsLikeliest = lowered(recording.channels.front().name) == "r"; // of a camera's R, G and B
+    return recording;
+}
+
+} // namespace
+
+Recording readTextRecording(const Path& path, const ImportSettings& settings, Progress& progress) {
+    std::vector<std::string> warnings;
+    const std::string text = readText(path, &warnings);
+    Input in{path, text, settings, progress, {}};
+    for (Lines lines(text); in.head.size() < 1100;) {
+        const auto line = lines.next();
+        if (!line)
+            break;
+        if (!trimmed(*line).empty())
+            in.head.push_back(*line);
+    }
+    std::optional<Recording> recording;
+    if (settings.plain)
+        recording = in.read(parseTable(path, text, 0, progress));
+    try {
+        for (const auto read :
+             {readEmpatica, readPolar, readOpenSignals, readEmotiBitLog, readEmotiBitParsed, readBids, readBiopac})
+            if (!recording)
+                recording = read(in);
+    } catch (const Json::exception&) {
+        throw FileError(path, "its JSON description does not give its columns and its sampling rate");
+    }
+    if (!recording)
+        recording = readAnyTable(in);
+    if (!settings.plain)
+        addCapnoBaseFiles(path, *recording);
+    recording->warnings.insert(recording->warnings.begin(), warnings.begin(), warnings.end());
+    return std::move(*recording);
+}
+
+} // namespace plethora

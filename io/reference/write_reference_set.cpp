@@ -1,0 +1,205 @@
+#include "core/review/coverage.h"
+#include "core/text/text.h"
+#include "core/version.h"
+#include "io/hash.h"
+#include "io/hdf5/hdf5.h"
+#include "io/reference/reference_set.h"
+#include "io/reference/stored_set.h"
+#include "io/reference/tree_hash.h"
+#include "io/store/log_chain.h"
+
+#include <set>
+
+namespace plethora {
+namespace {
+
+using hdf5::setAttribute;
+
+/// Writes one field of each row as a dataset. An enumeration becomes bytes, with their meanings attached.
+template <typename Rows, typename Field>
+void writeField(const H5::Group& group, const std::string& name, const Rows& rows, Field field) {
+    using Value = std::remove_cvref_t<std::invoke_result_t<Field, const typename Rows::value_type&>>;
+    using Stored = std::conditional_t<std::is_enum_v<Value>, std::uint8_t, Value>;
+    std::vector<Stored> values;
+    values.reserve(rows.size());
+    for (const auto& row : rows)
+        values.push_back(static_cast<Stored>(std::invoke(field, row)));
+    const H5::DataSet column = hdf5::writeColumn(group, name, values);
+    if constexpr (std::is_enum_v<Value>)
+        setAttribute(column, "codes",
+                     joined({EnumNames<Value>::values.begin(), EnumNames<Value>::values.end()}, ","));
+}
+
+/// HDF5 takes a slash, and a lone full stop, as part of a path.
+std::string groupName(const std::string& layerName) {
+    std::string name;
+    for (const char c : layerName)
+        name += c == '/' ? "%2F" : c == '%' ? "%25" : std::string(1, c);
+    return name == "." ? "%2E" : name;
+}
+
+void writeSpans(const H5::Group& group, const std::vector<Span>& spans) {
+    writeField(group, "start", spans, &Span::begin);
+    writeField(group, "end", spans, &Span::end);
+}
+
+void writeSignal(const H5::Group& file, const OpenRecording& recording, const Disclosure& disclosure) {
+    const Channel& signal = recording.signal();
+    const bool isAbsent = recording.recording.absentSignal.has_value();
+    const Index length = disclosure.signal && !isAbsent ? signal.length() : 0;
+    const H5::DataSet samples = hdf5::createColumn(file, "signal", H5::PredType::IEEE_F64LE, length);
+    signal.scan({0, length},
+                [&](Index first, std::span<const double> values) { hdf5::writePart(samples, first, values); });
+    setAttribute(samples, "recording", recording.recording.name);
+    setAttribute(samples, "channel", signal.name);
+    setAttribute(samples, "unit", signal.unit);
+    setAttribute(samples, "rate_hz", signal.rateHz);
+    setAttribute(samples, "samples", signal.length());
+    setAttribute(samples, "inverted", Index{signal.inverted});
+    setAttribute(samples, "sha256", signal.inverted && !isAbsent ? hashOf(signal) : recording.signalHash);
+    setAttribute(samples, "source_sha256", recording.signalHash);
+    writeSpans(file.createGroup("gaps"), recording.gaps.spans());
+
+    const H5::Group import = file.createGroup("import");
+    for (const auto& [name, text] : textsOf(recording.settings))
+        setAttribute(import, name, text);
+    setAttribute(import, "resampling", recording.recording.resampling);
+    const H5::Group patient = file.createGroup("patient");
+    for (const auto& [name, text] : recording.recording.patientFields)
+        if (disclosure.patientFields)
+            setAttribute(patient, name, text);
+}
+
+void writeBeats(const H5::Group& group, const std::vector<Beat>& beats) {
+    for (const PointKind kind : pointKinds) {
+        const std::string name = nameOf(kind);
+        writeField(group, name, beats, [&](const Beat& beat) { return beat[kind].position(); });
+        writeField(group, name + "_state", beats, [&](const Beat& beat) { return beat[kind].state(); });
+        writeField(group, name + "_origin", beats, [&](const Beat& beat) { return beat[kind].origin(); });
+    }
+    writeField(group, "confidence", beats,
+               [](const Beat& beat) { return beat.confidence < 0 ? missingValue : beat.confidence; });
+}
+
+void writeIntervals(const H5::Group& group, const std::vector<Interval>& intervals) {
+    writeField(group, "start", intervals, [](const Interval& interval) { return interval.span.begin; });
+    writeField(group, "end", intervals, [](const Interval& interval) { return interval.span.end; });
+    writeField(group, "label", intervals, &Interval::label);
+    writeField(group, "origin", intervals, &Interval::origin);
+}
+
+void writeLayer(const H5::Group& group, const Layer& layer, const OpenRecording& recording) {
+    setAttribute(group, "name", layer.name);
+    setAttribute(group, "source_kind", nameOf(layer.source.kind));
+    setAttribute(group, "source_id", layer.source.id);
+    setAttribute(group, "source_version", Index{layer.source.version});
+    setAttribute(group, "started_from", layer.source.startedFrom);
+    setAttribute(group, "blinding", nameOf(layer.source.blinding));
+    const H5::Group parameters = group.createGroup("parameters");
+    for (const auto& [name, value] : layer.source.parameters)
+        setAttribute(parameters, name, value);
+
+    writeBeats(group.createGroup("beats"), layer.beats.all());
+    for (const IntervalKind kind : intervalKinds)
+        writeIntervals(group.createGroup(groupOf(kind)), layer.ofKind(kind));
+    const H5::Group coverage = group.createGroup("coverage");
+    for (const Figure& figure : coverageOf(layer, recording.signal(), recording.gaps).figures())
+        setAttribute(coverage, figure.name, figure.value.value_or(missingValue));
+    const H5::Group rate = group.createGroup("rate");
+    writeField(rate, "time_s", layer.rate, &RatePoint::timeS);
+    writeField(rate, "bpm", layer.rate, &RatePoint::bpm);
+}
+
+void writeStatistics(const H5::Group& group, const std::vector<Statistics>& rows) {
+    writeField(group, "reference", rows, &Statistics::reference);
+    writeField(group, "test", rows, &Statistics::test);
+    writeField(group, "point", rows, [](const Statistics& row) { return std::string(nameOf(row.options.point)); });
+    writeField(group, "preset", rows,
+               [](const Statistics& row) { return std::string(nameOf(row.options.preset)); });
+    for (const auto& entry : switchColumns)
+        writeField(group, entry.first, rows,
+                   [&](const Statistics& row) { return Index{row.options.*entry.second}; });
+    for (const Figure& figure : figureList()) {
+        const auto value = [&](const Statistics& row) {
+            return valueOf(row.figures, figure.name).value_or(missingValue);
+        };
+        if (figure.unit == Unit::Count)
+            writeField(group, figure.name, rows,
+                       [&](const Statistics& row) { return static_cast<Index>(value(row)); });
+        else
+            writeField(group, figure.name, rows, value);
+    }
+}
+
+/// What each entry removed or added, a row an item, after a column that says which entry.
+template <typename Item, typename Write>
+void writeChanges(const H5::Group& group, const Log& log, std::vector<Item> Change::* side, Write write) {
+    std::vector<Index> entries;
+    std::vector<Item> items;
+    for (const auto& entry : log) {
+        items.insert(items.end(), (entry->change.*side).begin(), (entry->change.*side).end());
+        entries.resize(items.size(), entry->number);
+    }
+    hdf5::writeColumn(group, "entry", entries);
+    write(group, items);
+    if constexpr (std::is_same_v<Item, Interval>)
+        writeField(group, "kind", items, &Interval::kind);
+}
+
+void writeLog(const H5::Group& group, const ReferenceSet& set) {
+    LogChain chain(set.recording->signalHash);
+    chain.extend(set.log);
+    writeField(group, "time_utc", set.log, &LogEntry::timeUtc);
+    writeField(group, "rater", set.log, &LogEntry::rater);
+    writeField(group, "layer", set.log, &LogEntry::layer);
+    writeField(group, "action", set.log, [](const auto& entry) { return std::string(nameOf(entry->action)); });
+    writeField(group, "description", set.log, [](const auto& entry) { return entry->change.description; });
+    writeField(group, "start", set.log, [](const auto& entry) { return entry->change.extent().begin; });
+    writeField(group, "end", set.log, [](const auto& entry) { return entry->change.extent().end; });
+    writeField(group, "hash", set.log, [&](const auto& entry) { return chain.after(entry->number); });
+    writeField(group, "started_from", set.log, &LogEntry::startedFrom);
+    writeChanges(group.createGroup("removed_beats"), set.log, &Change::removedBeats, writeBeats);
+    writeChanges(group.createGroup("added_beats"), set.log, &Change::addedBeats, writeBeats);
+    writeChanges(group.createGroup("removed_intervals"), set.log, &Change::removedIntervals, writeIntervals);
+    writeChanges(group.createGroup("added_intervals"), set.log, &Change::addedIntervals, writeIntervals);
+}
+
+void writeAll(const H5::Group& file, const ReferenceSet& set, const Disclosure& disclosure) {
+    setAttribute(file, "format", referenceSetFormatName);
+    setAttribute(file, "format_version", Index{referenceSetFormatVersion});
+    setAttribute(file, "written_by", std::string("Plethora ") + programVersion());
+    setAttribute(file, "created_utc", utcNow());
+    setAttribute(file, "index_base", Index{0});
+    setAttribute(file, "reference_layer", groupName(set.layers.front().name));
+    writeSignal(file, *set.recording, disclosure);
+    const H5::Group layers = file.createGroup("layers");
+    std::set<std::string> raters;
+    for (const Layer& layer : set.layers) {
+        writeLayer(layers.createGroup(groupName(layer.name)), layer, *set.recording);
+        if (layer.source.kind == SourceKind::Rater)
+            raters.insert(layer.source.id);
+    }
+    hdf5::writeColumn(file, "raters", std::vector(raters.begin(), raters.end()));
+    writeStatistics(file.createGroup("statistics"), set.statistics);
+    writeLog(file.createGroup("log"), set);
+    hashTree(file, "", [](const H5::Group& group, const std::string& path, const std::string& hash) {
+        if (carriesHash(path))
+            setAttribute(group, treeHashName, hash);
+    });
+}
+
+} // namespace
+
+void writeReferenceSet(const Path& path, const ReferenceSet& set, const Disclosure& disclosure) {
+    ReferenceSet told;
+    try {
+        told = disclosed(set, disclosure);
+    } catch (const std::invalid_argument& fault) {
+        throw FileError(path, std::string("it was not written: ") + fault.what());
+    }
+    if (!disclosure.signal) // these read the signal, so nobody could check them
+        std::erase_if(told.statistics, [](const Statistics& row) { return row.options.preset == Preset::Ecg; });
+    hdf5::writeFile(path, [&](const H5::Group& root) { writeAll(root, told, disclosure); });
+}
+
+} // namespace plethora

@@ -1,0 +1,112 @@
+#include "widgets/document/doubt_model.h"
+
+namespace plethora {
+namespace {
+
+/// findDoubts() looks no further.
+constexpr double reachSeconds = 30;
+/// A longer edit goes to a worker.
+constexpr double longestAtOnceSeconds = 180;
+
+} // namespace
+
+DoubtModel::DoubtModel(const Document& document) : m_document(document) {
+    connect(&document, &Document::activeChanged, this, &DoubtModel::restart);
+    connect(&document, &Document::edited, this, &DoubtModel::update);
+    connect(&document, &Document::layerChanged, this, [this](const std::string& name) {
+        const LayerEntry* entry = m_document.find(name);
+        if (entry && entry->algorithm &&
+            (name == m_subject.first || std::ranges::count(evidenceLayerNames, name) > 0))
+            recompute();
+    });
+    restart();
+}
+
+Evidence DoubtModel::evidence() const {
+    Evidence result{m_document.recording()};
+    for (const char* name : evidenceLayerNames)
+        if (const LayerEntry* entry = m_document.find(name); entry && entry->ready())
+            result.layers.push_back(entry->layer);
+    return result;
+}
+
+void DoubtModel::restart() {
+    const std::pair subject(m_document.active().layer.name, m_document.isBlind());
+    if (subject == m_subject)
+        return;
+    m_subject = subject;
+    m_items.clear();
+    m_held = false;
+    emit restarted();
+    recompute();
+}
+
+void DoubtModel::sortAgain() {
+    std::erase_if(m_items, [](const Item& item) { return !item.open; });
+    std::ranges::stable_sort(m_items, std::greater(), [](const Item& item) { return item.doubt.score; });
+    m_held = false;
+    emit restarted();
+}
+
+void DoubtModel::recompute() {
+    const auto isToCome = [this](const std::string& name) {
+        const LayerEntry* entry = m_document.find(name);
+        return entry && (entry->status == LayerStatus::Waiting || entry->status == LayerStatus::Running);
+    };
+    m_job.cancel();
+    m_editedMeanwhile = {};
+    m_waiting = isToCome(m_subject.first) || std::ranges::any_of(evidenceLayerNames, isToCome);
+    const Span whole = m_document.signal().whole();
+    if (m_waiting || !m_document.active().ready() || !m_document.active().givesBeats()) {
+        emit changed();
+        return;
+    }
+    m_job.start([layer = m_document.active().layer, evidence = evidence(),
+                 whole](Progress& progress) { return findDoubts(layer, evidence, whole, &progress); },
+                [this, whole](std::vector<Doubt> found) {
+                    merge(std::move(found), whole);
+                    update(std::exchange(m_editedMeanwhile, {}));
+                },
+                [this](const std::exception&) { emit changed(); });
+    emit changed();
+}
+
+void DoubtModel::update(Span edited) {
+    const Channel& signal = m_document.signal();
+    if (edited.empty() || m_waiting)
+        return;
+    if (m_job.running()) {
+        m_editedMeanwhile = m_editedMeanwhile.joinedWith(edited);
+    } else if (signal.seconds(edited.length()) > longestAtOnceSeconds) {
+        recompute();
+    } else {
+        const Span span = edited.widened(signal.samples(reachSeconds));
+        merge(findDoubts(m_document.active().layer, evidence(), span), span);
+    }
+}
+
+void DoubtModel::merge(std::vector<Doubt> found, Span span) {
+    std::map<Index, std::size_t> rows; // by the item's end
+    for (std::size_t row = 0; row < m_items.size(); ++row) {
+        if (span.contains(m_items[row].doubt.span.middle())) {
+            m_items[row].open = false;
+            rows.emplace(m_items[row].doubt.span.end, row);
+        }
+    }
+    const bool isFirst = m_items.empty();
+    for (Doubt& doubt : found) {
+        const Index middle = doubt.span.middle();
+        const auto known = rows.upper_bound(middle);
+        if (known != rows.end() && m_items[known->second].doubt.span.contains(middle)) {
+            m_items[known->second] = {std::move(doubt)};
+            rows.erase(known);
+        } else {
+            m_items.push_back({std::move(doubt)});
+        }
+    }
+    if (!m_held && (isFirst || span == m_document.signal().whole()))
+        sortAgain();
+    emit changed();
+}
+
+} // namespace plethora

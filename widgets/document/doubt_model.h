@@ -1,0 +1,51 @@
+#pragma once
+
+#include "widgets/document/background_job.h"
+#include "widgets/document/document.h"
+
+namespace plethora {
+
+/// The doubt queue of the active layer. Once the user has started on it, an item keeps its row: one that is dealt
+/// with stays, closed, and a new one goes to the end.
+class DoubtModel : public QObject {
+    Q_OBJECT
+
+public:
+    struct Item {
+        Doubt doubt;
+        bool open = true;
+    };
+
+    explicit DoubtModel(const Document& document);
+
+    const std::vector<Item>& items() const { return m_items; }
+    Index openCount() const { return std::ranges::count(m_items, true, &Item::open); }
+    void holdOrder() { m_held = true; }
+    /// Drops the closed items, and puts the worst first again.
+    void sortAgain();
+    /// Whether the layer, or a detector that it is held against, is still to come.
+    bool waiting() const { return m_waiting || m_job.running(); }
+    bool busy() const { return m_job.running(); }
+
+signals:
+    /// The rows mean other items now.
+    void restarted();
+    void changed();
+
+private:
+    Evidence evidence() const;
+    void restart();
+    void recompute();
+    void update(Span edited);
+    void merge(std::vector<Doubt> found, Span span);
+
+    const Document& m_document;
+    std::pair<std::string, bool> m_subject; ///< the layer, and whether in blind mode
+    std::vector<Item> m_items;
+    bool m_held = false;
+    bool m_waiting = true;
+    Span m_editedMeanwhile;
+    BackgroundJob m_job;
+};
+
+} // namespace plethora
