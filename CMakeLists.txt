@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Plethora VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PLETHORA_TESTS "Build the tests" ON)
+set(PLETHORA_SANITIZE "" CACHE STRING "What to give to -fsanitize, as the presets do")
 option(PLETHORA_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -22,6 +23,11 @@ endif()
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     add_compile_options(-Wno-restrict) # raised within std::string by mistake: GCC bug 105329
+endif()
+
+if(PLETHORA_SANITIZE)
+    add_compile_options(-fsanitize=${PLETHORA_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${PLETHORA_SANITIZE})
 endif()
 
 find_program(CCACHE ccache)

@@ -27,8 +27,10 @@ target_link_libraries(evaluate PRIVATE evaluation)
 add_executable(scalogram_bench bench/scalogram_bench.cpp)
 target_link_libraries(scalogram_bench PRIVATE plethora_core)
 
+add_subdirectory(fuzz)
+
 add_suite(core GTest::gtest_main)
-add_suite(io evaluation rapidcheck PkgConfig::MATIO GTest::gtest_main)
+add_suite(io evaluation fuzz_targets rapidcheck PkgConfig::MATIO GTest::gtest_main)
 add_suite(app plethora_app Qt6::Test)
 target_precompile_headers(app_tests PRIVATE <QtWidgets> <QTest>)
 target_compile_definitions(app_tests PRIVATE PLETHORA_PROGRAM="$<TARGET_FILE:plethora>")

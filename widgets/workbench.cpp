@@ -105,7 +105,7 @@ void Workbench::addTables() {
 }
 
 void Workbench::toggleTable(const QString& name) {
-    if (findChild<QDockWidget*>(name + " panel")->visibleRegion().isEmpty()) {
+    if (!findChild<QDockWidget*>(name + " panel")->widget()->isVisible()) {
         showPart(name);
         return;
     }
@@ -156,7 +156,10 @@ QDockWidget* Workbench::addPanel(const char* name, const QString& title, QWidget
     dock->setTitleBarWidget(new QWidget); // its tab names it
     dock->setFeatures(QDockWidget::DockWidgetClosable);
     dock->setWidget(panel);
-    panel->setMinimumWidth(fontMetrics().horizontalAdvance("0") * 42);
+    if (key.isEmpty())
+        panel->setMinimumWidth(fontMetrics().horizontalAdvance("0") * 42);
+    else // behind another tab, a panel would count as visible, and go on computing
+        connect(dock, &QDockWidget::visibilityChanged, panel, &QWidget::setVisible);
     addDockWidget(key.isEmpty() ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea, dock);
     m_actions->addPanelSwitch(dock, name, key);
     return dock;

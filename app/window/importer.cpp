@@ -13,6 +13,8 @@ Importer::Importer(QString folder, Workbench& bench, NoticeBar& notices)
     : m_folder(std::move(folder)), m_bench(bench), m_notices(notices) {}
 
 void Importer::browse() {
+    if (!m_bench.editor().requireWritable())
+        return;
     askFileToOpen(&m_bench, tr("Bring in a review, a reference set or labels"), m_folder,
                   tr("All files (*);;Reviews and reference sets (*.plethora *.h5)"), [this](const QString& file) {
                       m_folder = QFileInfo(file).path();

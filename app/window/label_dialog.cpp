@@ -51,7 +51,7 @@ LabelDialog::LabelDialog(Path path, std::shared_ptr<const OpenRecording> recordi
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     m_accept = buttons->addButton(tr("Bring in"), QDialogButtonBox::AcceptRole);
-    m_accept->setObjectName("accept");
+    m_accept->setObjectName("bring in");
     auto* form = new QFormLayout(this);
     form->addRow(m_sketch);
     form->addRow(m_position);

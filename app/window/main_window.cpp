@@ -23,7 +23,7 @@ namespace plethora {
 
 MainWindow::MainWindow(std::vector<Algorithm> algorithmsToRun)
     : m_algorithms(std::move(algorithmsToRun)), m_notices(new NoticeBar), m_pages(new QStackedWidget),
-      m_welcome(new WelcomePage) {
+      m_welcome(new WelcomePage), m_opener(*this, *m_notices, std::bind_front(&MainWindow::install, this)) {
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
     layout->setContentsMargins({});
@@ -41,6 +41,13 @@ MainWindow::MainWindow(std::vector<Algorithm> algorithmsToRun)
     connect(m_welcome, &WelcomePage::browseWanted, this, &MainWindow::browse);
     connect(m_welcome, &WelcomePage::fileWanted, this, &MainWindow::openFile);
     connect(m_welcome, &WelcomePage::demoWanted, this, [this] { openFile({}); });
+    connect(&m_opener, &Opener::chosen, this, &MainWindow::open);
+    connect(&m_opener, &Opener::stopped, this, [this](const QString& message) {
+        m_pages->setEnabled(true);
+        m_pages->currentWidget()->setFocus();
+        if (!message.isEmpty())
+            emit openFailed(message);
+    });
     buildMenus();
     showWelcome();
 }
@@ -60,6 +67,8 @@ void MainWindow::buildMenus() {
     });
     file->addAction(tr("Open the &demo"), this, [this] { openFile({}); });
     file->addSeparator();
+    m_needRecording << file->addAction(tr("&Import settings…"), tr("Ctrl+Shift+I"), this,
+                                       &MainWindow::changeImport);
     m_needRecording << file->addAction(tr("&Bring in a review or labels…"), tr("Ctrl+I"), this,
                                        [this] { m_open->importer->browse(); });
     addExports(file);
@@ -121,7 +130,8 @@ void MainWindow::showWelcome() {
 
 void MainWindow::browse() {
     askFileToOpen(this, tr("Open a recording"), QFileInfo(preferences::recentFiles().value(0)).path(),
-                  tr("Recordings (*.mat *.csv *.tsv *.txt *.h5);;All files (*)"),
+                  tr("Recordings (*.edf *.bdf *.hea *.mat *.h5 *.hdf5 *.npy *.wav *.flac *.csv *.tsv *.txt "
+                     "*.gz);;All files (*)"),
                   [this](const QString& path) { openFile(path); });
 }
 
@@ -134,16 +144,16 @@ void MainWindow::open(const OpenRequest& request) {
         return;
     // The same recording may be opened again, and an edit made meanwhile would be missing from what was read.
     m_pages->setEnabled(false);
-    m_notices->post(
-        {"open", tr("Opening %1…").arg(request.path.empty() ? tr("the demo") : qt(toText(request.path)))});
-    m_loading.start(
-        [request](Progress&) {
-            Workspace workspace = openWorkspace(request);
-            auto envelope = std::make_shared<const Envelope>(workspace.recording->signal());
-            return std::pair(std::move(workspace), std::move(envelope));
-        },
-        [this](auto loaded) { install(std::move(loaded.first), loaded.second); },
-        [this, request](const std::exception& error) { reportFailure(request, error); });
+    m_opener.open(request, !m_unattended);
+}
+
+void MainWindow::changeImport() {
+    const Document& document = m_open->bench->document();
+    if (m_open->path.empty())
+        m_open->bench->status().say(tr("The demo is not read from a file."));
+    else
+        m_opener.ask({m_open->path, document.recording()->settings, userDataFolder()},
+                     document.review().log().empty() ? nullptr : document.recording());
 }
 
 void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope) {
@@ -158,6 +168,7 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
                          [this, turned] { open(turned); }});
     }
     m_open = std::make_unique<Open>();
+    m_open->path = workspace.path;
     m_open->bench = std::make_unique<Workbench>(
         std::make_unique<Document>(workspace.recording, workspace.fixedLayers, std::move(workspace.review),
                                    preferences::rater(), m_blind),
@@ -166,6 +177,8 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     if (const auto view = workspace.store.views().find(bench.document().rater());
         view != workspace.store.views().end())
         bench.viewport().show(static_cast<double>(view->second.begin), static_cast<double>(view->second.length()));
+    if (!m_unattended)
+        claimReview(workspace.store.path());
     m_open->saver = std::make_unique<ReviewSaver>(std::move(workspace.store), bench, *m_notices, !m_unattended);
     m_open->exporter = std::make_unique<Exporter>(workspace.path, m_disclosure, bench, *m_notices);
     m_open->importer = std::make_unique<Importer>(qt(toText(workspace.path.parent_path())), bench, *m_notices);
@@ -186,28 +199,17 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     emit opened();
 }
 
-void MainWindow::reportFailure(const OpenRequest& request, const std::exception& error) {
-    m_pages->setEnabled(true);
-    m_pages->currentWidget()->setFocus();
-    m_notices->withdraw("open");
-    if (dynamic_cast<const RateNeeded*>(&error) && !m_unattended) {
-        const auto suggested = rateInName(request.path);
-        askText(this, tr("Sampling rate"),
-                tr("%1 does not give its sampling rate.\nSamples a second (Hz):")
-                    .arg(qt(toText(request.path.filename()))),
-                suggested ? qt(numberText(*suggested)) : "", [this, request](QString text) {
-                    OpenRequest again = request;
-                    again.settings.rateHz = parseNumber(text.replace(',', '.').toStdString());
-                    if (again.settings.rateHz < lowestRateHz || again.settings.rateHz > highestRateHz)
-                        again.settings.rateHz.reset(); // and so it is asked again
-                    open(again);
-                });
+void MainWindow::claimReview(const Path& review) {
+    m_open->lock = std::make_unique<ReviewLock>(review);
+    if (m_open->lock->holder().isEmpty())
         return;
-    }
-    const bool namesFile = dynamic_cast<const FileError*>(&error) != nullptr;
-    const QString message = qt(namesFile ? error.what() : FileError(request.path, error.what()).what());
-    m_notices->post({"open", message, NoticeBar::Level::Error});
-    emit openFailed(message);
+    m_open->bench->document().setReadOnly(true);
+    // Only its own machine can tell that a program has crashed. No save overwrites the other window's edits.
+    m_notices->post({"lock", tr("Read-only: %1 has this review open.").arg(m_open->lock->holder()),
+                     NoticeBar::Level::Note, tr("It is closed; edit here"), [this] {
+                         m_open->bench->document().setReadOnly(false);
+                         m_notices->withdraw("lock");
+                     }});
 }
 
 bool MainWindow::mayLeave() {
@@ -220,7 +222,7 @@ bool MainWindow::mayLeave() {
 }
 
 bool MainWindow::busy() const {
-    return m_loading.running() ||
+    return m_opener.busy() ||
            (m_open && (m_open->bench->busy() || m_open->exporter->busy() || m_open->importer->busy()));
 }
 

@@ -2,6 +2,8 @@
 
 #include "app/window/exporter.h"
 #include "app/window/importer.h"
+#include "app/window/opener.h"
+#include "app/window/review_lock.h"
 #include "app/window/review_saver.h"
 #include "core/detect/registry.h"
 #include "io/workspace.h"
@@ -42,6 +44,8 @@ protected:
 private:
     /// The saver goes before the workbench, and writes what is left as it does.
     struct Open {
+        Path path; ///< empty for the demo
+        std::unique_ptr<ReviewLock> lock;
         std::unique_ptr<Workbench> bench;
         std::unique_ptr<ReviewSaver> saver;
         std::unique_ptr<Exporter> exporter;
@@ -53,7 +57,8 @@ private:
     void openFile(const QString& path);
     void browse();
     void install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope);
-    void reportFailure(const OpenRequest& request, const std::exception& error);
+    void claimReview(const Path& review);
+    void changeImport();
     void showWelcome();
     /// Whether the open recording's edits are safe, or the user gives them up.
     bool mayLeave();
@@ -68,7 +73,7 @@ private:
     QMenu* m_help = nullptr;
     QList<QAction*> m_needRecording;
     std::unique_ptr<Open> m_open;
-    BackgroundJob m_loading;
+    Opener m_opener;
 };
 
 } // namespace plethora

@@ -20,6 +20,21 @@ void setRater(const std::string& name) {
         store().setValue("rater", QString::fromStdString(name));
 }
 
+std::optional<ImportSettings> importChoices(const std::string& layout) {
+    std::map<std::string, std::string> texts;
+    const QVariantMap stored = store().value(QString::fromStdString("import/" + layout)).toMap();
+    for (const auto& [name, text] : stored.asKeyValueRange())
+        texts[name.toStdString()] = text.toString().toStdString();
+    return texts.empty() ? std::nullopt : std::optional(settingsFrom(texts));
+}
+
+void setImportChoices(const std::string& layout, const ImportSettings& settings) {
+    QVariantMap stored;
+    for (const auto& [name, text] : textsOf(settings))
+        stored[QString::fromStdString(name)] = QString::fromStdString(text);
+    store().setValue(QString::fromStdString("import/" + layout), stored);
+}
+
 QStringList recentFiles() {
     return store().value("recent").toStringList();
 }

@@ -16,28 +16,24 @@ ReviewSaver::ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices
     m_retry.setInterval(3000);
     connect(&m_retry, &QTimer::timeout, this, &ReviewSaver::save);
     connect(&bench.document(), &Document::logGrew, this, &ReviewSaver::save);
+    connect(&bench.document(), &Document::activeChanged, this, &ReviewSaver::show);
     show();
 }
 
 ReviewSaver::~ReviewSaver() {
-    if (!flush() || !m_keepsView || !noteView())
+    const Document& document = m_bench.document();
+    if (!flush() || !m_keepsView || document.review().log().empty() || document.isReadOnly())
         return;
-    try {
-        if (std::filesystem::exists(m_store.path()))
-            m_store.saveCopy(m_store.path(), m_bench.document().review().log());
-    } catch (const std::exception& error) {
-        qWarning("The place in the recording is not remembered: %s", error.what());
-    }
+    noteView();
+    if (m_store.hasNews())
+        write(document.review().log());
 }
 
-bool ReviewSaver::noteView() {
-    const Document& document = m_bench.document();
-    const Span view = m_bench.viewport().span();
-    const auto known = m_store.views().find(document.rater());
-    if (!document.ownLayer() || (known != m_store.views().end() && known->second == view))
-        return false;
-    m_store.setView(document.rater(), view);
-    return true;
+void ReviewSaver::noteView() {
+    const Viewport& view = m_bench.viewport();
+    if (m_bench.document().ownLayer())
+        m_store.setView(m_bench.document().rater(),
+                        Span{0, std::llround(view.length())}.shifted(std::llround(view.begin())));
 }
 
 ReviewSaver::Outcome ReviewSaver::write(const Log& log) {
@@ -83,10 +79,11 @@ bool ReviewSaver::flush() {
 void ReviewSaver::show() {
     const std::size_t entries = m_bench.document().review().log().size();
     const bool failed = !m_outcome.error.empty();
-    const SaveState state = failed                        ? SaveState::Failed
-                            : m_outcome.entries < entries ? SaveState::Saving
-                            : entries > 0                 ? SaveState::Saved
-                                                          : SaveState::NoEdits;
+    const SaveState state = m_bench.document().isReadOnly() ? SaveState::ReadOnly
+                            : failed                        ? SaveState::Failed
+                            : m_outcome.entries < entries   ? SaveState::Saving
+                            : entries > 0                   ? SaveState::Saved
+                                                            : SaveState::NoEdits;
     const QString path = qt(toText(m_outcome.path));
     m_bench.status().setSaveState(state, m_outcome.displacement.empty() ? "" : tr("in your data folder"), path);
 

@@ -15,7 +15,8 @@ class ReviewSaver : public QObject {
     Q_OBJECT
 
 public:
-    /// With `keepsView`, a review that exists is also told where the rater stopped when the saver goes.
+    /// With `keepsView`, a review that exists is also given the import settings and the rater's place as the saver
+    /// goes.
     ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices, bool keepsView);
     ~ReviewSaver() override;
 
@@ -34,8 +35,8 @@ private:
 
     void save();
     void show();
-    /// Only while the writer is idle. Returns whether the rater has a layer, and has moved.
-    bool noteView();
+    /// Only while the writer is idle.
+    void noteView();
     /// Runs on the writer's thread, or while that is idle.
     Outcome write(const Log& log);
 

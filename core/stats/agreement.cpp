@@ -1,5 +1,6 @@
 #include "core/stats/agreement.h"
 #include "core/detect/registry.h"
+#include "core/signal/channel_choice.h"
 
 namespace plethora {
 namespace {
@@ -31,13 +32,14 @@ Counts countsOf(const Pairs& pairs) {
 }
 
 bool areComparable(const Layer& a, const Layer& b, const OpenRecording& recording, const CompareOptions& options) {
+    const bool signalIsEcg = findEcgByName({&recording.signal(), 1}).has_value();
     int ofEcg = 0;
     for (const Layer* layer : {&a, &b}) {
         const Algorithm* maker =
             layer->source.kind == SourceKind::Algorithm ? findAlgorithm(layer->source.id) : nullptr;
         if (maker && !maker->gives("peak"))
             return false;
-        ofEcg += maker && maker->input == Input::Ecg && recording.ecg() ? 1 : 0;
+        ofEcg += maker && maker->input == Input::Ecg && !signalIsEcg ? 1 : 0;
     }
     return ofEcg != 1 || options.aligns();
 }

@@ -15,7 +15,10 @@
 namespace plethora {
 namespace {
 
-std::string foreignCause(std::string_view head) {
+std::string foreignCause(const Path& path, std::string_view head) {
+    if (std::error_code error; std::filesystem::exists(Path(path).replace_extension(".hea"), error))
+        return "it is no signal file of the WFDB header beside it; if it holds annotations, open the header, and "
+               "use this file as a layer";
     if (head.starts_with("SQLite format 3"))
         return "it is a database or a review file, not a recording; open the recording that it belongs to";
     if (head.starts_with("PK\x03\x04"))
@@ -42,7 +45,7 @@ Recording readByContent(const Path& path, const ImportSettings& settings, Progre
     if (auto arrays = readArrays(path, head))
         return recordingFromArrays(std::move(*arrays), path, settings);
     if (!looksLikeText(head))
-        throw FileError(path, foreignCause(head));
+        throw FileError(path, foreignCause(path, head));
     return readTextRecording(path, settings, progress);
 }
 

@@ -101,6 +101,13 @@ std::vector<double> stampsOf(Column column, const ImportSettings& settings, Reco
 
 TimeAxis axisFrom(std::vector<double> stamps, const ImportSettings& settings, Recording& recording) {
     TimeAxis axis = fitTimeAxis(stamps);
+    // Some loggers stamp their first row when they start, and not when it is sampled.
+    if (!settings.plain && !axis.gaps.empty() && axis.gaps.front().row == 1 &&
+        static_cast<double>(axis.gaps.front().length) < 0.02 * axis.rateHz) {
+        recording.warnings.push_back("The first row's stamp is " + counted(axis.gaps.front().length, "sample") +
+                                     " early; that row is put next to the second.");
+        axis.gaps.erase(axis.gaps.begin());
+    }
     if (!settings.plain && isIrregular(stamps, axis)) {
         axis = resamplingAxis(std::move(stamps));
         recording.resampling = "linear, to " + fixedText(axis.rateHz, 4) + " Hz";

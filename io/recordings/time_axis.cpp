@@ -116,7 +116,7 @@ bool isIrregular(std::span<const double> stamps, const TimeAxis& fitted) {
     const auto share = [&](const auto& test) {
         return static_cast<double>(std::ranges::count_if(steps, test)) / static_cast<double>(steps.size());
     };
-    return steps.size() >= 32 && share([&](double step) { return step < 0.2 / fitted.rateHz; }) < 0.05 &&
+    return steps.size() >= 32 && share([&](double step) { return step < 0.2 / fitted.rateHz; }) < 0.2 &&
            share([&](double step) { return std::abs(step / usual - std::round(step / usual)) > 0.1; }) > 0.1 &&
            (fitted.strayS * fitted.rateHz > 1.5 || fitted.gaps.size() > 5 + stamps.size() / 200);
 }
@@ -190,7 +190,14 @@ TimeAxis fitTimeAxis(std::span<const double> stamps) {
             strays.push_back(std::abs(stamps[i] - levels[k] - (static_cast<double>(i) - middleOf(runs[k])) * step));
     }
     axis.strayS = quantile(strays, 0.99);
-    axis.rateHz = tidiedRate(step, std::ssize(stamps), std::clamp(axis.strayS, step / 1000, step / 2));
+    // A clock that wanders by more than its longest step has no one slope, so the whole is given its true length.
+    double longest = 0;
+    for (std::size_t i = 1; i < stamps.size(); ++i)
+        longest = std::max(longest, stamps[i] - stamps[i - 1]);
+    const bool wanders = runs.size() == 1 && axis.strayS > 2 * longest;
+    const double overall = (stamps.back() - stamps.front()) / static_cast<double>(stamps.size() - 1);
+    axis.rateHz =
+        tidiedRate(wanders ? overall : step, std::ssize(stamps), std::clamp(axis.strayS, step / 1000, step / 2));
     return axis;
 }
 

@@ -1,6 +1,7 @@
 #include "io/store/review_store.h"
 
 #include "io/hash.h"
+#include <utility>
 
 namespace plethora {
 namespace {
@@ -23,7 +24,7 @@ bool continues(const StoredReview& longer, const StoredReview& shorter) {
 } // namespace
 
 ReviewStore::ReviewStore(const Path& recording, const Path& dataFolder)
-    : m_dataStem(dataFolder / "reviews" / "demo") {
+    : m_former(recording, dataFolder), m_dataStem(dataFolder / "reviews" / "demo") {
     if (recording.empty())
         return;
     const Path absolute = fs::absolute(recording).lexically_normal();
@@ -55,6 +56,8 @@ std::vector<Path> ReviewStore::existingFiles() const {
 
 std::optional<ImportSettings> ReviewStore::storedSettings() const {
     std::vector<Path> files = existingFiles();
+    if (files.empty())
+        files = m_former.listed();
     std::ranges::stable_sort(files, std::greater(), [](const Path& file) {
         std::error_code error;
         return fs::last_write_time(file, error);
@@ -68,6 +71,32 @@ std::optional<ImportSettings> ReviewStore::storedSettings() const {
         }
     }
     return std::nullopt;
+}
+
+void ReviewStore::addFormer(const OpenRecording& recording, std::map<Path, StoredReview>& found) const {
+    std::vector<Path> files = m_former.listed();
+    if (found.empty())
+        std::ranges::copy(m_former.orphans(), std::back_inserter(files));
+    for (const Path& file : files) {
+        try {
+            const auto header = readReviewHeader(file);
+            // A colleague's review may lie here too, under a name of its own.
+            const bool isLeftBehind = header && (std::ranges::count(m_former.listed(), file) > 0 ||
+                                                 toText(file.stem()) == header->recordingName);
+            auto stored =
+                isLeftBehind && header->signalHash == recording.signalHash ? readReview(file) : std::nullopt;
+            if (stored && std::ranges::all_of(found, [&](const auto& other) {
+                    return continues(*stored, other.second) && !continues(other.second, *stored);
+                }))
+                found.emplace(file, std::move(*stored));
+        } catch (const FileError&) {
+            continue; // nothing says that it belongs to this recording
+        }
+    }
+}
+
+void ReviewStore::setView(const std::string& rater, Span view) {
+    m_hasNews = std::exchange(m_header.views[rater], view) != view || m_hasNews;
 }
 
 ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
@@ -91,6 +120,8 @@ ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
         }
     }
 
+    addFormer(recording, found);
+
     const StoredReview* latest = nullptr;
     for (const auto& [file, stored] : found)
         if (!latest || continues(stored, *latest) ||
@@ -111,6 +142,17 @@ ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
         loaded.review = latest->review;
         m_chain = latest->chain;
         m_header.views = latest->header.views;
+        m_hasNews = latest->header.settings != m_header.settings;
+        if (latest->header.settings.rateHz != m_header.settings.rateHz)
+            loaded.warnings.emplace_back("The review was made at another sampling rate. Each label stays on its "
+                                         "sample, so its time in seconds differs.");
+    }
+    for (const auto& [file, stored] : found) {
+        if (&stored == latest && std::ranges::count(existingFiles(), file) == 0) {
+            m_hasNews = true;
+            loaded.warnings.push_back("The recording was moved or renamed. Its review was found as " +
+                                      toText(file) + ", which is left as it is.");
+        }
     }
     choosePath();
     return loaded;
@@ -148,6 +190,8 @@ void ReviewStore::save(const Log& log) {
             if (m_path != m_beside && !fs::create_directories(m_path.parent_path(), error) && error)
                 throw FileError(m_path, "its folder cannot be made");
             appendToReview(m_path, m_header, log, m_chain);
+            m_former.remember(m_path);
+            m_hasNews = false;
             return;
         } catch (const FileError&) {
             if (isLastResort) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/store/former_places.h"
 #include "io/store/review_file.h"
 
 #include <set>
@@ -21,7 +22,8 @@ public:
 
     /// Those of the review that was written last.
     std::optional<ImportSettings> storedSettings() const;
-    /// Of the reviews that were made on this signal, takes the one edited last. Writes nothing.
+    /// Of the reviews that were made on this signal, here or where it was before, takes the one edited last. Writes
+    /// nothing.
     Loaded load(const OpenRecording& recording);
     /// Stores a log that continues the loaded one. Throws FileError if no place takes it.
     void save(const Log& log);
@@ -30,7 +32,9 @@ public:
 
     /// Where each rater stopped. What is set is stored with the next save.
     const std::map<std::string, Span>& views() const { return m_header.views; }
-    void setView(const std::string& rater, Span view) { m_header.views[rater] = view; }
+    void setView(const std::string& rater, Span view);
+    /// Whether views, import settings or the review's place have changed since it was loaded or saved.
+    bool hasNews() const { return m_hasNews; }
 
     /// Where the review is, or where its first edit will put it.
     const Path& path() const { return m_path; }
@@ -40,9 +44,13 @@ public:
 private:
     Path inDataFolder(int number) const;
     std::vector<Path> existingFiles() const;
+    /// Adds the reviews that the recording left behind to those that were found here, unless they went another way.
+    void addFormer(const OpenRecording& recording, std::map<Path, StoredReview>& found) const;
     /// Moves on to the first place that is not known to be unusable.
     void choosePath();
 
+    FormerPlaces m_former;
+    bool m_hasNews = false;
     Path m_beside;
     Path m_dataStem;
     ReviewHeader m_header;

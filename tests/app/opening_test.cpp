@@ -1,13 +1,16 @@
 #include "app/commands/commands.h"
+#include "core/text/text.h"
 #include "tests/app/window_driver.h"
 
 #include <QAbstractButton>
 #include <QApplication>
-#include <QInputDialog>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QMimeData>
 #include <QProgressBar>
+#include <QPushButton>
 #include <QToolButton>
+#include <QTreeWidget>
 
 #include <thread>
 
@@ -60,12 +63,59 @@ TEST_F(Opening, ABadFileIsNamedAndTheWindowLivesOn) {
     EXPECT_GT(view().begin(), 0);
 }
 
-TEST_F(Opening, AsksForAMissingRate) {
-    open(scratch.write("bare_50Hz.csv", "1\n3\n2\n4\n"));
-    EXPECT_EQ(shown<QInputDialog>()->textValue(), "50");
+std::string asBareColumns(const Recording& recording) {
+    std::string text;
+    for (Index i = 0; i < recording.channels[0].length(); ++i)
+        text += fixedText(recording.channels[1].at(i), 4) + " " + fixedText(recording.channels[0].at(i), 4) + "\n";
+    return text;
+}
+
+TEST_F(Opening, AsksWhatIsInDoubtAndOffersItForTheNextFile) {
+    open(scratch.write("bare_50Hz.txt", asBareColumns(truth)));
+    EXPECT_EQ(shown<QLineEdit>("rate")->text(), "50");
+    EXPECT_THAT(textOf("pulse").toStdString(), HasSubstr("14 a minute. Is the rate right?"));
     answer("fast");
-    answer("62,5");
-    EXPECT_EQ(document().signal().rateHz, 62.5);
+    EXPECT_THAT(textOf("warnings").toStdString(), HasSubstr("must be a number"));
+    answer("250,5");
+    EXPECT_EQ(document().signal().rateHz, 250.5);
+    EXPECT_EQ(document().signal().name, "2");
+
+    open(scratch.write("next.txt", asBareColumns(synthesize({.rateHz = 250, .bpm = 90}))));
+    EXPECT_EQ(window->workbench(), nullptr);
+    EXPECT_EQ(shown<QLineEdit>("rate")->text(), "250.5");
+    EXPECT_THAT(textOf("pulse").toStdString(), testing::ContainsRegex("(89|90|91) a minute"));
+    auto* channels = shown<QTreeWidget>();
+    channels->setCurrentItem(channels->topLevelItem(0));
+    press("Return");
+    settle();
+    EXPECT_EQ(document().signal().name, "1");
+}
+
+TEST_F(Opening, NewImportSettingsSayWhatBecomesOfTheLabelsAndStayWithTheReview) {
+    startEditing();
+    const Layer before = layer();
+    press("Ctrl+Shift+I");
+    settle();
+    auto* channels = shown<QTreeWidget>();
+    channels->setCurrentItem(channels->topLevelItem(1));
+    settle();
+    EXPECT_THAT(textOf("warnings").toStdString(), HasSubstr("other samples"));
+    channels->setCurrentItem(channels->topLevelItem(0));
+    answer("256");
+    EXPECT_THAT(noticeText(), HasSubstr("Each label stays on its sample"));
+    open(file);
+    EXPECT_EQ(document().signal().rateHz, 256);
+    EXPECT_EQ(layer(), before);
+}
+
+TEST_F(Opening, CanBeCancelled) {
+    open(file);
+    window->open({scratch.write("second.csv", contentOf(file)), {}, userDataFolder()});
+    window->notices().findChildren<QPushButton*>().last()->click();
+    settle();
+    EXPECT_TRUE(window->windowTitle().startsWith("pulse.csv"));
+    press("Space");
+    EXPECT_GT(view().begin(), 0);
 }
 
 TEST_F(Opening, AlgorithmsRunBehindTheWindowAndFailOrStopAlone) {

@@ -40,7 +40,7 @@ public:
             text += std::to_string(position) + "\n";
         open(file);
         bringIn(scratch.write("detector.csv", text));
-        waitUntil([&] { return shown<QPushButton>("accept")->isEnabled(); });
+        waitUntil([&] { return shown<QPushButton>("bring in")->isEnabled(); });
         press("Return");
         settle();
         document().setActive("detector.csv");
@@ -124,10 +124,10 @@ TEST_F(Reviewing, CheckedTimeAndThePlaceOutlastTheWindow) {
     press("Return");
     press("Space");
     const Span stopped = view().span();
-    EXPECT_THAT(SpanSet(layer().intervalSpans(IntervalKind::Checked)).spans(), ElementsAre(Span{0, 4750}));
+    EXPECT_THAT(SpanSet(layer().intervalSpans(IntervalKind::Checked)).spans(), ElementsAre(Span{0, 4751}));
     open(file);
     EXPECT_EQ(view().span(), stopped);
-    EXPECT_EQ(plethora({"coverage", file, "--layer", "rater one", "--json"}).json()["checked_s"], 19);
+    EXPECT_EQ(plethora({"coverage", file, "--layer", "rater one", "--json"}).json()["checked_s"], 19.004);
 }
 
 TEST_F(Reviewing, ASpotCheckBoundsTheErrorsOfTheRest) {
@@ -154,7 +154,7 @@ TEST_F(Reviewing, BlindModeHidesOtherLayersAndIsRecorded) {
     open(file);
     EXPECT_TRUE(document().isBlind());
     EXPECT_EQ(document().entries().size(), 1);
-    EXPECT_EQ(bench().agreement().chosenPair(), nullptr);
+    EXPECT_EQ(bench().agreement().between("rater one", "consensus"), nullptr);
     for (const DoubtModel::Item& item : bench().doubts().items())
         EXPECT_THAT(item.doubt.reason, Not(HasSubstr("etectors")));
     EXPECT_EQ(layer().source.blinding, Blinding::Blind);

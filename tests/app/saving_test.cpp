@@ -50,6 +50,7 @@ TEST_F(Saving, AReadOnlyFolderSendsTheReviewToTheDataFolder) {
 TEST_F(Saving, AFailureIsToldAtOnceAndTheWorkCanGoElsewhere) {
     startEditing();
     setReadOnly(scratch.path(), true);
+    std::filesystem::remove_all(userDataFolder());
     std::ofstream(userDataFolder()) << "a file in the folder's place";
     deleteNextBeat();
     settle();

@@ -18,6 +18,13 @@ WindowTest::WindowTest() {
     std::filesystem::remove_all(userDataFolder());
 }
 
+WindowTest::~WindowTest() {
+    const std::string picture =
+        testing::TempDir() + testing::UnitTest::GetInstance()->current_test_info()->name() + ".png";
+    if (HasFailure() && window && window->grab().save(QString::fromStdString(picture)))
+        std::cout << "The window at the end: " << picture << '\n';
+}
+
 void WindowTest::showWindow(std::vector<Algorithm> toRun) {
     window.reset();
     window = std::make_unique<MainWindow>(std::move(toRun));

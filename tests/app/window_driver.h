@@ -11,6 +11,8 @@ namespace plethora::test {
 class WindowTest : public testing::Test {
 public:
     WindowTest();
+    /// A test that failed leaves a picture of the window, and says where.
+    ~WindowTest() override;
 
     Scratch scratch;
     Recording truth = synthesize({.durationS = 120, .rateHz = 250, .noise = 0});

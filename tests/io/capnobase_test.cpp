@@ -34,8 +34,8 @@ TEST(CapnoBase, CountsFromOneAndKnowsAnEmptyArray) {
     const Recording recording = readRecording(scratch / "case.mat", {});
     EXPECT_THAT(recording.labels.at(0).beats.positions(PointKind::Peak), ElementsAre(0, 49, 99));
     EXPECT_THAT(recording.labels.at(0).intervalSpans(), ElementsAre(Span{0, 10}, Span{90, 100}));
-    EXPECT_TRUE(recording.labels.at(1).intervals.empty());
-    EXPECT_THAT(recording.warnings, ElementsAre(HasSubstr("1 peak label")));
+    EXPECT_FALSE(recording.labels.contains(1));
+    EXPECT_THAT(recording.warnings, ElementsAre(HasSubstr("1 mark of case.mat outside")));
 }
 
 TEST(CapnoBase, RefusesACutFile) {

@@ -56,7 +56,7 @@ TEST_F(Store, IsOneFileMadeAtTheFirstEdit) {
     const std::string label = "Ünï'); DROP TABLE log; --\"";
     edit(workspace, label);
     EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 2);
-    EXPECT_TRUE(fs::is_empty(data.path()));
+    EXPECT_FALSE(fs::exists(data / "reviews"));
     EXPECT_EQ(open().review.layers().at(0).intervals.at(0).label, label);
 }
 

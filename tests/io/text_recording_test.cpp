@@ -1,6 +1,7 @@
 #include "core/text/text.h"
 #include "io/recordings/open.h"
 #include "tests/support/support.h"
+#include <random>
 
 namespace plethora::test {
 namespace {
@@ -96,6 +97,28 @@ TEST_F(TextRecording, AJumpInTimeIsAGap) {
     EXPECT_EQ(recording.signal().rateHz, 100);
     EXPECT_THAT(recording.gaps.spans(), ElementsAre(Span{1000, 1170}, Span{2170, 2171}));
     EXPECT_EQ(recording.signal().at(2171), 2000 % 7 + 0.5);
+}
+
+TEST_F(TextRecording, IrregularSamplingIsResampledAndSaidSo) {
+    std::mt19937 random(1);
+    std::string text = "time_ms,ppg\n";
+    for (unsigned long ms = 0; ms < 60000; ms += 10 + random() % 50)
+        text += std::to_string(ms) + "," + fixedText(std::sin(static_cast<double>(ms) / 300), 6) + "\n";
+    const OpenRecording recording = open(text);
+    EXPECT_THAT(recording.recording.warnings, ElementsAre(HasSubstr("resampled")));
+    for (Index i = 0; i < recording.signal().length(); ++i)
+        ASSERT_NEAR(recording.signal().at(i), std::sin(recording.signal().seconds(i) / 0.3), 0.01);
+}
+
+TEST_F(TextRecording, ADevicesHeaderIsNotReadAsSamples) {
+    for (const char* form : {"1560279825.00\n250.000000\n1.5\n-2\n3\n",
+                             "a.acq\n4 msec/sample\n2 "
+                             "channels\nECG\nmV\nPPG\nVolts\nmin\tCH1\tCH2\t\n\t3\t3\t\n0\t9\t1.5\t\n6.7e-05\t8\t-"
+                             "2\t\n0.00013\t9\t3\t\n",
+                             "# Sampling Rate (Hz):= 250.00\n1.5\n-2\n3\n"}) {
+        EXPECT_THAT(samples(form, {}), ElementsAre(1.5, -2, 3)) << form;
+        EXPECT_EQ(open(form).signal().rateHz, 250) << form;
+    }
 }
 
 TEST_F(TextRecording, TheRateIsNeverAssumed) {

@@ -37,11 +37,11 @@ Actions::Actions(Workbench& bench) : QObject(&bench), m_bench(bench), m_toolBar(
 }
 
 bool Actions::eventFilter(QObject* /*watched*/, QEvent* event) {
-    // An open menu leaves the focus with the timeline, but its letters and digits are its own.
-    if (event->type() != QEvent::ShortcutOverride || !qobject_cast<QMenu*>(QApplication::activePopupWidget()))
+    // An open menu or list leaves the focus with the timeline, but its keys are its own.
+    if (event->type() != QEvent::ShortcutOverride || !QApplication::activePopupWidget())
         return false;
     event->accept();
-    return true;
+    return qobject_cast<QMenu*>(QApplication::activePopupWidget()) != nullptr;
 }
 
 QMenu* Actions::addMenu(const QString& title) {
@@ -73,7 +73,10 @@ void Actions::popUp(QMenu* menu) const {
 
 void Actions::addLayerCommands(QMenu* menu) {
     Document& document = m_bench.document();
-    const auto start = [this] { (new StartLayerDialog(m_bench.document(), &m_bench))->open(); };
+    const auto start = [this] {
+        if (m_bench.editor().requireWritable())
+            (new StartLayerDialog(m_bench.document(), &m_bench))->open();
+    };
     add(menu, "layer.start", tr("&Start my layer…"), {tr("Ctrl+L")}, start);
     connect(&m_bench.editor(), &Editor::ownLayerWanted, this, start);
     add(menu, "layer.mine", tr("Go to &my layer"), {tr("M")}, [&document, start] {

@@ -95,6 +95,8 @@ void Actions::addReviewCommands(QMenu* menu) {
                          [&document] { document.setBlind(!document.isBlind()); });
     blind->setCheckable(true);
     QAction* adjudicate = add(menu, "review.adjudicate", tr("&Adjudicate…"), {tr("Ctrl+J")}, [this, &document] {
+        if (!m_bench.editor().requireWritable())
+            return;
         auto* dialog = new AdjudicateDialog(document, &m_bench);
         connect(dialog, &QDialog::accepted, find("review.next"), &QAction::trigger);
         dialog->open();

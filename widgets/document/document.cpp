@@ -76,7 +76,7 @@ void Document::sortOutHidden() {
     if (m_blind && ownLayer() && !m_review.belongsTo(m_active, m_rater))
         m_active = ownLayer()->name;
     for (LayerEntry& entry : all)
-        (!m_blind || (entry.layer.name == m_active && isOwn(entry.layer)) ? m_entries : m_hidden)
+        (!m_blind || (entry.layer.name == m_active && m_review.belongsTo(m_active, m_rater)) ? m_entries : m_hidden)
             .push_back(std::move(entry));
 }
 
@@ -209,8 +209,13 @@ void Document::setRater(const std::string& rater) {
     emit activeChanged();
 }
 
+void Document::setReadOnly(bool readOnly) {
+    m_readOnly = readOnly;
+    emit activeChanged();
+}
+
 bool Document::isOwn(const Layer& layer) const {
-    return m_review.belongsTo(layer.name, m_rater);
+    return !m_readOnly && m_review.belongsTo(layer.name, m_rater);
 }
 
 const Layer* Document::ownLayer() const {

@@ -88,6 +88,9 @@ public:
 
     const std::string& rater() const { return m_rater; }
     void setRater(const std::string& rater);
+    /// While another window has the review, no layer is an own one, and nothing goes into the log.
+    bool isReadOnly() const { return m_readOnly; }
+    void setReadOnly(bool readOnly);
     bool isOwn(const Layer& layer) const;
     /// The own layer that was edited last, or null.
     const Layer* ownLayer() const;
@@ -157,6 +160,7 @@ private:
     std::vector<LayerEntry> m_entries;
     std::vector<LayerEntry> m_hidden;
     bool m_blind = false;
+    bool m_readOnly = false;
     std::optional<Spotlight> m_spotlight;
     int m_nextColour = 1;
     std::string m_active;

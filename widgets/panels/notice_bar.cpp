@@ -4,6 +4,7 @@
 #include "widgets/theme.h"
 
 #include <QBoxLayout>
+#include <QProgressBar>
 #include <QPushButton>
 #include <QToolButton>
 
@@ -33,6 +34,10 @@ void NoticeBar::post(const Notice& notice) {
     auto* layout = new QHBoxLayout(row);
     layout->setContentsMargins(10, 3, 4, 3);
     layout->addWidget(label, 1);
+    auto* bar = new QProgressBar;
+    bar->setFixedWidth(200);
+    layout->addWidget(bar);
+    bar->hide();
     if (notice.apply) {
         auto* button = new QPushButton(notice.remedy);
         button->setFocusPolicy(Qt::TabFocus);
@@ -47,6 +52,15 @@ void NoticeBar::post(const Notice& notice) {
     connect(close, &QToolButton::clicked, this, [this, topic = notice.topic] { withdraw(topic); });
     layout->addWidget(close);
     m_rows->addWidget(row);
+}
+
+void NoticeBar::setProgress(const QString& topic, double fraction) {
+    for (int i = 0; i < m_rows->count(); ++i) {
+        if (const QWidget* row = m_rows->itemAt(i)->widget(); row->objectName() == topic && fraction > 0) {
+            row->findChild<QProgressBar*>()->setValue(qRound(100 * fraction));
+            row->findChild<QProgressBar*>()->show();
+        }
+    }
 }
 
 void NoticeBar::withdraw(const QString& topic) {

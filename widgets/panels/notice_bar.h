@@ -24,6 +24,8 @@ public:
     NoticeBar();
 
     void post(const Notice& notice);
+    /// Shows a bar in a notice, once there is any progress.
+    void setProgress(const QString& topic, double fraction);
     void withdraw(const QString& topic);
     void clear();
     QStringList texts() const;

@@ -23,7 +23,7 @@ StatisticsPanel::StatisticsPanel(const Document& document, AgreementModel& agree
     QTableView* table = tableView("figures", tr("Agreement figures"));
     table->setModel(m_rows);
     table->horizontalHeader()->hide();
-    table->setFixedWidth(fontMetrics().horizontalAdvance("0") * 55);
+    table->setFixedWidth(fontMetrics().horizontalAdvance("0") * 52);
     table->setMinimumHeight(60);
     setWidths(table, {23});
     whenChosen(table, &navigator, [this, &navigator](const QModelIndex& index) {
@@ -38,9 +38,21 @@ StatisticsPanel::StatisticsPanel(const Document& document, AgreementModel& agree
             navigator.stepDispute(1);
     });
 
+    QComboBox* plots = chooser("plots", tr("The plots that are shown"));
+    plots->addItems({tr("Timing plots"), tr("Tolerance, rate")});
+    plots->setMinimumWidth(fontMetrics().horizontalAdvance("0") * 17);
+    const auto showPlots = [this](int pair) {
+        for (std::size_t i = 0; i < chartKinds.size(); ++i)
+            m_charts.at(i)->setVisible(
+                (chartKinds.at(i) == ChartKind::Timing || chartKinds.at(i) == ChartKind::Histogram) == (pair == 0));
+    };
+    connect(plots, &QComboBox::activated, this, showPlots);
+    auto* head = new QHBoxLayout;
+    head->addWidget(m_title, 1);
+    head->addWidget(plots);
     auto* left = new QVBoxLayout;
     left->setSpacing(2);
-    left->addWidget(m_title);
+    left->addLayout(head);
     left->addLayout(buildOptions());
     left->addWidget(table);
     auto* layout = new QHBoxLayout(this);
@@ -56,6 +68,7 @@ StatisticsPanel::StatisticsPanel(const Document& document, AgreementModel& agree
         });
         layout->addWidget(view, 1);
     }
+    showPlots(0);
     connect(&agreement, &AgreementModel::changed, this, &StatisticsPanel::update);
 }
 
@@ -108,8 +121,7 @@ void StatisticsPanel::update() {
             return result;
         },
         [this,
-         title =
-             tr("%1 against %2: each %3").arg(qt(pair->test), qt(pair->reference), proseName(pair->options.point))](
+         title = tr("%1 against %2: %3").arg(qt(pair->test), qt(pair->reference), proseName(pair->options.point))](
             Result result) {
             m_title->setText(title);
             show(std::move(result));

@@ -76,7 +76,7 @@ void StatusLine::say(const QString& message) {
 
 void StatusLine::setSaveState(SaveState state, const QString& place, const QString& path) {
     const std::array texts{tr("No edits yet"), tr("Saving…"), (tr("Saved") + " " + place).trimmed(),
-                           tr("NOT SAVED")};
+                           tr("NOT SAVED"), tr("Read-only")};
     m_saved->setText(texts.at(static_cast<std::size_t>(state)));
     m_saved->setToolTip(tipText("Each edit is stored as you make it, in\n" + path.toStdString()));
     setBold(m_saved, state == SaveState::Failed);

@@ -9,7 +9,7 @@ class QLabel;
 
 namespace plethora {
 
-enum class SaveState : std::uint8_t { NoEdits, Saving, Saved, Failed };
+enum class SaveState : std::uint8_t { NoEdits, Saving, Saved, Failed, ReadOnly };
 
 /// The time and value at the cursor, the keys that apply now, the rater, and whether the edits are on disk.
 class StatusLine : public QStatusBar {

@@ -59,7 +59,12 @@ bool TimePane::event(QEvent* event) {
 void TimePane::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.save();
-    paint(painter);
+    try {
+        paint(painter);
+    } catch (const std::exception& error) { // samples are read as they are drawn, and their file may be gone
+        painter.setPen(theme::alertColour(palette()));
+        painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap, qt(error.what()));
+    }
     painter.restore();
     paintCursor(painter);
 }

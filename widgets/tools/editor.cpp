@@ -9,7 +9,15 @@ namespace plethora {
 
 Editor::Editor(Document& document, const Viewport& viewport) : m_document(document), m_viewport(viewport) {}
 
+bool Editor::requireWritable() {
+    if (m_document.isReadOnly())
+        emit message(tr("This review is open in another window, and is read-only here."));
+    return !m_document.isReadOnly();
+}
+
 bool Editor::requireOwnLayer() {
+    if (!requireWritable())
+        return false;
     if (m_document.isOwn(layer()))
         return true;
     if (const Layer* own = m_document.ownLayer())
@@ -254,6 +262,8 @@ void Editor::setNote(Span span, const std::string& text) {
 }
 
 void Editor::revert(Index entry) {
+    if (!requireWritable())
+        return;
     try {
         m_document.revert(entry);
         report(tr("Done"), m_document.review().log().back()->change);

@@ -13,6 +13,8 @@ class Editor : public QObject {
 public:
     Editor(Document& document, const Viewport& viewport);
 
+    /// Whether anything may be added to the review. If not, says so.
+    bool requireWritable();
     /// Whether the active layer can be edited. If not, says so, or asks for an own layer.
     bool requireOwnLayer();
     /// Runs an edit if the layer allows it, and turns a refusal into a message.

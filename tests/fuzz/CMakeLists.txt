@@ -1,0 +1,6 @@
+add_library(fuzz_targets STATIC made_files.cpp targets.cpp)
+target_link_libraries(fuzz_targets PUBLIC plethora_io)
+
+add_executable(fuzz EXCLUDE_FROM_ALL main.cpp)
+target_link_libraries(fuzz PRIVATE fuzz_targets)
+target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
