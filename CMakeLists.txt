@@ -36,6 +36,7 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
+include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport)
 
@@ -43,6 +44,7 @@ add_subdirectory(core)
 add_subdirectory(io)
 add_subdirectory(widgets)
 add_subdirectory(app)
+add_subdirectory(resources)
 
 if(PLETHORA_TESTS)
     enable_testing()

@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 # All but main() is a library, so that the tests drive the same window and commands as the program.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/*.cpp report/*.cpp window/*.cpp window/*.h)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/*.cpp report/*.cpp study/*.cpp study/*.h window/*.cpp window/*.h)
 add_library(plethora_app STATIC command_line.cpp ${sources})
 set_target_properties(plethora_app PROPERTIES AUTOMOC ON)
 target_link_libraries(plethora_app PUBLIC plethora_widgets plethora_io PRIVATE CLI11::CLI11)

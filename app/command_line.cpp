@@ -39,9 +39,7 @@ CLI::Option* addChoice(CLI::App& app, const std::string& name, Target& target, c
     return app.add_option_function<std::string>(name, parse, help + ": " + names)->type_name("NAME");
 }
 
-void addInput(CLI::App& app, Options& o) {
-    CLI::Option* file = app.add_option("FILE", o.file, "The recording")->type_name("");
-    app.add_flag("--demo", o.demo, "Use a synthetic recording in place of FILE")->excludes(file);
+void addImport(CLI::App& app, Options& o) {
     app.add_option("--channel", o.import.channel, "The channel, by name or by number from 1")->type_name("NAME");
     addNumber(
         app, "--rate", "HZ", lowestRateHz, highestRateHz, [&o](double hz) { o.import.rateHz = hz; },
@@ -58,10 +56,20 @@ void addInput(CLI::App& app, Options& o) {
     app.add_flag("--plain", o.import.plain, "Take each row as a sample: recognise no device, and resample nothing");
 }
 
-void addParameters(CLI::App& app, Options& o) {
+void addInput(CLI::App& app, Options& o) {
+    CLI::Option* file = app.add_option("FILE", o.file, "The recording")->type_name("");
+    app.add_flag("--demo", o.demo, "Use a synthetic recording in place of FILE")->excludes(file);
+    addImport(app, o);
+}
+
+void addAssignments(CLI::App& app, Options& o) {
     app.add_option("--set", o.assignments, "Set an algorithm's parameter; ID.NAME=VALUE for one algorithm only")
         ->type_name("NAME=VALUE")
         ->allow_extra_args(false);
+}
+
+void addParameters(CLI::App& app, Options& o) {
+    addAssignments(app, o);
     app.add_option("--cycles", o.cycles, "The layer within whose beats statistical works")->type_name("LAYER");
     addChoice<LabelUnit>(app, "--label-unit", o.labels.unit, "What a label file counts in");
     addChoice<PointKind>(app, "--label-point", o.labels.point, "What its unnamed list marks");
@@ -202,7 +210,20 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
         .add_option("SET", o.file, "The reference set")
         ->type_name("")
         ->required();
-    CLI::App& report = add("report", "Write the agreement report (.html or .pdf)", runReport);
+    CLI::App& analyze = add("analyze", "Run every algorithm on many recordings, score them, and pool the figures",
+                            runAnalyze, false);
+    analyze.add_option("FILE", o.files, "Recordings, or folders of them")->type_name("")->required();
+    analyze.get_option("--output")->description("The folder for the results")->required();
+    analyze
+        .add_option("--reference", o.reference, "The layer to score against (default: the labels, or else the ECG)")
+        ->type_name("LAYER");
+    addChoice<PointKind>(analyze, "--point", o.compare.point, "The point that is scored");
+    addImport(analyze, o);
+    addMatching(analyze, o);
+    addAssignments(analyze, o);
+    CLI::App& report =
+        add("report", "Write the agreement report (.html or .pdf) on a recording, or on the results in a folder",
+            runReport);
     addComparison(report, o);
     addNames(report, o);
 }

@@ -1,8 +1,10 @@
 #include "app/command_line.h"
+#include "core/parallel.h"
 
 #include <iostream>
 
 int main(int argc, char** argv) {
+    plethora::keepFreedMemory();
     std::ios::sync_with_stdio(false);
     return plethora::runProgram({argv + 1, argv + argc}, std::cout, std::cerr);
 }

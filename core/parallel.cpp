@@ -7,6 +7,10 @@
 #include <thread>
 #include <utility>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace plethora {
 namespace {
 
@@ -19,6 +23,14 @@ int threadCount() {
     const char* asked = std::getenv("PLETHORA_THREADS"); // NOLINT(concurrency-mt-unsafe): nothing here sets it
     const double count = parseNumber(asked ? asked : "").value_or(std::thread::hardware_concurrency());
     return static_cast<int>(std::clamp(count, 1.0, 256.0));
+}
+
+void keepFreedMemory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+    mallopt(M_ARENA_MAX, threadCount() + 1);
+#endif
 }
 
 void parallelFor(Index count, const std::function<void(Index)>& work) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/detect/shared_work.h"
 #include "core/import_settings.h"
 #include "core/review/review.h"
 #include "core/signal/channel.h"
@@ -58,6 +59,8 @@ struct OpenRecording {
     bool channelIsGuessed = false;
     bool looksInverted = false; ///< with the settings applied
     std::string signalHash;     ///< of the channel's samples as the file has them, whatever the rate and polarity
+
+    std::shared_ptr<SharedWork> work = std::make_shared<SharedWork>();
 
     const Channel& signal() const { return recording.channels[channelIndex]; }
     const Channel* ecg() const { return ecgIndex ? &recording.channels[*ecgIndex] : nullptr; }

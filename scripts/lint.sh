@@ -7,7 +7,7 @@ source "$(dirname "$0")/setup.sh"
 cd "$root"
 
 install_missing "${program_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
-mapfile -t code < <(find app core io tests widgets -name '*.cpp' -o -name '*.h' | sort)
+mapfile -t code < <(find app core io resources tests widgets -name '*.cpp' -o -name '*.h' | sort)
 [[ ${1:-} != --fix ]] || clang-format-19 -i "${code[@]}"
 clang-format-19 --dry-run --Werror "${code[@]}"
 shellcheck -x scripts/*.sh .ci/run

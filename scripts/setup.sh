@@ -10,9 +10,9 @@ program_packages=(
     g++ cmake ninja-build ccache pkg-config
     qt6-base-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev fonts-dejavu-core
     libfftw3-dev libhdf5-dev libmatio-dev libsqlite3-dev libssl-dev libfast-float-dev libcli11-dev
-    libsndfile1-dev zlib1g-dev nlohmann-json3-dev
+    libhwy-dev libsndfile1-dev zlib1g-dev nlohmann-json3-dev
 )
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev snakemake)
 lint_packages=(git clang-format-19 clang-tidy-19 clang-19 jq shellcheck flake8 mypy)
 
 install_missing() {

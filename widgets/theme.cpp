@@ -1,5 +1,6 @@
 #include "widgets/theme.h"
 
+#include <QApplication>
 #include <QPainter>
 #include <QPainterPath>
 
@@ -32,6 +33,24 @@ QIcon paintedIcon(Paint paint) {
 }
 
 } // namespace
+
+void applyLook(Look look) {
+    const bool dark = look == Look::Dark;
+    QPalette palette(QColor(dark ? 0x3A3D41 : 0xEFEFEF), QColor(dark ? 0x2B2D30 : 0xEFEFEF));
+    for (const auto& [role, onDark, onLight] : {std::tuple{QPalette::Base, 0x1B1C1E, 0xFFFFFF},
+                                                {QPalette::AlternateBase, 0x26282B, 0xF7F7F7},
+                                                {QPalette::Highlight, 0x3D8EC9, 0x308CC6},
+                                                {QPalette::HighlightedText, 0xFFFFFF, 0xFFFFFF},
+                                                {QPalette::Link, 0x6CB8F0, 0x0000FF},
+                                                {QPalette::PlaceholderText, 0x9A9A9A, 0x707070}})
+        palette.setColor(role, QColor(dark ? onDark : onLight));
+    for (const auto role : {QPalette::Text, QPalette::WindowText, QPalette::ButtonText}) {
+        palette.setColor(role, QColor(dark ? 0xE4E4E4 : 0));
+        palette.setColor(QPalette::Disabled, role, QColor(dark ? 0x77797C : 0xA8A8A8));
+    }
+    palette.setResolveMask(look == Look::System ? 0 : palette.resolveMask());
+    QApplication::setPalette(palette);
+}
 
 bool isDark(const QPalette& palette) {
     return palette.color(QPalette::Base).lightness() < 128;

@@ -11,6 +11,10 @@ class QPainter;
 /// lightness, and none relies on telling red from green.
 namespace plethora::theme {
 
+enum class Look : std::uint8_t { System, Light, Dark };
+/// Sets the palette of the whole program.
+void applyLook(Look look);
+
 bool isDark(const QPalette& palette);
 /// Colour 0 is kept for the first rater's layer.
 QColor layerColour(int index, const QPalette& palette);

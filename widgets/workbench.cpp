@@ -84,8 +84,6 @@ void Workbench::addPanels() {
     connect(scalogram, &ScalogramPanel::focusReleased, this, focusTrace);
     tabifyDockWidget(lower, addPanel("scalogram", tr("Scalogram"), scalogram));
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
-    layers->raise();
-    lower->raise();
 }
 
 void Workbench::addTables() {
@@ -133,11 +131,23 @@ void Workbench::showPart(const QString& name) {
 
 void Workbench::showEvent(QShowEvent* event) {
     QMainWindow::showEvent(event);
-    // Sizes can be shared out only once there is a size. A click on a tab leaves the keys with the trace.
-    resizeDocks({findChild<QDockWidget*>("layers panel"), findChild<QDockWidget*>("agreement panel")},
-                {height(), 1}, Qt::Vertical);
-    for (auto* tabs : findChildren<QTabBar*>())
+    if (!std::exchange(m_isArranged, true)) // sizes can be shared out only once there is a size
+        resetPanels();
+    for (auto* tabs : findChildren<QTabBar*>()) // a click on a tab leaves the keys with the trace
         tabs->setFocusPolicy(Qt::TabFocus);
+}
+
+void Workbench::resetPanels() {
+    for (auto* dock : findChildren<QDockWidget*>())
+        dock->setVisible(!m_tables.contains(dock));
+    const QList onTop{findChild<QDockWidget*>("layers panel"), findChild<QDockWidget*>("agreement panel")};
+    for (QDockWidget* dock : onTop)
+        dock->raise();
+    resizeDocks(onTop, {height(), 1}, Qt::Vertical);
+}
+
+void Workbench::restorePanels(const QByteArray& state) {
+    m_isArranged = restoreState(state);
 }
 
 Workbench::~Workbench() {

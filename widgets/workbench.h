@@ -48,6 +48,10 @@ public:
     /// Shows one of the panels below the timeline, or puts them all away if that one is on top.
     void toggleTable(const QString& name);
 
+    void resetPanels();
+    /// From saveState().
+    void restorePanels(const QByteArray& state);
+
     /// Whether any work is still to arrive.
     bool busy() const;
 
@@ -77,6 +81,7 @@ private:
     StatisticsPanel* m_statistics = nullptr;
     MatrixPanel* m_matrix = nullptr;
     QList<QDockWidget*> m_tables;
+    bool m_isArranged = false;
 };
 
 } // namespace plethora

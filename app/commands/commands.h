@@ -18,6 +18,7 @@ struct UsageError : std::runtime_error {
 
 struct Options {
     std::string file;
+    std::vector<std::string> files;
     bool demo = false;
     ImportSettings import;
     std::string output;
@@ -65,6 +66,7 @@ void runArtifacts(const Options& options, Console& console);
 void runQueue(const Options& options, Console& console);
 void runCoverage(const Options& options, Console& console);
 void runVerify(const Options& options, Console& console);
+void runAnalyze(const Options& options, Console& console);
 void runReport(const Options& options, Console& console);
 void runCompare(const Options& options, Console& console);
 void runScalogram(const Options& options, Console& console);

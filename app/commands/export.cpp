@@ -1,9 +1,20 @@
 #include "app/commands/layer_finder.h"
+#include "app/study/export_all.h"
+#include "core/text/text.h"
+#include "io/recordings/folder.h"
 
 namespace plethora {
 
 void runExport(const Options& options, Console& console) {
     const Path output = toPath(options.output);
+    if (const Path study = toPath(options.file); isFolder(study) && !exportFormatOf(output)) {
+        Progress unwatched;
+        const std::vector<std::string> faults =
+            exportStudy(recordingsIn(study), output, options, console, unwatched);
+        if (!faults.empty())
+            throw std::runtime_error(joined(faults, "\nplethora: "));
+        return;
+    }
     const auto format = options.format ? options.format : exportFormatOf(output);
     if (!format)
         throw UsageError("the name after -o must end in .h5, .csv, .mat, .edf or .atr; or pass --format");

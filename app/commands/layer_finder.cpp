@@ -1,6 +1,7 @@
 #include "app/commands/layer_finder.h"
 
 #include "core/detect/registry.h"
+#include "core/parallel.h"
 #include "core/text/text.h"
 
 namespace plethora {
@@ -40,7 +41,7 @@ LayerFinder::LayerFinder(const Workspace& workspace, const Options& options, con
             throw UsageError("--set takes NAME=VALUE with a number, not \"" + assignment + "\"");
         bool used = false;
         std::vector<std::string> reached = names;
-        if (key.find('.') != std::string::npos)
+        if (key.find('.') != std::string::npos || names.empty())
             reached.insert(reached.end(), extras.begin(), extras.end());
         for (const std::string& name : reached) {
             const Algorithm* algorithm = findStored(orDefault(name)) ? nullptr : findAlgorithm(orDefault(name));
@@ -69,21 +70,28 @@ const Layer* LayerFinder::findStored(const std::string& name) const {
     return fixed != m_workspace.fixedLayers.end() ? &*fixed : m_workspace.review.find(name);
 }
 
-Layer LayerFinder::get(const std::string& name) const {
+Run LayerFinder::runOf(const Algorithm& algorithm) const {
+    Run run = runOn(*m_workspace.recording, algorithm);
+    if (m_changes.contains(algorithm.id))
+        run.changes = m_changes.at(algorithm.id);
+    return run;
+}
+
+Layer LayerFinder::get(const std::string& name, Progress* progress) const {
     if (const Layer* stored = findStored(orDefault(name)))
         return *stored;
-    const OpenRecording& recording = *m_workspace.recording;
+
     if (const Algorithm* algorithm = findAlgorithm(orDefault(name))) {
-        Run run = runOn(recording, *algorithm);
-        if (m_changes.contains(algorithm->id))
-            run.changes = m_changes.at(algorithm->id);
+        Run run = runOf(*algorithm);
         if (!run.ecg && !m_options.import.channel.empty())
             run.ecg = run.signal; // the user says which it is
         if (algorithm->input == Input::PulseAndCycles && !m_options.cycles.empty() &&
             m_options.cycles != algorithm->id)
             run.cycles = get(m_options.cycles);
         try {
-            return run.whole();
+            return progress ? run.whole(*progress) : run.whole();
+        } catch (const Cancelled&) {
+            throw;
         } catch (const std::exception& fault) {
             throw FileError(m_workspace.displayPath(), algorithm->id + " failed: " + fault.what());
         }
@@ -130,15 +138,20 @@ std::vector<Layer> LayerFinder::get(const std::vector<std::string>& names) const
     return layers;
 }
 
-std::vector<Layer> LayerFinder::thoseThatWork(const std::vector<std::string>& names) const {
-    std::vector<Layer> layers;
-    for (const std::string& name : names) {
+std::vector<Layer> LayerFinder::thoseThatWork(const std::vector<std::string>& names, Progress* progress) const {
+    std::vector<Layer> layers(names.size());
+    std::vector<std::string> failures(names.size());
+    const auto find = [&](Index i) {
         try {
-            layers.push_back(get(name));
+            layers[i] = get(names[i], progress);
         } catch (const FileError& failure) {
-            m_console.warn({std::string(failure.what()) + " That layer is left out."});
+            failures[i] = std::string(failure.what()) + " That layer is left out.";
         }
-    }
+    };
+    parallelFor(std::ssize(names), find);
+    std::erase(failures, "");
+    m_console.warn(failures);
+    std::erase_if(layers, [](const Layer& layer) { return layer.name.empty(); });
     return layers;
 }
 
@@ -164,7 +177,7 @@ std::string likeliestReference(const Workspace& workspace) {
             std::find_if(own.rbegin(), own.rend(), [](const Layer& l) { return !l.candidates.empty(); });
         merged != own.rend())
         return merged->name;
-    if (workspace.recording->labels())
+    if (workspace.recording->labels() && !workspace.recording->labels()->beats.empty())
         return suppliedLayerName;
     const auto rated = std::ranges::find(own, SourceKind::Rater, [](const Layer& l) { return l.source.kind; });
     return rated == own.end() ? defaultLayerName() : rated->name;

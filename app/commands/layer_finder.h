@@ -9,15 +9,17 @@ namespace plethora {
 class LayerFinder {
 public:
     /// `names` are the layers that the user named, and `extras` those that the command adds, which a --set reaches
-    /// only by their id. Throws UsageError for a --set that suits none of them.
+    /// only by their id, unless none is named. Throws UsageError for a --set that suits none of them.
     LayerFinder(const Workspace& workspace, const Options& options, const Console& console,
                 const std::vector<std::string>& names, const std::vector<std::string>& extras = {});
 
     /// An empty name is the default layer. Throws FileError.
-    Layer get(const std::string& name) const;
+    Layer get(const std::string& name, Progress* progress = nullptr) const;
     std::vector<Layer> get(const std::vector<std::string>& names) const;
-    /// Those that fail are left out, with a warning.
-    std::vector<Layer> thoseThatWork(const std::vector<std::string>& names) const;
+    /// On all cores. Those that fail are left out, with a warning.
+    std::vector<Layer> thoseThatWork(const std::vector<std::string>& names, Progress* progress = nullptr) const;
+    /// With the parameters that the options set.
+    Run runOf(const Algorithm& algorithm) const;
 
 private:
     const Layer* findStored(const std::string& name) const;

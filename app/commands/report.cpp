@@ -1,13 +1,50 @@
 #include "app/commands/layer_finder.h"
 #include "app/report/recording_report.h"
+#include "app/report/study_report.h"
+#include "app/study/results.h"
 #include "app/window/application.h"
+#include "core/detect/registry.h"
+#include "io/recordings/folder.h"
 
 namespace plethora {
 
+namespace {
+
+void reportOnResults(const Options& options, const Path& output) {
+    if (options.compare != CompareOptions() || !options.reference.empty() || !options.assignments.empty() ||
+        options.disclosure.replacesNames())
+        throw UsageError("a report on a folder pools what analyze has scored, and takes only --layers or --test");
+    const Study study = readResults(toPath(options.file));
+    if (study.empty())
+        throw FileError(toPath(options.file), "it holds no result of analyze");
+    std::vector<std::string> pair = options.layers;
+    if (!options.test.empty())
+        pair.insert(pair.begin(), options.test);
+    for (const std::string& name : pair)
+        if (std::ranges::count(layersWith(study), name) == 0)
+            throw FileError(toPath(options.file), "no result in it has the layer \"" + name + "\"");
+    pair.insert(pair.end(), {defaultLayerName(), "elgendi"});
+    pair.erase(std::unique(pair.begin(), pair.end()), pair.end());
+    pair.push_back(defaultLayerName());
+    if (!isPageName(output)) {
+        writeWholeFile(output, [&](std::ostream& out) { writePooledCsv(out, study); });
+        return;
+    }
+    const Application application(Application::Screen::None);
+    writePage(output, reportOnStudy(study, pair[0], pair[1]));
+}
+
+} // namespace
+
 void runReport(const Options& options, Console& console) {
     const Path output = toPath(options.output);
-    if (!isPageName(output))
-        throw UsageError("the name after -o must end in .html or .pdf");
+    const bool isStudy = isFolder(toPath(options.file));
+    if (!isPageName(output) && !(isStudy && output.extension() == ".csv"))
+        throw UsageError("the name after -o must end in .html or .pdf, or for a folder in .csv");
+    if (isStudy) {
+        reportOnResults(options, output);
+        return;
+    }
     const Workspace workspace = openInput(options, console);
     std::vector<std::string> others = options.layers;
     if (!options.test.empty())

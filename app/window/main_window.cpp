@@ -3,13 +3,15 @@
 #include "app/commands/commands.h"
 #include "app/window/preferences.h"
 #include "core/text/text.h"
-#include "core/version.h"
+#include "io/recordings/folder.h"
 #include "io/recordings/open.h"
-#include "widgets/dialogs/keys_dialog.h"
 #include "widgets/dialogs/prompts.h"
+#include "widgets/layouts.h"
 #include "widgets/qt_text.h"
+#include "widgets/theme.h"
 
 #include <QCloseEvent>
+#include <QDir>
 #include <QFileInfo>
 #include <QGuiApplication>
 #include <QMenuBar>
@@ -38,7 +40,8 @@ MainWindow::MainWindow(std::vector<Algorithm> algorithmsToRun)
                ? usual
                : usual.boundedTo(screen()->availableSize() - QSize(0, 30)));
 
-    connect(m_welcome, &WelcomePage::browseWanted, this, &MainWindow::browse);
+    connect(m_welcome, &WelcomePage::browseWanted, this, [this] { browse(false); });
+    connect(m_welcome, &WelcomePage::studyWanted, this, [this] { browse(true); });
     connect(m_welcome, &WelcomePage::fileWanted, this, &MainWindow::openFile);
     connect(m_welcome, &WelcomePage::demoWanted, this, [this] { openFile({}); });
     connect(&m_opener, &Opener::chosen, this, &MainWindow::open);
@@ -48,91 +51,83 @@ MainWindow::MainWindow(std::vector<Algorithm> algorithmsToRun)
         if (!message.isEmpty())
             emit openFailed(message);
     });
+    if (preferences::look() != 0)
+        theme::applyLook(static_cast<theme::Look>(preferences::look()));
     buildMenus();
-    showWelcome();
+    closeRecording();
 }
 
-void MainWindow::buildMenus() {
-    QMenu* file = menuBar()->addMenu(tr("&File"));
-    file->addAction(tr("&Open…"), tr("Ctrl+O"), this, &MainWindow::browse);
-    QMenu* recent = file->addMenu(tr("Open &recent"));
-    connect(recent, &QMenu::aboutToShow, this, [this, recent] {
-        recent->clear();
-        for (const QString& path : preferences::recentFiles())
-            recent->addAction(
-                QString("&%1  %2").arg(recent->actions().size() + 1).arg(menuText(path.toStdString())), this,
-                [this, path] { openFile(path); });
-        if (recent->isEmpty())
-            recent->addAction(tr("None yet"))->setEnabled(false);
-    });
-    file->addAction(tr("Open the &demo"), this, [this] { openFile({}); });
-    file->addSeparator();
-    m_needRecording << file->addAction(tr("&Import settings…"), tr("Ctrl+Shift+I"), this,
-                                       &MainWindow::changeImport);
-    m_needRecording << file->addAction(tr("&Bring in a review or labels…"), tr("Ctrl+I"), this,
-                                       [this] { m_open->importer->browse(); });
-    addExports(file);
-    m_needRecording +=
-        {file->addAction(tr("&Save a copy of the review…"), this, [this] { m_open->saver->saveCopy(); }),
-         file->addSeparator(), file->addAction(tr("&Close the recording"), tr("Ctrl+W"), this, [this] {
-             if (mayLeave())
-                 showWelcome();
-         })};
-    file->addAction(tr("&Quit"), tr("Ctrl+Q"), this, &QWidget::close);
-
-    m_help = menuBar()->addMenu(tr("&Help"));
-    m_help->addAction(tr("&Keys, mouse and marks"), Qt::Key_F1, this,
-                      [this] { (new KeysDialog(*menuBar(), this))->open(); });
-    m_help->addAction(tr("&About"), this, [this] {
-        QMessageBox::about(
-            this, tr("About Plethora"),
-            tr("Plethora %1\n\nFor research; not a medical device.\nFree software under the GNU GPL, "
-               "version 3 or later, with no warranty.")
-                .arg(programVersion()));
-    });
+MainWindow::~MainWindow() {
+    if (m_open && !m_unattended)
+        preferences::setLayout(layoutOf(*m_open->bench, preferences::layout()));
 }
 
-void MainWindow::addExports(QMenu* file) {
-    const auto add = [this](QMenu* menu, const QString& text, const QKeySequence& key,
-                            const std::function<void(Exporter&)>& run) {
-        m_needRecording << menu->addAction(text, key, this, [this, run] { run(*m_open->exporter); });
-    };
-    add(file, tr("&Export reference set…"), tr("Ctrl+E"), &Exporter::exportReferenceSet);
-    QMenu* other = file->addMenu(tr("E&xport"));
-    add(other, tr("&Beats as CSV…"), tr("Ctrl+Shift+E"), [](Exporter& e) { e.exportLabels(ExportFormat::Csv); });
-    add(other, tr("&Artifacts as CSV…"), {}, &Exporter::exportIntervals);
-    add(other, tr("Labels as &MAT…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Mat); });
-    add(other, tr("Labels as &EDF+…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Edf); });
-    add(other, tr("Labels as &WFDB annotations…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Wfdb); });
-    add(other, tr("The view as &PNG…"), tr("Ctrl+P"), [](Exporter& e) { e.exportView(FigureFormat::Png); });
-    add(other, tr("The view as PD&F…"), tr("Ctrl+Shift+P"), [](Exporter& e) { e.exportView(FigureFormat::Pdf); });
-    add(file, tr("Agreement re&port…"), tr("Ctrl+R"), &Exporter::exportReport);
-    QMenu* told = file->addMenu(tr("Exports &hold"));
-    for (const auto& [text, flag] :
-         {std::pair{tr("The &signal"), &m_disclosure.signal},
-          std::pair{tr("&Patient fields of the source"), &m_disclosure.patientFields},
-          std::pair{tr("&Numbers in the place of raters' names"), &m_disclosure.anonymise}}) {
-        QAction* action = told->addAction(text, this, [flag = flag](bool on) { *flag = on; });
-        action->setCheckable(true);
-        action->setChecked(*flag);
-    }
+void MainWindow::setUnattended(bool unattended) {
+    m_unattended = unattended;
+    if (!unattended && !preferences::geometry().isEmpty())
+        restoreGeometry(preferences::geometry());
 }
 
-void MainWindow::showWelcome() {
+void MainWindow::closeRecording() {
+    if (m_open && !m_unattended)
+        preferences::setLayout(layoutOf(*m_open->bench, preferences::layout()));
+    const Path closed = m_open ? m_open->path : Path();
     m_open.reset();
-    m_notices->clear();
+    for (const char* topic : {"open", "polarity", "review", "lock", "import", "export"})
+        m_notices->withdraw(topic);
+    if (m_study && !closed.empty()) {
+        m_study->survey().setRater(preferences::rater(), m_blind);
+        m_study->survey().lookAgain(closed);
+    }
     m_welcome->setRecentFiles(preferences::recentFiles());
-    m_welcome->setFocus();
-    setWindowTitle("Plethora");
-    for (QAction* action : std::as_const(m_needRecording))
-        action->setEnabled(false);
+    m_pages->setCurrentWidget(m_study ? static_cast<QWidget*>(m_study.get()) : m_welcome);
+    m_pages->currentWidget()->setFocus();
+    setWindowTitle(m_study ? qt(toText(m_study->folder().filename())) + " — Plethora" : "Plethora");
+    enableCommands();
 }
 
-void MainWindow::browse() {
-    askFileToOpen(this, tr("Open a recording"), QFileInfo(preferences::recentFiles().value(0)).path(),
-                  tr("Recordings (*.edf *.bdf *.hea *.mat *.h5 *.hdf5 *.npy *.wav *.flac *.csv *.tsv *.txt "
-                     "*.gz);;All files (*)"),
-                  [this](const QString& path) { openFile(path); });
+void MainWindow::closeOne() {
+    if (!mayLeave())
+        return;
+    if (!m_open)
+        m_study.reset();
+    closeRecording();
+}
+
+void MainWindow::browse(bool forStudy) {
+    const QString folder = QFileInfo(preferences::recentFiles().value(0)).path();
+    const auto done = [this](const QString& path) { openFile(path); };
+    if (forStudy)
+        askFolder(this, tr("Open a folder of recordings"), folder, done);
+    else
+        askFileToOpen(this, tr("Open a recording"), folder,
+                      tr("Recordings (%1);;All files (*)").arg(QString(recordingEndings).replace(".", "*.")), done);
+}
+
+void MainWindow::openStudy(const OpenRequest& request) {
+    const Path folder =
+        toPath(QDir::cleanPath(QFileInfo(qt(toText(request.path))).absoluteFilePath()).toStdString());
+    try {
+        m_study = std::make_unique<StudyPage>(folder, Options{.import = request.settings}, preferences::rater(),
+                                              m_blind, *m_notices);
+    } catch (const FileError& error) {
+        m_notices->post({"open", qt(error.what()), NoticeBar::Level::Error});
+        emit openFailed(qt(error.what()));
+        return;
+    }
+    connect(m_study.get(), &StudyPage::openWanted, this,
+            [this](const Path& file) { open({file, m_study->survey().options().import, userDataFolder()}); });
+    m_pages->addWidget(m_study.get());
+    closeRecording();
+    if (!m_unattended)
+        preferences::addRecentFile(qt(toText(folder)));
+}
+
+void MainWindow::openNextUnfinished() {
+    if (const Path next = m_study->survey().nextUnfinished(m_open ? m_open->path : Path()); !next.empty())
+        emit m_study->openWanted(next);
+    else
+        m_notices->post({"open", tr("No other recording of the study is unfinished.")});
 }
 
 void MainWindow::openFile(const QString& path) {
@@ -142,6 +137,16 @@ void MainWindow::openFile(const QString& path) {
 void MainWindow::open(const OpenRequest& request) {
     if (!mayLeave())
         return;
+    // A review stands for the recording beside it.
+    if (OpenRequest meant = request;
+        meant.path.extension() == ".plethora" && QFile::exists(meant.path.replace_extension())) {
+        open(meant);
+        return;
+    }
+    if (isFolder(request.path)) {
+        openStudy(request);
+        return;
+    }
     // The same recording may be opened again, and an edit made meanwhile would be missing from what was read.
     m_pages->setEnabled(false);
     m_opener.open(request, !m_unattended);
@@ -158,7 +163,7 @@ void MainWindow::changeImport() {
 
 void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope) {
     m_pages->setEnabled(true);
-    showWelcome();
+    closeRecording();
     if (!workspace.warnings.empty())
         m_notices->post({"open", qt(joined(workspace.warnings, " "))});
     if (workspace.recording->looksInverted) {
@@ -186,13 +191,14 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     connect(&bench.document(), &Document::blindChanged, this, &MainWindow::setBlind);
     connect(&bench.document(), &Document::raterChanged, this, &preferences::setRater);
 
+    if (!m_unattended)
+        restoreLayout(bench, preferences::layout());
     m_pages->addWidget(&bench);
     m_pages->setCurrentWidget(&bench);
     bench.setFocus();
     for (QMenu* menu : bench.menus())
-        menuBar()->insertMenu(m_help->menuAction(), menu);
-    for (QAction* action : std::as_const(m_needRecording))
-        action->setEnabled(true);
+        menuBar()->insertMenu(m_settings->menuAction(), menu);
+    enableCommands();
     setWindowTitle(qt(workspace.recording->recording.name) + " — Plethora");
     if (!workspace.path.empty() && !m_unattended)
         preferences::addRecentFile(QFileInfo(qt(toText(workspace.path))).absoluteFilePath());
@@ -222,11 +228,13 @@ bool MainWindow::mayLeave() {
 }
 
 bool MainWindow::busy() const {
-    return m_opener.busy() ||
+    return m_opener.busy() || (m_study && m_study->busy()) ||
            (m_open && (m_open->bench->busy() || m_open->exporter->busy() || m_open->importer->busy()));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!m_unattended)
+        preferences::setGeometry(saveGeometry());
     event->setAccepted(mayLeave());
 }
 

@@ -5,6 +5,7 @@
 #include "app/window/opener.h"
 #include "app/window/review_lock.h"
 #include "app/window/review_saver.h"
+#include "app/window/study_page.h"
 #include "core/detect/registry.h"
 #include "io/workspace.h"
 #include "widgets/panels/welcome_page.h"
@@ -13,22 +14,26 @@ class QStackedWidget;
 
 namespace plethora {
 
-/// Joins files to widgets: opens a recording on a worker, and gives it a workbench, a saver and an exporter.
+/// Joins files to widgets: opens a recording on a worker, and gives it a workbench, a saver and an exporter. Its
+/// menus are built in main_menus.cpp.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
     explicit MainWindow(std::vector<Algorithm> algorithmsToRun = algorithms());
 
-    /// The recording that is open stays so until the new one has been read.
+    ~MainWindow() override;
+
+    /// A folder opens as a study. The recording that is open stays so until the new one has been read.
     void open(const OpenRequest& request);
-    /// With nobody at the keys, nothing is asked and nothing remembered.
-    void setUnattended(bool unattended) { m_unattended = unattended; }
+    /// With nobody at the keys, nothing is asked, and the window keeps neither its size nor its layout.
+    void setUnattended(bool unattended);
 
     /// Recordings then open with every layer hidden but the rater's own.
     void setBlind(bool blind) { m_blind = blind; }
     /// Null while no recording is open.
     Workbench* workbench() const { return m_open ? m_open->bench.get() : nullptr; }
+    StudyPage* study() const { return m_study.get(); }
     NoticeBar& notices() const { return *m_notices; }
     bool busy() const;
 
@@ -52,14 +57,27 @@ private:
         std::unique_ptr<Importer> importer;
     };
 
+    enum class Needs : std::uint8_t { Nothing, ARecording, AStudy, Either };
+
     void buildMenus();
     void addExports(QMenu* file);
+    void addSettings(QMenu* menu);
+    QAction* add(QMenu* menu, const QString& id, const QString& text, const QKeySequence& key, Needs needs,
+                 const std::function<void()>& run);
+    /// And gives them their keys.
+    void enableCommands();
+
+    void openStudy(const OpenRequest& request);
+    void openNextUnfinished();
+    /// The recording, or if there is none the study.
+    void closeOne();
     void openFile(const QString& path);
-    void browse();
+    void browse(bool forStudy);
     void install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope);
     void claimReview(const Path& review);
     void changeImport();
-    void showWelcome();
+    /// Shows the study, or else the welcome page.
+    void closeRecording();
     /// Whether the open recording's edits are safe, or the user gives them up.
     bool mayLeave();
 
@@ -70,8 +88,9 @@ private:
     NoticeBar* m_notices;
     QStackedWidget* m_pages;
     WelcomePage* m_welcome;
-    QMenu* m_help = nullptr;
-    QList<QAction*> m_needRecording;
+    QMenu* m_settings = nullptr;
+    std::vector<std::pair<QAction*, Needs>> m_commands;
+    std::unique_ptr<StudyPage> m_study;
     std::unique_ptr<Open> m_open;
     Opener m_opener;
 };

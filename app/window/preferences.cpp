@@ -35,6 +35,46 @@ void setImportChoices(const std::string& layout, const ImportSettings& settings)
     store().setValue(QString::fromStdString("import/" + layout), stored);
 }
 
+QByteArray geometry() {
+    return store().value("geometry").toByteArray();
+}
+
+void setGeometry(const QByteArray& geometry) {
+    store().setValue("geometry", geometry);
+}
+
+QVariantMap layout() {
+    return store().value("layout").toMap();
+}
+
+void setLayout(const QVariantMap& layout) {
+    store().setValue("layout", layout);
+}
+
+int look() {
+    return std::clamp(store().value("look").toInt(), 0, 2);
+}
+
+void setLook(int look) {
+    store().setValue("look", look);
+}
+
+KeyChanges keyChanges() {
+    QSettings settings = store();
+    settings.beginGroup("keys");
+    KeyChanges changes;
+    for (const QString& id : settings.childKeys())
+        changes[id] = settings.value(id).toString();
+    return changes;
+}
+
+void setKeyChanges(const KeyChanges& changes) {
+    QSettings settings = store();
+    settings.remove("keys");
+    for (const auto& [id, key] : changes.asKeyValueRange())
+        settings.setValue("keys/" + id, key);
+}
+
 QStringList recentFiles() {
     return store().value("recent").toStringList();
 }

@@ -1,5 +1,6 @@
 #include "core/detect/algorithm.h"
 
+#include "core/detect/registry.h"
 #include "core/text/text.h"
 
 #include <stdexcept>
@@ -32,13 +33,19 @@ Layer Run::emptyLayer() const {
 }
 
 Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
+    SharedWork* shared = span == signal.whole() && !inner ? work.get() : nullptr;
+    if (shared && algorithm.id == defaultLayerName() && changes.empty()) { // others build on it
+        const auto alone = [&] { return std::vector{Run{algorithm, signal}.whole(progress)}; };
+        return shared->get(algorithm.id, algorithm.id, progress, alone).front();
+    }
+
     const Channel* input = algorithm.input != Input::Ecg ? &signal : ecg ? &*ecg : nullptr;
     if (!input)
         throw std::invalid_argument("no channel is named as an ECG; name one with --channel");
     const Span inputSpan{input->samples(signal.seconds(span.begin)), input->samples(signal.seconds(span.end))};
     Layer layer = emptyLayer();
     Findings findings = algorithm.run({*input, inputSpan.clippedTo(input->whole()), layer.source.parameters,
-                                       progress, cycles ? &*cycles : nullptr, inner});
+                                       progress, cycles ? &*cycles : nullptr, inner, shared});
     if (input->rateHz != signal.rateHz) {
         for (Beat& beat : findings.beats)
             beat = beatWithPeak(signal.whole().clamp(signal.samples(input->seconds(beat.anchor()))),

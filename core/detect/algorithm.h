@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/detect/inner_signals.h"
+#include "core/detect/shared_work.h"
 #include "core/labels/layer.h"
 #include "core/progress.h"
 #include "core/signal/channel.h"
@@ -27,6 +28,8 @@ struct Job {
     Progress& progress;
     const Layer* cycles = nullptr; ///< the chosen beats, for an algorithm that works within given ones
     InnerSignals* inner = nullptr; ///< to be filled, if anybody wants to see them
+
+    SharedWork* work = nullptr; ///< only for a job on the whole of a recording's signal, with nobody watching
 
     double parameter(const std::string& name) const { return parameters.at(name); }
 };
@@ -67,6 +70,7 @@ struct Run {
     Parameters changes;
     std::optional<Channel> ecg;
     std::optional<Layer> cycles;
+    std::shared_ptr<SharedWork> work; ///< the recording's, if `signal` is its signal
 
     /// A layer with the algorithm's name and provenance, and nothing found yet.
     Layer emptyLayer() const;

@@ -43,7 +43,7 @@ const std::string& defaultLayerName() {
 }
 
 Run runOn(const OpenRecording& recording, const Algorithm& algorithm) {
-    Run run{algorithm, recording.signal()};
+    Run run{.algorithm = algorithm, .signal = recording.signal(), .work = recording.work};
     if (findEcgByName({&run.signal, 1}))
         run.ecg = run.signal;
     else if (recording.ecg())

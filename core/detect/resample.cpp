@@ -10,10 +10,13 @@ double meanAround(std::span<const double> values, double centre, double width) {
     const double from = std::max(centre - width / 2 + 0.5, 0.0);
     const double to = std::min(centre + width / 2 + 0.5, static_cast<double>(values.size()));
     // Summing differences makes equal samples give exactly that value, so a flat top stays flat.
-    const double base = values[static_cast<std::size_t>(from)];
+    const double base = values[static_cast<Index>(from)];
     double sum = 0;
-    for (auto i = static_cast<Index>(from) + 1; static_cast<double>(i) < to; ++i)
-        sum += (values[i] - base) * std::min(1.0, to - static_cast<double>(i));
+    const auto cut = static_cast<Index>(to);
+    for (auto i = static_cast<Index>(from) + 1; i < cut; ++i)
+        sum += values[i] - base;
+    if (static_cast<double>(cut) < to)
+        sum += (values[cut] - base) * (to - static_cast<double>(cut));
     return base + sum / (to - from);
 }
 
@@ -27,14 +30,33 @@ Resampled::Resampled(const Stretch& original, double newRateHz)
     rateHz = newRateHz;
     offset = firstFrom(original.offset);
     owned = {firstFrom(original.owned.begin), firstFrom(original.owned.end)};
+    if (m_step == 1) {
+        values = original.values;
+        return;
+    }
     const auto last = static_cast<double>(original.length() - 1);
-    m_values.reserve(static_cast<std::size_t>(last / m_step) + 1);
-    for (Index n = offset;; ++n) {
-        const double place = static_cast<double>(n) * m_step - static_cast<double>(original.offset);
-        if (place > last)
-            break;
-        m_values.push_back(m_step > 1 ? meanAround(original.values, place, m_step)
-                                      : valueAt(original.values, place));
+    const auto placeOf = [&](Index i) {
+        return static_cast<double>(offset + i) * m_step - static_cast<double>(original.offset);
+    };
+    auto count = static_cast<Index>(last / m_step) + 2;
+    while (count > 0 && placeOf(count - 1) > last)
+        --count;
+    m_values.resize(count);
+    const std::span<const double> x = original.values;
+    const auto width = static_cast<Index>(m_step);
+    const bool isOddMultiple = static_cast<double>(width) == m_step && width % 2 == 1;
+    for (Index i = 0; i < count && m_step < 1; ++i)
+        m_values[i] = valueAt(x, placeOf(i));
+    for (Index i = 0; i < count && m_step > 1; ++i) {
+        const Index first = (offset + i) * width - original.offset - width / 2;
+        if (!isOddMultiple || first < 0 || first + width > std::ssize(x)) {
+            m_values[i] = meanAround(x, placeOf(i), m_step);
+            continue;
+        }
+        double sum = 0; // whole samples only
+        for (Index k = 1; k < width; ++k)
+            sum += x[first + k] - x[first];
+        m_values[i] = x[first] + sum / m_step;
     }
     values = m_values;
 }

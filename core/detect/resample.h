@@ -8,7 +8,7 @@ namespace plethora {
 /// they do not depend on where the stretch starts.
 ///
 /// Going down, each new sample is the mean over its period, which tames aliasing and never overshoots. Going up,
-/// it is interpolated linearly. At the same rate nothing changes.
+/// it is interpolated linearly. At the same rate nothing changes, and the original must outlive it.
 class Resampled : public Stretch {
 public:
     Resampled(const Stretch& original, double newRateHz);

@@ -1,7 +1,9 @@
 #include "core/detect/stretches.h"
 
+#include "core/parallel.h"
 #include "core/signal/dead_spans.h"
 #include "core/signal/filter.h"
+#include "core/signal/kernels.h"
 
 namespace plethora {
 namespace {
@@ -37,6 +39,50 @@ std::vector<Interval> repair(std::vector<double>& values, Index offset, double r
     return faults;
 }
 
+/// The cuts do not depend on the number of threads, and so neither does any result.
+std::vector<Span> chunksOf(const Job& job, Index margin) {
+    std::vector<Span> chunks = gridBlocks(0, job.span.length(), std::max<Index>(1 << 17, 8 * margin));
+    for (Span& chunk : chunks)
+        chunk = chunk.shifted(job.span.begin);
+    return chunks;
+}
+
+/// Returns the faults in the chunk.
+std::vector<Interval> visitChunk(const Channel& signal, Span chunk, Index margin,
+                                 const std::function<void(const Stretch&)>& visit) {
+    const Span window = chunk.widened(margin).clippedTo(signal.whole());
+    std::vector<double> values = signal.read(window);
+    std::vector<Interval> faults;
+    for (const Interval& fault : repair(values, window.begin, signal.rateHz))
+        if (fault.span.overlaps(chunk))
+            faults.push_back({fault.span.clippedTo(chunk), fault.label});
+    for (auto first = values.begin(); first != values.end();) {
+        const auto last = first + static_cast<Index>(firstMissing({first, values.end()}));
+        const Span placed = Span{first - values.begin(), last - values.begin()}.shifted(window.begin);
+        if (placed.length() >= std::max<Index>(4, signal.samples(0.25)) && placed.overlaps(chunk))
+            visit({std::span(first, last), placed.begin, signal.rateHz, placed.clippedTo(chunk)});
+        first = std::find_if(last, values.end(), [](double value) { return !std::isnan(value); });
+    }
+    return faults;
+}
+
+/// Lesser points that reach into a neighbour give way.
+void append(Beat beat, std::vector<Beat>& found) {
+    const Index anchor = beat.anchor();
+    if (!found.empty() && anchor <= found.back().anchor())
+        return;
+    if (!found.empty()) {
+        for (Point& point : found.back().points)
+            if (point.position() >= anchor)
+                point = {};
+        const Index free = found.back().extent().end;
+        for (Point& point : beat.points)
+            if (point.placed() && point.position() < free)
+                point = {};
+    }
+    found.push_back(beat);
+}
+
 } // namespace
 
 Span Stretch::ownedSeconds() const {
@@ -50,56 +96,62 @@ std::vector<Span> Stretch::blocks(Index blockLength) const {
     return gridBlocks(offset, length(), blockLength);
 }
 
-void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit,
-                    std::vector<Interval>* faults) {
-    const Channel& signal = job.signal;
-    const Index margin = signal.samples(marginSeconds + spikeReachSeconds);
-    const Index chunkLength = std::max<Index>(1 << 17, 8 * margin);
-    const Index fewestSamples = std::max<Index>(4, signal.samples(0.25));
-    for (Index begin = job.span.begin; begin < job.span.end; begin += chunkLength) {
-        job.progress.report(static_cast<double>(begin - job.span.begin) / static_cast<double>(job.span.length()));
-        const Span chunk = Span{begin, begin + chunkLength}.clippedTo(job.span);
-        const Span window = chunk.widened(margin).clippedTo(signal.whole());
-        std::vector<double> values = signal.read(window);
-        for (const Interval& fault : repair(values, window.begin, signal.rateHz))
-            if (faults && fault.span.overlaps(chunk))
-                faults->push_back({fault.span.clippedTo(chunk), fault.label});
-        for (auto first = values.begin(); first != values.end();) {
-            const auto last = std::find_if(first, values.end(), [](double value) { return std::isnan(value); });
-            const Span placed = Span{first - values.begin(), last - values.begin()}.shifted(window.begin);
-            if (placed.length() >= fewestSamples && placed.overlaps(chunk))
-                visit({std::span(first, last), placed.begin, signal.rateHz, placed.clippedTo(chunk)});
-            first = std::find_if(last, values.end(), [](double value) { return !std::isnan(value); });
-        }
+void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit) {
+    const Index margin = job.signal.samples(marginSeconds + spikeReachSeconds);
+    for (const Span chunk : chunksOf(job, margin)) {
+        job.progress.report(static_cast<double>(chunk.begin - job.span.begin) /
+                            static_cast<double>(job.span.length()));
+        visitChunk(job.signal, chunk, margin, visit);
     }
     job.progress.report(1);
 }
 
-void keepOwnedBeats(const Stretch& stretch, const std::vector<Beat>& beats, std::vector<Beat>& found) {
-    for (const Beat& given : beats) {
-        Beat beat = shifted(given, stretch.offset);
-        const Index anchor = beat.anchor();
-        if (!stretch.owned.contains(anchor) || (!found.empty() && anchor <= found.back().anchor()))
-            continue;
-        // Lesser points that reach into a neighbour give way.
-        if (!found.empty()) {
-            for (Point& point : found.back().points)
-                if (point.position() >= anchor)
-                    point = {};
-            for (Point& point : beat.points)
-                if (point.placed() && point.position() < found.back().extent().end)
-                    point = {};
-        }
-        found.push_back(beat);
+Findings findInStretches(const Job& job, double marginSeconds, const std::function<Findings(const Stretch&)>& find,
+                         std::vector<Interval>* faults) {
+    const Index margin = job.signal.samples(marginSeconds + spikeReachSeconds);
+    const std::vector<Span> chunks = chunksOf(job, margin);
+    std::vector<Findings> parts(chunks.size());
+    std::vector<std::vector<Interval>> partFaults(chunks.size());
+    std::atomic<int> done = 0;
+    const auto work = [&](Index k) {
+        job.progress.report(done++ / static_cast<double>(chunks.size()));
+        partFaults[k] = visitChunk(job.signal, chunks[k], margin, [&](const Stretch& stretch) {
+            const Findings found = find(stretch);
+            for (const Beat& beat : found.beats)
+                if (stretch.owned.contains(stretch.offset + beat.anchor()))
+                    parts[k].beats.push_back(shifted(beat, stretch.offset));
+            std::ranges::copy(found.intervals, std::back_inserter(parts[k].intervals));
+            std::ranges::copy(found.rate, std::back_inserter(parts[k].rate));
+        });
+    };
+    if (job.inner) // its curves grow in time order
+        for (Index k = 0; k < std::ssize(chunks); ++k)
+            work(k);
+    else
+        parallelFor(std::ssize(chunks), work);
+
+    Findings all;
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+        const Findings part = std::move(parts[k]);
+        for (const Beat& beat : part.beats)
+            append(beat, all.beats);
+        std::ranges::copy(part.intervals, std::back_inserter(all.intervals));
+        std::ranges::copy(part.rate, std::back_inserter(all.rate));
+        if (faults)
+            std::ranges::copy(partFaults[k], std::back_inserter(*faults));
     }
+    job.progress.report(1);
+    return all;
 }
 
 Findings detectBeats(const Job& job, double marginSeconds,
                      std::vector<Beat> (*detect)(const Job&, const Stretch&)) {
-    Findings findings;
-    forEachStretch(job, marginSeconds,
-                   [&](const Stretch& stretch) { keepOwnedBeats(stretch, detect(job, stretch), findings.beats); });
-    return findings;
+    return findInStretches(job, marginSeconds,
+                           [&](const Stretch& stretch) { return Findings{detect(job, stretch)}; });
+}
+
+std::vector<double> bandPassed(const Stretch& stretch, double lowHz, double highHz) {
+    return filterZeroPhase(butterworthBandPass(lowHz, highHz, stretch.rateHz), stretch.values, stretch.samples(3));
 }
 
 void showCurve(const Job& job, const Stretch& stretch, const std::string& name, int row,

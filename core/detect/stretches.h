@@ -26,16 +26,19 @@ struct Stretch {
 /// Visits the job's span in time order, a few minutes at a time, with `marginSeconds` of context on each side.
 /// A method whose memory is shorter than the margin finds what it would find in one pass. Reports progress.
 ///
-/// A brief spike is bridged by a straight line; a longer one ends the stretch, as gaps and flat lines do. If
+/// A brief spike is bridged by a straight line; a longer one ends the stretch, as gaps and flat lines do.
+void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit);
+
+/// The same on all cores, for a method that keeps nothing from one stretch to the next. `find` gives beats in the
+/// stretch's own indices, of which those that it owns are kept; and rates and intervals as the channel counts. If
 /// `faults` is given, it gets the flat lines and spikes within the span, as intervals that may touch.
-void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit,
-                    std::vector<Interval>* faults = nullptr);
-
-/// Adds the beats that the stretch owns, given in its own indices, to `found`, in the channel's positions.
-void keepOwnedBeats(const Stretch& stretch, const std::vector<Beat>& beats, std::vector<Beat>& found);
-
-/// forEachStretch() and keepOwnedBeats() in one, for a method that gives only beats.
+Findings findInStretches(const Job& job, double marginSeconds, const std::function<Findings(const Stretch&)>& find,
+                         std::vector<Interval>* faults = nullptr);
+/// For a method that gives only beats.
 Findings detectBeats(const Job& job, double marginSeconds, std::vector<Beat> (*detect)(const Job&, const Stretch&));
+
+/// With no delay, by a Butterworth filter of the second order.
+std::vector<double> bandPassed(const Stretch& stretch, double lowHz = 0.5, double highHz = 8);
 
 /// Hands the owned part of `values`, one for each sample of the stretch, to whoever watches the job.
 void showCurve(const Job& job, const Stretch& stretch, const std::string& name, int row,

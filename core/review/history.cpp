@@ -127,6 +127,14 @@ bool holds(const BeatList& beats, const Beat& beat) {
 
 } // namespace
 
+const Layer* latestLayerOf(const Review& review, std::string_view rater) {
+    const Log& log = review.log();
+    const auto last = std::find_if(log.rbegin(), log.rend(), [&](const auto& entry) {
+        return entry->action != LogAction::Unblind && review.belongsTo(entry->layer, rater);
+    });
+    return last == log.rend() ? nullptr : review.find((*last)->layer);
+}
+
 BeforeAndAfter describe(const Change& change) {
     return {sideText(change.removedBeats, change.addedBeats, change.removedIntervals),
             sideText(change.addedBeats, change.removedBeats, change.addedIntervals)};

@@ -5,6 +5,9 @@
 /// Reading the log, and taking one entry of it back.
 namespace plethora {
 
+/// The rater's own layer that was edited last, or null.
+const Layer* latestLayerOf(const Review& review, std::string_view rater);
+
 /// What a change took away and what it put there, in a few words each: "peak 1204" and "peak 1210".
 struct BeforeAndAfter {
     std::string before;

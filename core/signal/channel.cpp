@@ -1,4 +1,5 @@
 #include "core/signal/channel.h"
+#include "core/signal/kernels.h"
 
 namespace plethora {
 namespace {
@@ -56,6 +57,8 @@ std::vector<std::vector<double>> probesOf(const Channel& channel, double seconds
 SpanSet findGaps(const Channel& channel) {
     std::vector<Span> gaps;
     channel.scan(channel.whole(), [&](Index position, std::span<const double> values) {
+        if (firstMissing(values) == values.size())
+            return;
         for (const double value : values) {
             if (std::isnan(value)) {
                 if (gaps.empty() || gaps.back().end != position)

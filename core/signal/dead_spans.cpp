@@ -1,6 +1,7 @@
 #include "core/signal/dead_spans.h"
 
 #include "core/signal/envelope.h"
+#include "core/signal/kernels.h"
 #include "core/stats/descriptive.h"
 
 namespace plethora {
@@ -15,12 +16,18 @@ std::vector<Span> gridBlocks(Index offset, Index count, Index blockLength) {
 
 std::vector<Span> heldRuns(std::span<const double> values, Index shortest) {
     std::vector<Span> runs;
-    for (Index begin = 0, i = 1; i <= std::ssize(values); ++i) {
-        if (i < std::ssize(values) && values[i] == values[begin])
+    // Any such run holds two neighbours at one of these places.
+    const Index stride = std::max<Index>(1, shortest - 1);
+    for (Index i = 0; i + 1 < std::ssize(values); i += stride) {
+        if (values[i] != values[i + 1] || (!runs.empty() && i < runs.back().end))
             continue;
-        if (i - begin >= shortest)
-            runs.push_back({begin, i});
-        begin = i;
+        Span run{i, i + 2};
+        while (run.begin > 0 && values[run.begin - 1] == values[i])
+            --run.begin;
+        while (run.end < std::ssize(values) && values[run.end] == values[i])
+            ++run.end;
+        if (run.length() >= shortest)
+            runs.push_back(run);
     }
     return runs;
 }
@@ -33,14 +40,20 @@ std::vector<Span> findSpikes(std::span<const double> values, Index offset, doubl
     const std::vector<Span> blocks = gridBlocks(offset, std::ssize(values), std::llround(2 * rateHz));
     std::vector<Range> ranges(blocks.size());
     for (std::size_t k = 0; k < blocks.size(); ++k)
-        for (const double value : values.subspan(blocks[k].begin, blocks[k].length()))
-            ranges[k].add(value);
+        ranges[k] = extentOf(values.subspan(blocks[k].begin, blocks[k].length()));
 
     std::vector<Span> spikes;
     for (Index k = 0; k < std::ssize(blocks); ++k) {
+        const Span near = Span{k, k + 1}.widened(3).clippedTo({0, std::ssize(blocks)});
+        // What all the neighbours cover lies within the usual range, and nearly always settles it.
+        Range common = ranges[k];
+        for (const Range range : std::span(ranges).subspan(near.begin, near.length()))
+            common = {std::max(common.low, range.low), std::min(common.high, range.high)};
+        if (common.height() > 0 && ranges[k].low >= common.low - 4 * common.height() &&
+            ranges[k].high <= common.high + 4 * common.height())
+            continue;
         std::vector<double> lows;
         std::vector<double> highs;
-        const Span near = Span{k, k + 1}.widened(3).clippedTo({0, std::ssize(blocks)});
         for (const Range range : std::span(ranges).subspan(near.begin, near.length())) {
             if (range.height() > 0) {
                 lows.push_back(range.low);

@@ -1,5 +1,6 @@
 #include "core/signal/envelope.h"
 
+#include "core/signal/kernels.h"
 #include "core/stats/descriptive.h"
 
 namespace plethora {
@@ -32,8 +33,9 @@ Range fenceAround(const Envelope& envelope, Span view) {
 Envelope::Envelope(Channel channel) : m_channel(std::move(channel)) {
     std::vector<Range> level((m_channel.length() + bucketLength - 1) / bucketLength);
     m_channel.scan(m_channel.whole(), [&](Index position, std::span<const double> values) {
-        for (const double value : values)
-            level[position++ / bucketLength].add(value);
+        for (Index i = 0; i < std::ssize(values); i += bucketLength) // blocks start at whole buckets
+            level[(position + i) / bucketLength] =
+                extentOf(values.subspan(i, std::min(bucketLength, std::ssize(values) - i)));
     });
     m_levels.push_back(std::move(level));
     while (m_levels.back().size() > 1) {
@@ -48,10 +50,7 @@ Envelope::Envelope(Channel channel) : m_channel(std::move(channel)) {
 Range Envelope::rangeOf(Span span) const {
     span = span.clippedTo(m_channel.whole());
     Range range;
-    const auto addSamples = [&](Span part) {
-        for (const double value : m_channel.read(part))
-            range.add(value);
-    };
+    const auto addSamples = [&](Span part) { range.add(extentOf(m_channel.read(part))); };
     Index first = (span.begin + bucketLength - 1) / bucketLength;
     Index last = span.end / bucketLength;
     if (first >= last) {
@@ -81,8 +80,8 @@ std::vector<Range> Envelope::columns(Span span, int count) const {
     if (span.length() < 2 * bucketLength * count) {
         const std::vector<double> values = m_channel.read(span);
         for (int column = 0; column < count; ++column)
-            for (Index i = border(column), end = border(column + 1); i < end; ++i)
-                ranges[column].add(values[i - span.begin]);
+            ranges[column] = extentOf(
+                std::span(values).subspan(border(column) - span.begin, border(column + 1) - border(column)));
     } else {
         for (int column = 0; column < count; ++column)
             ranges[column] = rangeOf({border(column), border(column + 1)});

@@ -1,4 +1,5 @@
 #include "core/signal/extremes.h"
+#include <array>
 
 namespace plethora {
 
@@ -6,9 +7,12 @@ Index extremeIn(std::span<const double> values, Span window, Extreme which) {
     window = window.clippedTo({0, std::ssize(values)});
     const auto sign = static_cast<double>(which);
     Index first = window.begin;
-    for (Index i = window.begin + 1; i < window.end; ++i)
-        if (sign * values[i] > sign * values[first])
-            first = i;
+    double best = window.empty() ? 0 : sign * values[first];
+    for (Index i = window.begin + 1; i < window.end; ++i) {
+        const double value = sign * values[i];
+        first = value > best ? i : first;
+        best = value > best ? value : best;
+    }
     Index last = first;
     while (last + 1 < window.end && values[last + 1] == values[first])
         ++last;
@@ -27,14 +31,21 @@ double betweenSamples(std::span<const double> values, Index i) {
 std::vector<Index> turningPoints(std::span<const double> values, Extreme which) {
     const auto sign = static_cast<double>(which);
     std::vector<Index> places;
-    Index topBegin = -1;
-    for (Index i = 1; i < std::ssize(values); ++i) {
-        const double step = sign * (values[i] - values[i - 1]);
-        if (step > 0) {
-            topBegin = i;
-        } else if (step < 0 && topBegin >= 0) {
-            places.push_back((topBegin + i - 1) / 2);
-            topBegin = -1;
+    // Marking the samples that end a rise takes no branch, which noise would mispredict.
+    std::array<Index, 256> ends;
+    for (Index first = 1; first + 1 < std::ssize(values); first += std::ssize(ends)) {
+        std::size_t count = 0;
+        for (Index i = first; i < std::min(first + std::ssize(ends), std::ssize(values) - 1); ++i) {
+            ends[count] = i;
+            count += static_cast<std::size_t>(sign * values[i] > sign * values[i - 1]) &
+                     static_cast<std::size_t>(sign * values[i] >= sign * values[i + 1]);
+        }
+        for (const Index top : std::span(ends).first(count)) {
+            Index last = top;
+            while (last + 1 < std::ssize(values) && values[last + 1] == values[top])
+                ++last;
+            if (last + 1 < std::ssize(values) && sign * values[last + 1] < sign * values[top])
+                places.push_back((top + last) / 2);
         }
     }
     return places;

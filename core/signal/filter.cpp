@@ -1,12 +1,15 @@
 #include "core/signal/filter.h"
 
+#include "core/signal/kernels.h"
 #include "core/stats/descriptive.h"
 #include "core/text/text.h"
 
+#include <array>
 #include <cmath>
 #include <complex>
 #include <numbers>
 #include <stdexcept>
+#include <utility>
 
 namespace plethora {
 namespace {
@@ -27,6 +30,59 @@ Biquad section(Complex pole, double n2, double n1, double n0) {
     const double d0 = std::norm(pole);
     const double a0 = 1 + d1 + d0;
     return {(n0 + n1 + n2) / a0, 2 * (n0 - n2) / a0, (n0 - n1 + n2) / a0, 2 * (d0 - 1) / a0, (1 - d1 + d0) / a0};
+}
+
+/// A section at work. Taking the start level out and putting its response back keeps a large offset from costing
+/// precision.
+class RunningSection {
+public:
+    RunningSection(const Biquad& s, double level)
+        : settled(level * (s.b0 + s.b1 + s.b2) / (1 + s.a1 + s.a2)), m_s(s) {}
+
+    double step(double in) {
+        const double out = m_s.b0 * in + m_state1;
+        // Not by way of `out`, for which the next sample would have to wait.
+        m_state1 = ((m_s.b1 - m_s.a1 * m_s.b0) * in + m_state2) - m_s.a1 * m_state1;
+        m_state2 = m_s.b2 * in - m_s.a2 * out;
+        return out;
+    }
+
+    double settled;
+
+private:
+    Biquad m_s;
+    double m_state1 = 0;
+    double m_state2 = 0;
+};
+
+/// Two sections at a time, since each sample of one must wait for the sample before.
+template <typename Iterator>
+void filterAlong(const Filter& filter, Iterator begin, Iterator end) {
+    for (std::size_t k = 0; k < filter.size() && begin != end; k += 2) {
+        const double level = *begin;
+        RunningSection first(filter[k], level);
+        RunningSection second(k + 1 < filter.size() ? filter[k + 1] : Biquad{1, 0, 0, 0, 0}, first.settled);
+        for (Iterator value = begin; value != end; ++value)
+            *value = second.step(first.step(*value - level)) + second.settled;
+    }
+}
+
+/// The weights that were asked for last are kept, since one beat after another asks for the same.
+const std::vector<double>& gaussian(double sigma) {
+    thread_local std::array<std::pair<double, std::vector<double>>, 2> kept{{{-1, {}}, {-1, {}}}};
+    if (kept[0].first != sigma)
+        std::swap(kept[0], kept[1]);
+    if (std::exchange(kept[0].first, sigma) == sigma)
+        return kept[0].second;
+    std::vector<double>& weights = kept[0].second;
+    weights.clear();
+    const auto reach = static_cast<Index>(std::ceil(3 * sigma));
+    double total = 0;
+    for (Index k = -reach; k <= reach; ++k)
+        total += weights.emplace_back(k == 0 ? 1 : std::exp(-0.5 * std::pow(static_cast<double>(k) / sigma, 2)));
+    for (double& weight : weights)
+        weight /= total;
+    return weights;
 }
 
 constexpr Complex prototypePole(-std::numbers::sqrt2 / 2, std::numbers::sqrt2 / 2);
@@ -54,22 +110,7 @@ Filter butterworthBandPass(double lowHz, double highHz, double rateHz) {
 }
 
 void filterForward(const Filter& filter, std::span<double> values) {
-    if (values.empty())
-        return;
-    for (const Biquad s : filter) {
-        // Taking the start level out and putting its response back keeps a large offset from costing precision.
-        const double level = values.front();
-        const double settled = level * (s.b0 + s.b1 + s.b2) / (1 + s.a1 + s.a2);
-        double state1 = 0;
-        double state2 = 0;
-        for (double& value : values) {
-            const double in = value - level;
-            const double out = s.b0 * in + state1;
-            state1 = (s.b1 * in + state2) - s.a1 * out;
-            state2 = s.b2 * in - s.a2 * out;
-            value = out + settled;
-        }
-    }
+    filterAlong(filter, values.begin(), values.end());
 }
 
 std::vector<double> filterZeroPhase(const Filter& filter, std::span<const double> values, Index padding) {
@@ -81,10 +122,8 @@ std::vector<double> filterZeroPhase(const Filter& filter, std::span<const double
     padded.insert(padded.end(), values.rend() - 1 - padding, values.rend() - 1);
     padded.insert(padded.end(), values.begin(), values.end());
     padded.insert(padded.end(), values.rbegin() + 1, values.rbegin() + 1 + padding);
-    for (int pass = 0; pass < 2; ++pass) {
-        filterForward(filter, padded);
-        std::ranges::reverse(padded);
-    }
+    filterAlong(filter, padded.begin(), padded.end());
+    filterAlong(filter, padded.rbegin(), padded.rend());
     padded.erase(padded.begin(), padded.begin() + padding);
     padded.resize(values.size());
     return padded;
@@ -93,30 +132,38 @@ std::vector<double> filterZeroPhase(const Filter& filter, std::span<const double
 std::vector<double> movingMean(std::span<const double> values, Index width) {
     const Index count = std::ssize(values);
     width = std::max<Index>(width, 1);
+    const auto windowAt = [&](Index i) { return Span{0, width}.shifted(i - width / 2).clippedTo({0, count}); };
     std::vector<double> means(count);
-    Span summed;
-    double sum = 0;
-    for (Index i = 0; i < count; ++i) {
-        const Span window = Span{0, width}.shifted(i - width / 2).clippedTo({0, count});
-        // Summing afresh now and then keeps the rounding error of a huge value from outliving it.
-        if (i % (8 * width) == 0) {
-            summed = {window.begin, window.begin};
-            sum = 0;
+    // Summing afresh now and then keeps the rounding error of a huge value from outliving it.
+    for (Index first = 0; first < count; first += 8 * width) {
+        const Index last = std::min(count, first + 8 * width);
+        const Span start = windowAt(first);
+        double sum = sumOf(values.subspan(start.begin, start.length()));
+        const bool isInside = start.length() == width && windowAt(last).length() == width;
+        const double share = 1 / static_cast<double>(width);
+        for (Index i = first; isInside && i < last; ++i) {
+            means[i] = sum * share;
+            sum += values[i - width / 2 + width] - values[i - width / 2];
         }
-        for (; summed.end < window.end; ++summed.end)
-            sum += values[summed.end];
-        for (; summed.begin < window.begin; ++summed.begin)
-            sum -= values[summed.begin];
-        means[i] = sum / static_cast<double>(window.length());
+        for (Index i = first; !isInside && i < last; ++i) {
+            const Span window = windowAt(i);
+            means[i] = sum / static_cast<double>(window.length());
+            sum += (window.end < count ? values[window.end] : 0) - (i >= width / 2 ? values[window.begin] : 0);
+        }
     }
     return means;
 }
 
 std::vector<double> movingMedian(std::span<const double> values, Index reach) {
-    std::vector<double> medians;
-    for (Index i = 0; i < std::ssize(values); ++i) {
-        const Span near = Span{i, i + 1}.widened(reach).clippedTo({0, std::ssize(values)});
-        medians.push_back(median({values.begin() + near.begin, values.begin() + near.end}));
+    std::vector<double> medians(values.size());
+    std::vector<double> sorted;
+    for (Index i = -reach; i < std::ssize(values); ++i) {
+        if (i - reach > 0)
+            sorted.erase(std::min(std::ranges::lower_bound(sorted, values[i - reach - 1]), sorted.end() - 1));
+        if (i + reach < std::ssize(values))
+            sorted.insert(std::ranges::upper_bound(sorted, values[i + reach]), values[i + reach]);
+        if (i >= 0)
+            medians[i] = std::lerp(sorted[(sorted.size() - 1) / 2], sorted[sorted.size() / 2], 0.5);
     }
     return medians;
 }
@@ -124,21 +171,11 @@ std::vector<double> movingMedian(std::span<const double> values, Index reach) {
 std::vector<double> smoothed(std::span<const double> values, double sigma) {
     if (values.empty())
         return {};
-    const auto reach = static_cast<Index>(std::ceil(3 * sigma));
-    std::vector<double> weights;
-    double total = 0;
-    for (Index k = -reach; k <= reach; ++k)
-        total += weights.emplace_back(k == 0 ? 1 : std::exp(-0.5 * std::pow(static_cast<double>(k) / sigma, 2)));
-
-    std::vector<double> padded(reach, values.front());
-    padded.insert(padded.end(), values.begin(), values.end());
-    padded.insert(padded.end(), reach, values.back());
+    const std::vector<double>& weights = gaussian(sigma);
+    std::vector<double> padded(values.size() + weights.size() - 1, values.back());
+    std::ranges::copy(values, std::fill_n(padded.begin(), weights.size() / 2, values.front()));
     std::vector<double> result(values.size());
-    for (std::size_t k = 0; k < weights.size(); ++k) {
-        const double weight = weights[k] / total;
-        for (std::size_t i = 0; i < result.size(); ++i)
-            result[i] += weight * padded[i + k];
-    }
+    convolve(padded, weights, result);
     return result;
 }
 
@@ -156,12 +193,12 @@ std::vector<double> derivative(std::span<const double> values) {
 
 void detrend(std::span<double> values) {
     const double middle = static_cast<double>(values.size() - 1) / 2;
-    double level = 0;
+    const double level = mean(values);
     double covariance = 0;
     double variance = 0;
     for (std::size_t i = 0; i < values.size(); ++i) {
         const double place = static_cast<double>(i) - middle;
-        level += values[i] / static_cast<double>(values.size());
+
         covariance += place * values[i];
         variance += place * place;
     }

@@ -39,8 +39,8 @@ void detrend(std::span<double> values);
 inline double valueAt(std::span<const double> values, double index) {
     if (index <= 0)
         return values.front();
-    const auto below = static_cast<std::size_t>(index);
-    if (below + 1 >= values.size())
+    const auto below = static_cast<Index>(index);
+    if (below + 1 >= std::ssize(values))
         return values.back();
     return values[below] + (index - static_cast<double>(below)) * (values[below + 1] - values[below]);
 }

@@ -1,4 +1,5 @@
 #include "core/signal/sources.h"
+#include "core/signal/kernels.h"
 
 #include <atomic>
 #include <deque>
@@ -57,8 +58,8 @@ public:
 
     void read(Index first, std::span<double> out, double gain, double baseline) const {
         const auto convert = [&](const auto* counts, auto missing) {
-            for (std::size_t i = 0; i < out.size(); ++i)
-                out[i] = (counts[i] - baseline) / gain;
+            std::copy_n(counts, out.size(), out.begin());
+            rescale(out, baseline, gain);
             for (std::size_t i = 0; m_hasMissing && i < out.size(); ++i)
                 out[i] = counts[i] == missing ? missingValue : out[i];
         };

@@ -58,4 +58,49 @@ Agreement compareLayers(const Layer& reference, const Layer& test, const Channel
             pairing.lagMs()};
 }
 
+bool followEdit(Agreement& agreement, LayerPair before, LayerPair after, Span edited, const Channel& signal,
+                const SpanSet& gaps) {
+    const CompareOptions& options = agreement.options;
+    if (options.aligns() || options.preset != Preset::None || options.checkedOnly || options.toleranceMs > 200 ||
+        signal.seconds(edited.length()) > 60)
+        return false;
+    // Both are matched on the same excerpt, so what its edges do to them cancels out.
+    const Span excerpt = edited.widened(signal.samples(20));
+    const auto around = [&](LayerPair layers) {
+        const auto cut = [&](const Layer& layer) {
+            return Layer{.beats = BeatList(layer.beats.slice(layer.beats.indicesIn(excerpt)))};
+        };
+        Layer reference = cut(layers.first);
+        reference.intervals = layers.first.intervals;
+        return compareLayers(reference, cut(layers.second), signal, gaps, options);
+    };
+    const Agreement was = around(before);
+    const Agreement is = around(after);
+
+    const Span near = edited.widened(signal.samples(10));
+    const auto within = [near](auto& places) {
+        return std::ranges::subrange(std::ranges::lower_bound(places, near.begin),
+                                     std::ranges::lower_bound(places, near.end));
+    };
+    constexpr std::array lists{&Agreement::falsePositives, &Agreement::falseNegatives};
+    for (const auto list : lists) {
+        const auto old = within(was.*list);
+        const auto now = within(is.*list);
+        if (!std::ranges::equal(old, within(agreement.*list)) ||
+            !std::equal((was.*list).begin(), old.begin(), (is.*list).begin(), now.begin()) ||
+            !std::equal(old.end(), (was.*list).end(), now.end(), (is.*list).end()))
+            return false;
+    }
+    for (const auto list : lists) {
+        const auto old = within(agreement.*list);
+        const auto now = within(is.*list);
+        if (!std::ranges::equal(old, now))
+            (agreement.*list).insert((agreement.*list).erase(old.begin(), old.end()), now.begin(), now.end());
+    }
+    agreement.counts = {agreement.counts.tp + is.counts.tp - was.counts.tp, std::ssize(agreement.falsePositives),
+                        std::ssize(agreement.falseNegatives)};
+    agreement.leftOutSeconds = is.leftOutSeconds;
+    return true;
+}
+
 } // namespace plethora

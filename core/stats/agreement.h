@@ -40,4 +40,11 @@ bool areComparable(const Layer& a, const Layer& b, const OpenRecording& recordin
 Agreement compareLayers(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
                         const CompareOptions& options);
 
+/// Two layers: the reference, and the test.
+using LayerPair = std::pair<const Layer&, const Layer&>;
+/// Brings an agreement up to date after an edit, at a cost that does not grow with the recording. Returns false,
+/// with nothing changed, where the edit may reach further than its surroundings.
+bool followEdit(Agreement& agreement, LayerPair before, LayerPair after, Span edited, const Channel& signal,
+                const SpanSet& gaps);
+
 } // namespace plethora

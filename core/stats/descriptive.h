@@ -6,6 +6,8 @@
 /// Each function gives NaN for no values. None accepts NaN.
 namespace plethora {
 
+/// 0 for no values.
+double sumOf(std::span<const double> values);
 double mean(std::span<const double> values);
 /// With divisor n.
 double standardDeviation(std::span<const double> values);

@@ -51,6 +51,17 @@ std::vector<double> ratePerSecond(const Layer& layer, const Channel& signal, con
     return values;
 }
 
+std::vector<double> withinArtifacts(std::vector<double> rate, const Layer& layer, const Channel& signal) {
+    std::vector<Span> spans = layer.intervalSpans();
+    for (Span& span : spans)
+        span.end += signal.samples(artifactAftermathSeconds);
+    const SpanSet artifacts(std::move(spans));
+    for (std::size_t second = 0; second < rate.size(); ++second)
+        if (!artifacts.contains(signal.samples(static_cast<double>(second))))
+            rate[second] = missingValue;
+    return rate;
+}
+
 std::optional<double> normalisedRmsError(std::span<const double> reference, std::span<const double> test) {
     std::vector<double> errors;
     std::vector<double> references;

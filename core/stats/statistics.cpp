@@ -8,10 +8,6 @@
 namespace plethora {
 namespace {
 
-// The vocoder paper leaves out the methods' run-in, and lets each artifact count for 5 s more.
-constexpr double rateRunInSeconds = 50;
-constexpr double artifactAftermathSeconds = 5;
-
 void addWithBounds(Figures& figures, const Figure& figure, Bounds bounds) {
     figures.push_back(figure);
     figures.push_back({figure.name + "_low", "", figure.unit, bounds.low});
@@ -84,18 +80,11 @@ std::optional<double> Comparison::intervalIcc() const {
 }
 
 std::optional<double> Comparison::nrms(bool inArtifacts) const {
-    std::vector<Span> spans = m_reference.intervalSpans();
-    for (Span& span : spans)
-        span.end += m_signal.samples(artifactAftermathSeconds);
-    const SpanSet artifacts(std::move(spans));
-    std::vector<double> reference = m_referenceBpm;
-    for (std::size_t i = 0; i < reference.size(); ++i) {
-        const auto second = static_cast<double>(i);
-        const Index position = m_signal.samples(second);
-        if (second < rateRunInSeconds || m_unchecked.contains(position) ||
-            (inArtifacts && !artifacts.contains(position)))
-            reference[i] = missingValue;
-    }
+    std::vector<double> reference =
+        inArtifacts ? withinArtifacts(m_referenceBpm, m_reference, m_signal) : m_referenceBpm;
+    for (Index second = 0; second < std::ssize(reference); ++second)
+        if (second < rateRunInSeconds || m_unchecked.contains(m_signal.samples(static_cast<double>(second))))
+            reference[second] = missingValue;
     return normalisedRmsError(reference, m_testBpm);
 }
 

@@ -2,7 +2,8 @@
 
 #include "core/signal/extremes.h"
 
-#include <numeric>
+#include <bit>
+#include <numbers>
 
 namespace plethora {
 namespace {
@@ -10,20 +11,44 @@ namespace {
 /// Breathing is often stronger than the pulse, and reaches up to about here.
 constexpr double breathingHz = 0.9;
 
-/// The log of each scale's strength, against the column's strongest.
-std::vector<double> strengths(const std::vector<double>& moduli, const std::vector<double>& tilt, Index octave) {
-    const Index count = std::ssize(moduli);
-    std::vector<double> result(count);
-    for (Index k = 0; k < count; ++k) {
-        const double harmonic = k + octave < count ? moduli[k + octave] : 0;
+/// The natural log of a positive number, to 1e-7, in a form that the compiler turns into vector instructions.
+float quickLog(float value) {
+    const std::int32_t exponent = (std::bit_cast<std::int32_t>(value) - 0x3F3504F3) >> 23; // leaves 0.71 to 1.41
+    const auto rest = std::bit_cast<float>(std::bit_cast<std::int32_t>(value) - exponent * (1 << 23));
+    const float t = (rest - 1) / (rest + 1);
+    const float square = t * t;
+    return static_cast<float>(exponent) * std::numbers::ln2_v<float> +
+           2 * t * (1 + square * (1.0F / 3 + square * (0.2F + square / 7)));
+}
+
+/// The log of each scale's strength, against the strongest in its column; scale by scale, as the picture is.
+std::vector<float> strengths(const Scalogram& scalogram, bool ofArchetype, const WaveletSettings& settings) {
+    const int scales = settings.scales;
+    const Index columns = scalogram.columns;
+    const auto octave = static_cast<int>(std::lround(settings.scaleOf(2 * settings.lowHz)));
+    const auto row = [&](int k) { return scalogram.row(std::clamp(k, 0, scales - 1), ofArchetype).data(); };
+    std::vector<float> result(scales * columns);
+    std::vector<float> strongest(columns, std::numeric_limits<float>::min());
+    for (int k = 0; k < scales; ++k) {
+        const auto tilt = static_cast<float>(std::pow(std::min(1.0, settings.frequencyHz(k) / breathingHz), 2));
+        const float harmonicShare = k + octave < scales ? 1.5F : 0;
         // Only a top counts in full: the skirt of a strong band is no band.
-        const bool isSkirt = k == 0 || k + 1 == count || moduli[std::max<Index>(k - 3, 0)] > moduli[k] ||
-                             moduli[std::min(k + 3, count - 1)] > moduli[k];
-        result[k] = tilt[k] * (moduli[k] + std::min(harmonic, 1.5 * moduli[k])) * (isSkirt ? 0.7 : 1);
+        const float skirt = 0.7F * tilt;
+        const float top = k == 0 || k + 1 == scales ? skirt : tilt;
+        const float* own = row(k);
+        const float* harmonic = row(k + octave);
+        const float* below = row(k - 3);
+        const float* above = row(k + 3);
+        float* out = &result[k * columns];
+        for (Index i = 0; i < columns; ++i)
+            out[i] = (own[i] + std::min(+harmonic[i], harmonicShare * own[i])) *
+                     (std::max(+below[i], +above[i]) > own[i] ? skirt : top);
+        for (Index i = 0; i < columns; ++i)
+            strongest[i] = std::max(+strongest[i], +out[i]);
     }
-    const double strongest = std::ranges::max(result);
-    for (double& value : result)
-        value = strongest > 0 ? std::log(0.02 + value / strongest) : 0;
+    for (int k = 0; k < scales; ++k)
+        for (Index i = 0; i < columns; ++i)
+            result[k * columns + i] = quickLog(0.02F + result[k * columns + i] / strongest[i]);
     return result;
 }
 
@@ -35,43 +60,53 @@ std::vector<double> followRidge(const Scalogram& scalogram, bool ofArchetype, co
     const Index columns = scalogram.columns;
     const std::vector<float>& picture = ofArchetype ? scalogram.archetype : scalogram.transform;
     std::vector<double> moduli(scales);
-    const auto load = [&](Index column) {
-        for (int k = 0; k < scales; ++k)
+    const auto load = [&](Index column, Span wanted) {
+        for (Index k = std::max<Index>(0, wanted.begin); k < std::min<Index>(scales, wanted.end); ++k)
             moduli[k] = picture[k * columns + column];
     };
-    std::vector<double> tilt(scales);
-    for (int k = 0; k < scales; ++k)
-        tilt[k] = std::pow(std::min(1.0, settings.frequencyHz(k) / breathingHz), 2);
+    const std::vector<float> merit = strengths(scalogram, ofArchetype, settings);
     const double stepCost = stiffness / settings.scaleOf(settings.lowHz * std::exp(1));
-    const Index octave = std::llround(settings.scaleOf(2 * settings.lowHz));
 
-    // Viterbi's search. With a cost in proportion to the step, one sweep each way finds every best predecessor.
-    std::vector<double> best(scales);
-    std::vector<std::int16_t> from(columns * scales);
+    // Viterbi's search. With a cost in proportion to the step, one sweep each way finds the best way to every
+    // scale.
+    // Less that cost from scale 0, a sweep is a running maximum.
+    std::vector<double> best(columns * scales);
+    std::vector<double> upward(scales);
     for (Index column = 0; column < columns; ++column) {
-        std::int16_t* origin = from.data() + column * scales;
-        std::iota(origin, origin + scales, 0);
-        const auto reach = [&](int k, int neighbour) {
-            if (best[neighbour] - stepCost > best[k]) {
-                best[k] = best[neighbour] - stepCost;
-                origin[k] = origin[neighbour];
-            }
-        };
-        for (int k = 1; k < scales; ++k)
-            reach(k, k - 1);
-        for (int k = scales - 2; k >= 0; --k)
-            reach(k, k + 1);
-        load(column);
-        std::ranges::transform(best, strengths(moduli, tilt, octave), best.begin(), std::plus());
+        double* now = &best[column * scales];
+        const double* before = column > 0 ? now - scales : now;
+        double most = before[0];
+        for (int k = 0; k < scales; ++k) {
+            most = std::max(most, before[k] + stepCost * k);
+            upward[k] = most - stepCost * k;
+        }
+        most = before[scales - 1] - stepCost * (scales - 1);
+        for (int k = scales - 1; k >= 0; --k) {
+            most = std::max(most, before[k] - stepCost * k);
+            now[k] = std::max(+upward[k], most + stepCost * k) + merit[k * columns + column];
+        }
     }
+    const auto origin = [&](Index column, Index scale, double cost) {
+        const double* there = &best[column * scales];
+        Index chosen = scale;
+        double most = there[scale];
+        for (Index k = 0; k < scales; ++k) {
+            if (const double value = there[k] - cost * static_cast<double>(std::abs(k - scale)); value > most) {
+                most = value;
+                chosen = k;
+            }
+        }
+        return chosen;
+    };
 
     std::vector<double> ridge(columns);
-    Index scale = std::ranges::max_element(best) - best.begin();
-    for (Index column = columns - 1; column >= 0; scale = from[column-- * scales + scale]) {
-        load(column);
+    Index scale = 0;
+    for (Index column = columns - 1; column >= 0; --column) {
+        scale = origin(column, scale, column + 1 == columns ? 0 : stepCost);
+        load(column, {scale - 2, scale + 3});
         const Index top = extremeIn(moduli, Span{scale, scale + 1}.widened(1), Extreme::Maximum);
-        for (double& value : moduli) // a Gaussian's log is a parabola
-            value = std::log(value + 1e-30);
+        for (Index k = std::max<Index>(0, top - 1); k < std::min<Index>(scales, top + 2); ++k)
+            moduli[k] = std::log(moduli[k] + 1e-30); // a Gaussian's log is a parabola
         ridge[column] = settings.frequencyHz(betweenSamples(moduli, top));
     }
     return ridge;

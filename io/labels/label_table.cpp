@@ -4,6 +4,7 @@
 #include "io/labels/annotations.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
+#include <utility>
 
 namespace plethora {
 namespace {
@@ -58,21 +59,31 @@ bool hasDecimalCommas(Lines lines) {
 /// The data start at the first line that is half numbers or more; the line before names them if it fits.
 std::optional<Layout> findData(Lines lines) {
     std::string_view before;
+    std::string_view aboveThat;
     for (Lines rows = lines; const auto line = lines.next(); rows = lines) {
         if (isComment(*line) || trimmed(*line).empty())
             continue;
-        const auto* found =
-            std::ranges::find_if(delimiters, [&](char d) { return splitCells(*line, d).size() > 1; });
+        const auto* found = std::ranges::find_if(delimiters, [&](char d) {
+            const Cells parts = splitCells(*line, d); // a label may hold another delimiter
+            return parts.size() > 1 &&
+                   std::ranges::any_of(parts, [](std::string_view c) { return cellNumber(c).has_value(); });
+        });
         const char delimiter =
             found == delimiters.end() || (*found == ',' && hasDecimalCommas(rows)) ? noDelimiter : *found;
         const Cells cells = splitCells(*line, delimiter);
         const auto numbers =
             std::ranges::count_if(cells, [](std::string_view c) { return cellNumber(c).has_value(); });
         if (numbers == 0 || (delimiter == ' ' && 2 * numbers < std::ssize(cells))) {
-            before = *line;
+            aboveThat = std::exchange(before, *line);
             continue;
         }
         std::vector<std::string> names = namesIn(before, delimiter);
+        if (std::vector<std::string> heads = namesIn(aboveThat, delimiter);
+            heads.size() == names.size() && heads.size() > 1) {
+            for (std::size_t i = 0; i < names.size(); ++i) // the second row has the units
+                names[i] =
+                    heads[i] + (isOneOf(joined(wordsOf(names[i]), ""), "s sec ms samples") ? " " + names[i] : "");
+        }
         if (names.size() != cells.size())
             names.assign(cells.size(), "");
         return Layout{delimiter, std::move(names), rows};
@@ -116,7 +127,7 @@ LabelTable readLabelText(const Path& path) {
     const std::string text = readText(path);
     auto layout = findPlainHeader(Lines(text));
     layout = layout ? layout : findData(Lines(text));
-    if (!layout && text.starts_with("start,end"))
+    if (!layout && hasWord(shortened(text, 40), "start") && hasWord(shortened(text, 40), "end"))
         return {{{"start"}, {"end"}}}; // no intervals
     if (!layout)
         throw FileError(path,

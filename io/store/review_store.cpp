@@ -1,6 +1,6 @@
 #include "io/store/review_store.h"
 
-#include "io/hash.h"
+#include "io/recordings/folder.h"
 #include <utility>
 
 namespace plethora {
@@ -29,11 +29,7 @@ ReviewStore::ReviewStore(const Path& recording, const Path& dataFolder)
         return;
     const Path absolute = fs::absolute(recording).lexically_normal();
     m_beside = Path(absolute) += ".plethora";
-    // The folder's hash keeps recordings of the same name apart.
-    std::error_code error;
-    Sha256 hash;
-    hash.addBytes(toText(fs::weakly_canonical(absolute.parent_path(), error)));
-    m_dataStem.replace_filename(absolute.filename()) += "-" + hash.finish().substr(0, 12);
+    m_dataStem.replace_filename(toPath(uniqueName(absolute)));
 }
 
 Path ReviewStore::inDataFolder(int number) const {

@@ -49,9 +49,16 @@ bool isUtf8(std::string_view bytes) {
 std::string fromWindows1252(std::string_view bytes) {
     constexpr std::u16string_view from0x80 = u"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
     std::string out;
-    for (const char c : bytes) {
-        const auto byte = static_cast<unsigned char>(c);
-        appendUtf8(out, byte >= 0x80 && byte < 0xA0 ? from0x80[byte - 0x80] : byte);
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        const auto byte = static_cast<unsigned char>(bytes[i]);
+        // One stray byte does not spoil the rest of a UTF-8 file.
+        if (const std::string_view letter = bytes.substr(i, std::countl_one(byte));
+            byte >= 0xC2 && isUtf8(letter)) {
+            out += letter;
+            i += letter.size() - 1;
+        } else {
+            appendUtf8(out, byte >= 0x80 && byte < 0xA0 ? from0x80[byte - 0x80] : byte);
+        }
     }
     return out;
 }

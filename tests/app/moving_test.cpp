@@ -27,7 +27,7 @@ TEST_F(Moving, KeysPageZoomAndGoToATime) {
     EXPECT_EQ(view().span(), (Span{0, 30000}));
     press("G");
     answer("3:00");
-    EXPECT_TRUE(textOf("hint").contains("no time from 0 to 2:00"));
+    EXPECT_TRUE(textOf("hint").contains("no time from 0:00 to 2:00"));
 }
 
 TEST_F(Moving, ArrowsStepThroughBeatsAndTheViewFollows) {

@@ -1,7 +1,10 @@
 #include "app/commands/commands.h"
 #include "tests/app/window_driver.h"
+#include "tests/fuzz/made_files.h"
 #include "tests/support/hdf5_reading.h"
 
+#include <QApplication>
+#include <QProcess>
 #include <QPushButton>
 
 #include <fstream>
@@ -62,6 +65,48 @@ TEST_F(Saving, AFailureIsToldAtOnceAndTheWorkCanGoElsewhere) {
     setReadOnly(scratch.path(), false);
     waitUntil([&] { return textOf("saved") == "Saved"; });
     EXPECT_EQ(noticeText(), "");
+}
+
+TEST_F(Saving, ASecondWindowIsReadOnlyUntilTheFirstHasCrashed) {
+    startEditing();
+    window.reset();
+    QProcess other;
+    other.start(PLETHORA_PROGRAM, {file.c_str()});
+    waitUntil([&] { return contentOf(file.string() + ".plethora.lock").ends_with('\n'); });
+    open(file);
+    EXPECT_THAT(noticeText(),
+                testing::HasSubstr("(process " + std::to_string(other.processId()) + ") has this review open"));
+    EXPECT_EQ(textOf("saved"), "Read-only");
+    deleteNextBeat();
+    press("Ctrl+L");
+    EXPECT_EQ(document().review().log().size(), 1);
+    EXPECT_EQ(QApplication::activeModalWidget(), nullptr);
+    other.kill();
+    other.waitForFinished();
+    open(file);
+    deleteNextBeat();
+    EXPECT_EQ(document().review().log().size(), 2);
+}
+
+TEST_F(Saving, ASourceThatIsCutShortWhileOpenGivesAMessage) {
+    std::string header = "r 2 250 30000\n";
+    for (const Channel& channel : truth.channels) {
+        std::vector<std::int32_t> counts;
+        for (const double value : channel.read(channel.whole()))
+            counts.push_back(static_cast<std::int32_t>(1000 * value));
+        scratch.write(channel.name + ".dat", packWfdb(16, counts));
+        header += channel.name + ".dat 16 1000 16 0 0 0 0 " + channel.name + "\n";
+    }
+    showWindow({*findAlgorithm("extrema")});
+    window->open({scratch.write("r.hea", header), {}, userDataFolder()});
+    settle();
+    for (const char* name : {"PPG.dat", "ECG.dat"})
+        std::filesystem::resize_file(scratch / name, 10);
+    press("E");
+    press("End");
+    settle();
+    EXPECT_THAT(bench().timeline().ecg()->error().toStdString(), testing::HasSubstr("ECG.dat: "));
+    EXPECT_FALSE(std::isnan(document().signal().at(29999)));
 }
 
 TEST_F(Saving, StatisticsFollowTheEditsAndGoIntoTheExports) {

@@ -121,6 +121,32 @@ TEST(Agreement, LeavesOutUncheckedTimeIfAsked) {
     EXPECT_EQ(figure(checked, "left_out_unchecked_s"), 8);
 }
 
+TEST(Agreement, FollowingAnEditGivesWhatANewComparisonDoes) {
+    std::mt19937 random(2);
+    const auto drawn = [&] {
+        std::vector<Index> peaks{0};
+        while (peaks.back() < 29000)
+            peaks.push_back(peaks.back() + 5 + static_cast<Index>(random() % 90));
+        return layerOfPeaks(peaks);
+    };
+    const Channel signal = channelOf(std::vector<double>(30000), 100);
+    std::array layers{drawn(), drawn()};
+    Agreement kept = compareLayers(layers[0], layers[1], signal, {}, {});
+    for (int step = 0; step < 200; ++step) {
+        const std::array before = layers;
+        Layer& layer = layers.at(step % 2);
+        const auto beat = static_cast<Index>(random() % layer.beats.size());
+        const Span edited = layer.beats[beat].extent().widened(step % 10 == 0 ? 150 : 0);
+        layer.beats.replace({beat, beat + 1}, {});
+        if (step % 10 == 0)
+            layer.intervals.push_back({edited.clippedTo(signal.whole()), "motion"});
+        ASSERT_TRUE(followEdit(kept, {before[0], before[1]}, {layers[0], layers[1]}, edited, signal, {}));
+        const Agreement fresh = compareLayers(layers[0], layers[1], signal, {}, {});
+        ASSERT_EQ(std::tie(kept.counts, kept.falsePositives, kept.falseNegatives, kept.leftOutSeconds),
+                  std::tie(fresh.counts, fresh.falsePositives, fresh.falseNegatives, fresh.leftOutSeconds));
+    }
+}
+
 TEST(Agreement, AFigureWithNothingBehindItIsUndefined) {
     const Comparison oneSided = compare(layerOfPeaks({100}), layerOfPeaks({}));
     EXPECT_EQ(figure(oneSided, "sensitivity"), 0);

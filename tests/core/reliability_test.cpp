@@ -3,6 +3,7 @@
 #include "core/stats/confidence.h"
 #include "core/stats/group.h"
 #include "core/stats/reliability.h"
+#include "core/study/pooling.h"
 #include "tests/support/support.h"
 
 namespace plethora::test {
@@ -37,6 +38,17 @@ TEST(Reliability, LimitsAndIntervalsAreSciPys) {
     const Bounds bounds = bootstrap(blocks).sensitivity;
     EXPECT_NEAR(bounds.low.value(), 0.94786, 0.003); // bootstrap, by percentiles, with other random numbers
     EXPECT_NEAR(bounds.high.value(), 0.98571, 0.003);
+}
+
+TEST(Reliability, TheSignedRankTestIsSciPys) {
+    const SignedRanks exact = wilcoxon({1.5, -0.5, 2.2, 3.1, -1.1, 4, 0.7, 2.9, 5, 0.2}); // wilcoxon
+    EXPECT_EQ(exact.statistic, 6);
+    EXPECT_EQ(exact.p, 0.02734375);
+    std::vector<double> tied;
+    for (int i = 0; i < 80; ++i)
+        tied.push_back(i * 7 % 11 - 4);
+    EXPECT_NEAR(wilcoxon(tied).p.value(), 0.01219151004275353, 1e-12);
+    EXPECT_EQ(wilcoxon({0, 0}).p, std::nullopt);
 }
 
 TEST(Reliability, AGroupIsScoredOnTheBeatsThatAllHave) {

@@ -3,6 +3,7 @@
 #include "core/stats/agreement.h"
 #include "core/stats/descriptive.h"
 #include "core/stats/rate.h"
+#include "core/study/scoring.h"
 #include "io/recordings/open.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
@@ -15,20 +16,6 @@ namespace {
 
 Layer run(const OpenRecording& recording, const std::string& id) {
     return runOn(recording, *findAlgorithm(id)).whole();
-}
-
-/// The labelled ECG rate, averaged over the last 20 s, at each second from 50 s on.
-std::vector<double> referenceRate(const OpenRecording& recording) {
-    const std::vector<RatePoint>& beats = recording.recording.labels.at(recording.ecgIndex.value()).rate;
-    std::vector<double> series(50, missingValue);
-    for (double now = 50; now < recording.signal().seconds(recording.signal().length()); ++now) {
-        std::vector<double> recent;
-        for (const RatePoint beat : beats)
-            if (beat.timeS > now - rateWindowSeconds && beat.timeS <= now && !std::isnan(beat.bpm))
-                recent.push_back(beat.bpm);
-        series.push_back(mean(recent));
-    }
-    return series;
 }
 
 } // namespace
@@ -56,14 +43,9 @@ RateTable rateErrors(const Cases& cases, bool inArtifacts) {
     RateTable table;
     for (const auto& [name, recording] : cases) {
         const Channel& signal = recording.signal();
-        std::vector<double> reference = referenceRate(recording);
-        std::vector<Span> spans = recording.labels()->intervalSpans();
-        for (Span& span : spans)
-            span.end += signal.samples(5);
-        const SpanSet artifacts(spans);
-        for (std::size_t second = 0; inArtifacts && second < reference.size(); ++second)
-            if (!artifacts.contains(signal.samples(static_cast<double>(second))))
-                reference[second] = missingValue;
+        std::vector<double> reference = ecgRate(recording, nullptr);
+        if (inArtifacts)
+            reference = withinArtifacts(reference, *recording.labels(), signal);
         for (std::size_t method = 0; method < rateMethods.size() && normalisedRmsError(reference, reference);
              ++method)
             table[name].at(method) =
@@ -98,7 +80,7 @@ double meanOf(const RateTable& table, std::size_t method) {
 double meanRateError(const Cases& cases, const std::string& id) {
     std::vector<double> errors;
     for (const auto& [name, recording] : cases)
-        errors.push_back(100 * normalisedRmsError(referenceRate(recording),
+        errors.push_back(100 * normalisedRmsError(ecgRate(recording, nullptr),
                                                   ratePerSecond(run(recording, id), recording.signal(), {}))
                                    .value());
     return mean(errors);
@@ -120,7 +102,7 @@ double shareWithin5Bpm(const Cases& cases, const std::string& id, double snrDb) 
             values[i] += gain * noise[i];
         signal.source = inMemory(std::move(values));
         const std::vector<double> ours = ratePerSecond(Run{*findAlgorithm(id), signal}.whole(), signal, {});
-        const std::vector<double> reference = referenceRate(recording);
+        const std::vector<double> reference = ecgRate(recording, nullptr);
         for (std::size_t second = 0; second < reference.size(); ++second)
             if (!std::isnan(reference[second]))
                 hits.push_back(std::abs(ours[second] - reference[second]) <= 5 ? 1 : 0);

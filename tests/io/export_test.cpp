@@ -8,9 +8,6 @@
 #include "tests/support/hdf5_reading.h"
 #include "tests/support/support.h"
 
-#include <csignal>
-#include <sys/resource.h>
-
 namespace plethora::test {
 namespace {
 
@@ -64,6 +61,15 @@ TEST_F(Export, ALabelFileIsSortedAndWhatIsLeftOutIsCounted) {
         testing::ThrowsMessage<FileError>(HasSubstr("line 2 has \"1.25\" where a whole sample number")));
 }
 
+TEST_F(Export, IntervalsAreReadUnderAUnitsRowAndWithAnyLabel) {
+    for (const char* form : {"start,end,label\nms,ms,\n1500,2000,é;\t\xB5\n", "1.5,2,é;\tµ\n"}) {
+        std::vector<std::string> warnings;
+        EXPECT_THAT(readLabels(scratch.write("spans.csv", form), flat, {}, warnings).intervals,
+                    ElementsAre(Interval{{150, 200}, "é;\tµ", Origin::Imported}))
+            << form;
+    }
+}
+
 TEST_F(Export, AReferenceSetHoldsSignalLayersProvenanceAndStatistics) {
     const auto recording = std::make_shared<OpenRecording>(
         applySettings({"r.csv", {channelOf({1, missingValue, 3}, 100)}}, {.invert = true}, ""));
@@ -109,14 +115,10 @@ TEST_F(Export, AReferenceSetOpensAgainExactlyUnlessItWasChanged) {
 TEST_F(Export, AFullDiskLeavesTheEarlierFileWhole) {
     const Path file = scratch.write("set.h5", "the earlier export");
     const ReferenceSet set{std::make_shared<OpenRecording>(applySettings(synthesize({}), {}, "")), {layer}};
-    rlimit limit{};
-    getrlimit(RLIMIT_FSIZE, &limit);
-    const rlimit small{10000, limit.rlim_max};
-    std::signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &small);
-    EXPECT_THROW(writeReferenceSet(file, set), FileError);
-    EXPECT_THROW(writeWholeFile(file, [](std::ostream& out) { out << std::string(20000, 'x'); }), FileError);
-    setrlimit(RLIMIT_FSIZE, &limit);
+    withFullDisk(10000, [&] {
+        EXPECT_THROW(writeReferenceSet(file, set), FileError);
+        EXPECT_THROW(writeWholeFile(file, [](std::ostream& out) { out << std::string(20000, 'x'); }), FileError);
+    });
     EXPECT_EQ(contentOf(file), "the earlier export");
     EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path()), {}), 1);
 }

@@ -4,6 +4,7 @@
 #include "tests/support/support.h"
 
 #include <csignal>
+#include <random>
 #include <sys/wait.h>
 #include <thread>
 #include <unistd.h>
@@ -136,9 +137,43 @@ TEST_F(Store, NoticesAChangedLog) {
     expectLeftAlone("does not match its hash");
 }
 
+TEST_F(Store, AMovedOrRenamedRecordingFindsItsReviewButACopyDoesNot) {
+    editOnce({.invert = true});
+    const Scratch far;
+    const Path first = std::exchange(recording, far.write("other name.csv", contentOf(recording)));
+    EXPECT_TRUE(open().review.layers().empty());
+    fs::remove(first);
+    EXPECT_THAT(open().warnings, ElementsAre(HasSubstr("moved or renamed")));
+    EXPECT_TRUE(open().recording->signal().inverted);
+    editOnce();
+    fs::rename(recording, first);
+    recording = first;
+    EXPECT_EQ(intervalsOnReopening(), 2);
+
+    fs::remove_all(data / "places"); // as on another machine
+    fs::rename(first, recording = folder / "renamed.csv");
+    EXPECT_EQ(intervalsOnReopening(), 1);
+}
+
+TEST_F(Store, AFullDiskIsToldAndLosesNoEarlierEdit) {
+    Workspace workspace = open();
+    edit(workspace);
+    withFullDisk(1000, [&] { EXPECT_THROW(edit(workspace), FileError); });
+    EXPECT_EQ(intervalsOnReopening(), 1);
+    edit(workspace);
+    EXPECT_EQ(intervalsOnReopening(), 3);
+}
+
+TEST_F(Store, NeverOverwritesADamagedReview) {
+    editOnce();
+    fs::resize_file(beside, 5000);
+    expectLeftAlone("left untouched");
+}
+
 TEST_F(Store, KeepsEveryAcknowledgedEditThroughAKill) {
     Index acknowledged = 0;
-    for (int round = 0; round < 40; ++round) {
+    std::mt19937 random(6);
+    for (int round = 0; round < 200; ++round) {
         std::array<int, 2> channel{};
         ASSERT_EQ(pipe(channel.data()), 0);
         Workspace workspace = open();
@@ -153,7 +188,7 @@ TEST_F(Store, KeepsEveryAcknowledgedEditThroughAKill) {
         if (round >= 10) { // the first rounds hit the making of the file
             ASSERT_EQ(read(channel[0], &acknowledged, sizeof acknowledged), sizeof acknowledged);
         }
-        std::this_thread::sleep_for(std::chrono::microseconds(211 * round));
+        std::this_thread::sleep_for(std::chrono::microseconds(random() % (round < 10 ? 2000 : 8000)));
         kill(child, SIGKILL);
         waitpid(child, nullptr, 0);
         while (read(channel[0], &acknowledged, sizeof acknowledged) > 0) {
@@ -163,7 +198,7 @@ TEST_F(Store, KeepsEveryAcknowledgedEditThroughAKill) {
         ASSERT_THAT(reopened.warnings, ElementsAre());
         ASSERT_GE(std::ssize(reopened.review.log()), acknowledged);
     }
-    EXPECT_GE(acknowledged, 30);
+    EXPECT_GE(acknowledged, 190);
 }
 
 } // namespace

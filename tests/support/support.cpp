@@ -2,8 +2,10 @@
 
 #include "core/text/text.h"
 
+#include <csignal>
 #include <fstream>
 #include <random>
+#include <sys/resource.h>
 
 namespace plethora {
 
@@ -52,6 +54,16 @@ void setReadOnly(const Path& path, bool readOnly) {
                         fs::perm_options::remove);
     else
         fs::permissions(path, fs::perms::owner_write, fs::perm_options::add);
+}
+
+void withFullDisk(std::size_t bytes, const std::function<void()>& work) {
+    rlimit limit{};
+    getrlimit(RLIMIT_FSIZE, &limit);
+    const rlimit small{bytes, limit.rlim_max};
+    std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &small);
+    work();
+    setrlimit(RLIMIT_FSIZE, &limit);
 }
 
 Path fixture(const std::string& name) {

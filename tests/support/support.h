@@ -34,6 +34,8 @@ private:
 
 std::string contentOf(const Path& path);
 void setReadOnly(const Path& path, bool readOnly);
+/// Runs something while no file can grow past this size.
+void withFullDisk(std::size_t bytes, const std::function<void()>& work);
 Path fixture(const std::string& name);
 /// A file of the public data sets, which lie beside the checkout where they are present at all.
 Path shared(const std::string& name);

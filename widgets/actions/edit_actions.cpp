@@ -71,17 +71,20 @@ void Actions::addUndo(QMenu* menu) {
     m_toolBar->addSeparator();
     m_toolBar->addActions({undo, redo});
     const Document& document = m_bench.document();
-    const auto refresh = [&document, undo, redo] {
+    // A new text lays the tool bar out again, so it waits until the menu opens.
+    const auto refresh = [&document, undo, redo](bool withText) {
         const Layer& layer = document.active().layer;
         for (const auto& [action, change] : {std::pair{undo, document.review().undoable(layer.name)},
                                              std::pair{redo, document.review().redoable(layer.name)}}) {
             action->setEnabled(change && document.isOwn(layer));
-            action->setText(action->iconText() + (change ? ": " + menuText(change->description) : ""));
+            if (withText)
+                action->setText(action->iconText() + (change ? ": " + menuText(change->description) : ""));
         }
     };
-    connect(&document, &Document::logGrew, this, refresh);
-    connect(&document, &Document::activeChanged, this, refresh);
-    refresh();
+    connect(&document, &Document::logGrew, this, [refresh] { refresh(false); });
+    connect(&document, &Document::activeChanged, this, [refresh] { refresh(false); });
+    connect(menu, &QMenu::aboutToShow, this, [refresh] { refresh(true); });
+    refresh(false);
 }
 
 void Actions::addPointEdits(QMenu* menu) {

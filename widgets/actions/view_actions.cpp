@@ -38,8 +38,10 @@ void Actions::addMoves(QMenu* menu) {
     addPair("end", tr("Start of the recording"), {Qt::Key_Home}, tr("End of the recording"), {Qt::Key_End},
             [&view](int d) { view.reveal(d > 0 ? view.totalLength() - 1 : 0); });
     add(menu, "go.time", tr("Go to a time…"), {tr("G"), tr("Ctrl+G")}, [this, &navigator] {
-        askText(&m_bench, tr("Go to a time"), tr("Seconds, m:ss or h:mm:ss from the start"), {},
-                [&navigator](const QString& time) { navigator.goTo(time); });
+        askText(&m_bench, tr("Go to a time"),
+                m_bench.viewport().clockS() ? tr("The time of day as h:mm:ss, or seconds from the start")
+                                            : tr("Seconds, m:ss or h:mm:ss from the start"),
+                {}, [&navigator](const QString& time) { navigator.goTo(time); });
     });
 }
 
@@ -59,6 +61,14 @@ void Actions::addViews(QMenu* menu) {
     add(menu, "view.spikes", tr("Fit even spikes into the scale"), {tr("V")}, [this, &timeline] {
         timeline.trace().setFitEverything(find("view.spikes")->isChecked());
     })->setCheckable(true);
+    const std::optional<double> clock = m_bench.document().recording()->recording.startClockS;
+    QAction* asClock = add(menu, "view.clock", tr("Times as time of day"), {tr("Ctrl+T")}, [this, clock] {
+        m_bench.viewport().setClock(m_bench.viewport().clockS() ? std::nullopt : clock);
+        emit m_bench.walk().changed();
+        m_bench.update();
+    });
+    asClock->setCheckable(true);
+    asClock->setEnabled(clock.has_value());
     m_toolBar->addSeparator();
     addPaneSwitch(menu, "view.ecg", tr("ECG"), tr("E"), timeline.ecg());
     addPaneSwitch(menu, "view.rate", tr("Rate"), tr("B"), &timeline.rate());

@@ -35,6 +35,12 @@ void askFileToOpen(QWidget* parent, const QString& title, const QString& folder,
     openFileDialog(dialog, parent, done);
 }
 
+void askFolder(QWidget* parent, const QString& title, const QString& start, const Answer& done) {
+    auto* dialog = new QFileDialog(parent, title, start);
+    dialog->setFileMode(QFileDialog::Directory);
+    openFileDialog(dialog, parent, done);
+}
+
 void askFileToSave(QWidget* parent, const QString& title, const QString& suggested, const QString& filters,
                    const Answer& done) {
     auto* dialog = new QFileDialog(parent, title, suggested, filters);

@@ -13,6 +13,7 @@ void askText(QWidget* parent, const QString& title, const QString& question, con
              const Answer& done);
 void askFileToOpen(QWidget* parent, const QString& title, const QString& folder, const QString& filters,
                    const Answer& done);
+void askFolder(QWidget* parent, const QString& title, const QString& start, const Answer& done);
 /// The suggested path's ending is added to a name that has none.
 void askFileToSave(QWidget* parent, const QString& title, const QString& suggested, const QString& filters,
                    const Answer& done);

@@ -3,11 +3,8 @@
 namespace plethora {
 
 AgreementModel::AgreementModel(Document& document) : m_document(document) {
-    connect(&document, &Document::layerChanged, this, [this](const std::string& name) {
-        for (auto& [pair, current] : m_current)
-            current = current && pair.first != name && pair.second != name;
-        update();
-    });
+    connect(&document, &Document::edited, this, [this](Span extent) { m_edited = extent; });
+    connect(&document, &Document::layerChanged, this, &AgreementModel::follow);
     connect(&document, &Document::activeChanged, this, &AgreementModel::update);
     update();
 }
@@ -50,7 +47,25 @@ const Agreement* AgreementModel::between(const std::string& reference, const std
     return ready && found->second.options == m_options ? &found->second : nullptr;
 }
 
+void AgreementModel::follow(const std::string& layer) {
+    const std::optional<Span> edited = std::exchange(m_edited, std::nullopt);
+    const auto now = [this](const std::string& name) -> const Layer& {
+        return m_document.findEvenHidden(name)->layer;
+    };
+    const auto before = [&](const std::string& name) -> const Layer& {
+        return name == layer ? m_active : now(name);
+    };
+    for (auto& [pair, current] : m_current)
+        if (current && (pair.first == layer || pair.second == layer))
+            current = edited && m_active.name == layer &&
+                      followEdit(m_results.at(pair), {before(pair.first), before(pair.second)},
+                                 {now(pair.first), now(pair.second)}, *edited, m_document.signal(),
+                                 m_document.recording()->gaps);
+    update();
+}
+
 void AgreementModel::update() {
+    m_active = m_document.isOwn(m_document.active().layer) ? m_document.active().layer : Layer();
     std::vector<std::pair<Layer, Layer>> pairs;
     for (const LayerEntry& base : m_document.entries()) {
         const bool wanted = base.layer.name == reference() || &base == &m_document.active();
@@ -63,6 +78,11 @@ void AgreementModel::update() {
             else if (!m_current[names])
                 m_results.erase(names);
         }
+    }
+    if (pairs.empty()) {
+        m_job.cancel();
+        emit changed();
+        return;
     }
     m_job.start(
         [pairs = std::move(pairs), recording = m_document.recording(), options = m_options](Progress& progress) {

@@ -34,12 +34,16 @@ private:
     using Pair = std::pair<std::string, std::string>;
 
     void update();
+    /// Marks the results that rest on a layer as old, but for those that can follow its latest edit at once.
+    void follow(const std::string& layer);
 
     Document& m_document;
     Pair m_chosen;
     CompareOptions m_options;
     std::map<Pair, Agreement> m_results;
     std::map<Pair, bool> m_current; ///< whether each result still holds
+    Layer m_active;                 ///< as it was before its latest edit
+    std::optional<Span> m_edited;
     BackgroundJob m_job;
 };
 

@@ -3,7 +3,24 @@
 #include <QCoreApplication>
 #include <QThreadPool>
 
+#ifdef __linux__
+#include <sys/resource.h>
+#endif
+
 namespace plethora {
+namespace {
+
+/// So that a frame does not wait for the analysis. Linux ignores Qt's priorities, but has a nice value for each
+/// thread.
+void giveWayToTheWindow() {
+#ifdef __linux__
+    setpriority(PRIO_PROCESS, 0, std::max(getpriority(PRIO_PROCESS, 0), 7));
+#else
+    QThread::currentThread()->setPriority(QThread::LowPriority);
+#endif
+}
+
+} // namespace
 
 int longJobLimit() {
     return std::max(1, QThread::idealThreadCount());
@@ -21,6 +38,7 @@ void BackgroundJob::launch(std::function<std::function<void()>(Progress&)> work,
     QThreadPool* pool = QThreadPool::globalInstance();
     pool->setMaxThreadCount(longJobLimit() + 4);
     pool->start([this, progress = m_progress, work = std::move(work), failed = std::move(failed)] {
+        giveWayToTheWindow();
         std::function<void()> deliver;
         try {
             progress->throwIfCancelled();

@@ -219,11 +219,7 @@ bool Document::isOwn(const Layer& layer) const {
 }
 
 const Layer* Document::ownLayer() const {
-    const Log& log = m_review.log();
-    const auto last = std::find_if(log.rbegin(), log.rend(), [&](const auto& entry) {
-        return entry->action != LogAction::Unblind && m_review.belongsTo(entry->layer, m_rater);
-    });
-    return last == log.rend() ? nullptr : m_review.find((*last)->layer);
+    return latestLayerOf(m_review, m_rater);
 }
 
 void Document::startLayer(const std::string& original) {

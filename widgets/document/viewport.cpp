@@ -1,4 +1,5 @@
 #include "widgets/document/viewport.h"
+#include "core/text/text.h"
 
 #include <cmath>
 
@@ -45,6 +46,20 @@ void Viewport::reveal(Index position) {
     else if (share > 0.96)
         show(place - 0.2 * m_length, m_length);
     setCursor(position);
+}
+
+void Viewport::setClock(std::optional<double> startS) {
+    m_clockS = startS;
+    emit changed();
+    emit cursorMoved();
+}
+
+QString Viewport::timeText(double position, int decimals) const {
+    if (!m_clockS)
+        return QString::fromStdString(elapsedText(position / m_rateHz, decimals));
+    const double scale = std::pow(10, decimals);
+    const double ofDay = std::fmod(std::round((*m_clockS + position / m_rateHz) * scale) / scale, 86400);
+    return QString::fromStdString(elapsedText(ofDay + 100 * 3600, decimals)).mid(1); // two digits of hours
 }
 
 void Viewport::setCursor(Index position) {

@@ -3,6 +3,7 @@
 #include "core/signal/span.h"
 
 #include <QObject>
+#include <optional>
 
 namespace plethora {
 
@@ -35,6 +36,12 @@ public:
     Index cursor() const { return m_cursor; }
     void setCursor(Index position);
 
+    /// The time of day of the first sample, if times are to be shown as such.
+    std::optional<double> clockS() const { return m_clockS; }
+    void setClock(std::optional<double> startS);
+    /// A position as elapsed or as clock time.
+    QString timeText(double position, int decimals) const;
+
 signals:
     void changed();
     void cursorMoved();
@@ -47,6 +54,7 @@ private:
     double m_begin = 0;
     double m_length;
     Index m_cursor = 0;
+    std::optional<double> m_clockS;
 };
 
 } // namespace plethora

@@ -1,7 +1,6 @@
 #include "widgets/panels/beats_panel.h"
 
 #include "core/labels/measures.h"
-#include "core/text/text.h"
 #include "widgets/panels/labels.h"
 #include "widgets/panels/row_model.h"
 #include "widgets/qt_text.h"
@@ -11,13 +10,13 @@
 namespace plethora {
 namespace {
 
-QString cellOf(const Document& document, Index row, std::size_t column) {
+QString cellOf(const Document& document, const Viewport& view, Index row, std::size_t column) {
     const Layer& layer = document.active().layer;
     if (row >= layer.beats.size())
         return {};
     const Beat& beat = layer.beats[row];
     if (column == 0)
-        return qt(elapsedText(document.signal().seconds(beat.anchor()), 3));
+        return view.timeText(beat.anchor(), 3);
     if (column <= measureNames.size()) {
         const double value =
             measure(layer.beats, row, document.signal(), document.recording()->gaps).at(column - 1);
@@ -40,7 +39,11 @@ QWidget* makeBeatsPanel(const Document& document, Navigator& navigator) {
         heads << name.title;
     heads << QObject::tr("State") << QObject::tr("Note");
     auto* rows = new RowModel(
-        heads, [&document](int row, int column) { return RowModel::Cell{cellOf(document, row, column)}; }, table);
+        heads,
+        [&document, &navigator](int row, int column) {
+            return RowModel::Cell{cellOf(document, navigator.viewport(), row, column)};
+        },
+        table);
     table->setModel(rows);
     setWidths(table, {11, 9, 10, 12, 14, 9, 9, 11, 9});
 

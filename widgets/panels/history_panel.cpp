@@ -14,7 +14,8 @@
 namespace plethora {
 
 HistoryPanel::HistoryPanel(const Document& document, Editor& editor, Navigator& navigator)
-    : m_document(document), m_filter(new QLineEdit), m_table(tableView("history", tr("Every edit"))),
+    : m_document(document), m_viewport(navigator.viewport()), m_filter(new QLineEdit),
+      m_table(tableView("history", tr("Every edit"))),
       m_rows(new RowModel(
           {"#", tr("When"), tr("Who"), tr("Layer"), tr("At"), tr("Edit"), tr("Before"), tr("After")},
           [this](int row, int column) { return RowModel::Cell{cellsOf(entryAt(row)).at(column)}; }, this)) {
@@ -23,7 +24,7 @@ HistoryPanel::HistoryPanel(const Document& document, Editor& editor, Navigator& 
     m_filter->setPlaceholderText(tr("Each edit is listed here. Filter by any words: a name, a date, \"notch\""));
     m_filter->setClearButtonEnabled(true);
     m_table->setModel(m_rows);
-    setWidths(m_table, {4, 18, 10, 10, 9, 22, 26});
+    setWidths(m_table, {4, 18, 10, 10, 11, 22, 24});
     QPushButton* revert =
         panelButton("revert", tr("Revert this edit"),
                     tr("Take back the chosen edit alone. Later ones stand, and this is a new entry."));
@@ -60,7 +61,7 @@ QStringList HistoryPanel::cellsOf(const LogEntry& entry) const {
         QDateTime::fromString(qt(entry.timeUtc), Qt::ISODateWithMs).toLocalTime().toString("yyyy-MM-dd HH:mm:ss"),
         qt(entry.rater),
         qt(entry.layer),
-        extent.empty() ? "" : qt(elapsedText(m_document.signal().seconds(extent.begin), 2)),
+        extent.empty() ? "" : m_viewport.timeText(extent.begin, 2),
         (isUndoing ? QString(nameOf(entry.action)) + ": " : "") + qt(entry.change.description),
         qt(before),
         qt(after)};

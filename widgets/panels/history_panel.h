@@ -28,6 +28,7 @@ private:
     void startOver();
 
     const Document& m_document;
+    const Viewport& m_viewport;
     QLineEdit* m_filter;
     QTableView* m_table;
     RowModel* m_rows;

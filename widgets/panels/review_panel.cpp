@@ -20,9 +20,9 @@ ReviewPanel::ReviewPanel(const Document& document, Walk& walk, DoubtModel& doubt
       m_seed(new QSpinBox), m_summary(plainLabel()), m_list(tableView("stops", tr("Places to judge"))),
       m_rows(new RowModel(
           {tr("Time"), tr("Reason")},
-          [&document, &walk](int row, int column) -> RowModel::Cell {
+          [&walk](int row, int column) -> RowModel::Cell {
               const Errand::Stop stop = walk.errand().at(row);
-              return {column == 0 ? qt(elapsedText(document.signal().seconds(stop.span.middle()), 1))
+              return {column == 0 ? walk.viewport().timeText(stop.span.middle(), 1)
                                   : (stop.open ? "" : "✓ ") + qt(stop.text),
                       !stop.open};
           },
@@ -42,9 +42,6 @@ ReviewPanel::ReviewPanel(const Document& document, Walk& walk, DoubtModel& doubt
     m_list->setModel(m_rows);
     m_list->horizontalHeader()->hide();
     m_list->setMinimumHeight(40);
-    setWidths(m_list,
-              {static_cast<int>(elapsedText(document.signal().seconds(document.signal().length()), 1).size())});
-
     auto* top = new QHBoxLayout;
     top->addWidget(m_mode, 1);
     top->addWidget(m_sort);
@@ -95,6 +92,7 @@ void ReviewPanel::refresh() {
     const QSignalBlocker quiet(m_seed);
     m_seed->setValue(static_cast<int>(m_walk.seed()));
     m_summary->setText(errand.summary());
+    setWidths(m_list, {static_cast<int>(m_walk.viewport().timeText(m_walk.viewport().totalLength(), 1).size())});
     m_list->setCurrentIndex(m_rows->index(static_cast<int>(m_walk.row()), 0));
 
     const bool isAtStop = m_document.spotlight().has_value();

@@ -36,9 +36,8 @@ StatusLine::StatusLine(const Document& document, const Viewport& viewport, const
     m_position->setObjectName("position");
     m_position->setToolTip(tr("At the cursor: time, sample number and value"));
     const Channel& signal = document.signal();
-    m_position->setFixedWidth(
-        fontMetrics().horizontalAdvance(qt(elapsedText(signal.seconds(signal.length()), 3) + "   #" +
-                                           std::to_string(signal.length()) + "   -0.000000   ")));
+    m_position->setFixedWidth(fontMetrics().horizontalAdvance(
+        qt("000:00:00.000   #" + std::to_string(signal.length()) + "   -0.000000   ")));
     m_position->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
     m_hint->setObjectName("hint");
     m_saved->setObjectName("saved");
@@ -115,7 +114,7 @@ QString StatusLine::hint() const {
             .arg(length, qt(m_editor.label()));
     if (const Interval* proposal = m_editor.proposal(); proposal && m_tool.mode() == MouseTool::Mode::Select)
         return tr("Proposed at %1: %2?   Y accept  ·  R reject  ·  Q next proposal  ·  F1 all keys")
-            .arg(qt(elapsedText(m_document.signal().seconds(proposal->span.begin), 1)), qt(proposal->label));
+            .arg(m_viewport.timeText(proposal->span.begin, 1), qt(proposal->label));
     if (const auto kind = m_tool.addedKind())
         return tr("Click to place the %1; with Shift it does not snap  ·  Esc back to selecting")
             .arg(proseName(*kind));
@@ -126,10 +125,20 @@ QString StatusLine::hint() const {
               "F1 all keys");
 }
 
+void StatusLine::setKeyNames(QMap<QString, QString> names) {
+    m_keyNames = std::move(names);
+    showHint();
+}
+
 void StatusLine::showHint() {
     m_messageTimer.stop();
     setBold(m_hint, false);
-    m_hint->setText(hint());
+    // A key stands at the start of its part of the hint, or after other keys.
+    QStringList words = hint().split(' ');
+    for (qsizetype i = 0; i < words.size(); ++i)
+        if (i == 0 || words[i - 1].size() <= 1 || m_keyNames.values().contains(words[i - 1]))
+            words[i] = m_keyNames.value(words[i], words[i]);
+    m_hint->setText(words.join(' '));
     m_hint->setToolTip({});
     m_rater->setText((m_document.isBlind() ? tr("Blind: ") : "") + qt(m_document.rater()));
 }
@@ -140,7 +149,7 @@ void StatusLine::showPosition() {
     const double value = signal.at(cursor);
     m_position->setText(
         QString("%1   #%2   %3")
-            .arg(qt(elapsedText(signal.seconds(cursor), 3)))
+            .arg(m_viewport.timeText(cursor, 3))
             .arg(cursor)
             .arg(std::isnan(value) ? tr("missing") : QString::number(value, 'g', std::abs(value) < 1 ? 5 : 7)));
 }

@@ -2,6 +2,7 @@
 
 #include "widgets/tools/mouse_tool.h"
 
+#include <QMap>
 #include <QStatusBar>
 #include <QTimer>
 
@@ -23,6 +24,9 @@ public:
     /// `place` completes "Saved", as in "in your data folder"; `path` is for the tooltip.
     void setSaveState(SaveState state, const QString& place, const QString& path);
 
+    /// What the keys that the user has changed are now, by their usual names.
+    void setKeyNames(QMap<QString, QString> names);
+
 private:
     QString hint() const;
     void showHint();
@@ -37,6 +41,7 @@ private:
     QLabel* m_rater;
     QLabel* m_saved;
     QTimer m_messageTimer;
+    QMap<QString, QString> m_keyNames;
 };
 
 } // namespace plethora

@@ -16,13 +16,15 @@ WelcomePage::WelcomePage() : m_recentTitle(plainLabel(tr("Recent files"))), m_re
     title->setFont(large);
     auto* open = new QPushButton(tr("&Open a recording…"));
     auto* demo = new QPushButton(tr("Try the &demo"));
+    auto* study = new QPushButton(tr("Open a &folder…"));
+    study->setToolTip(tr("A folder of recordings is a study"));
     auto* buttons = new QHBoxLayout;
-    for (QPushButton* button : {open, demo}) {
+    for (QPushButton* button : {open, demo, study}) {
         button->setMinimumHeight(40);
         button->setAutoDefault(true);
         buttons->addWidget(button);
     }
-    QLabel* drop = plainLabel(tr("Or drop a file on this window."));
+    QLabel* drop = plainLabel(tr("Or drop a file or a folder on this window."));
     drop->setForegroundRole(QPalette::PlaceholderText);
     m_recent->setAccessibleName(m_recentTitle->text());
     m_recent->setTextElideMode(Qt::ElideMiddle);
@@ -45,6 +47,7 @@ WelcomePage::WelcomePage() : m_recentTitle(plainLabel(tr("Recent files"))), m_re
     setFocusProxy(open);
 
     connect(open, &QPushButton::clicked, this, &WelcomePage::browseWanted);
+    connect(study, &QPushButton::clicked, this, &WelcomePage::studyWanted);
     connect(demo, &QPushButton::clicked, this, &WelcomePage::demoWanted);
     for (const auto chosen : {&QListWidget::itemClicked, &QListWidget::itemActivated})
         connect(m_recent, chosen, this,

@@ -18,6 +18,7 @@ public:
 
 signals:
     void browseWanted();
+    void studyWanted();
     void demoWanted();
     void fileWanted(const QString& path);
 

@@ -10,23 +10,43 @@
 namespace plethora {
 namespace {
 
+/// One bar over each run of cells that hold a place. `firstFrom` gives the first place at or after a position, if
+/// there is one. The cost goes with the cells, and not with the places.
+template <typename FirstFrom>
+void paintCrowd(QPainter& painter, const PlotMap& map, int cell, int inset, const QColor& colour,
+                FirstFrom firstFrom) {
+    const auto cellFrom = [&](double x) {
+        const std::optional<Index> place = firstFrom(std::llround(std::ceil(map.positionAt(x))));
+        return place ? std::max(x, map.area.left() + cell * std::floor((map.x(*place) - map.area.left()) / cell))
+                     : map.area.right();
+    };
+    for (double left = cellFrom(map.area.left()); left < map.area.right();) {
+        double right = left + cell;
+        double next = cellFrom(right);
+        for (; next == right && right < map.area.right(); next = cellFrom(right))
+            right += cell;
+        painter.fillRect(QRectF(left, map.area.top() + inset, right - left, map.area.height() - 2 * inset).toRect(),
+                         colour);
+        left = next;
+    }
+}
+
 void paintTicks(QPainter& painter, const Layer& layer, PointKind kind, const PlotMap& map, const QColor& colour) {
     const QRectF lane = map.area.adjusted(0, 3, 0, -3);
     const Span beats = layer.beats.indicesTouching(map.samples());
-    const bool crowded = static_cast<double>(beats.length()) > lane.width() / 4;
-    // After each tick the search goes on from the next pixel, so the cost does not grow with the beats in view.
-    for (Index i = beats.begin; i < beats.end;) {
-        const Beat& beat = layer.beats[i];
-        const double x = std::floor(map.x(crowded ? beat.anchor() : beat[kind].position()));
-        if (crowded)
-            painter.fillRect(QRectF(x, lane.top() + 3, 1, lane.height() - 6), theme::withAlpha(colour, 0.6));
-        else if (beat[kind].placed()) // a doubtful beat has a short tick
-            painter.fillRect(QRectF(x, lane.bottom(), 2,
+    if (const double perPixel = static_cast<double>(beats.length()) / lane.width(); perPixel > 0.25) {
+        paintCrowd(painter, map, perPixel > 2 ? 4 : 1, 6, theme::withAlpha(colour, 0.6), [&](Index from) {
+            const Index next = layer.beats.lowerBound(from);
+            return next < layer.beats.size() ? std::optional(layer.beats[next].anchor()) : std::nullopt;
+        });
+        return;
+    }
+    for (const Beat& beat : layer.beats.slice(beats))
+        if (beat[kind].placed()) // a doubtful beat has a short tick
+            painter.fillRect(QRectF(std::floor(map.x(beat[kind].position())), lane.bottom(), 2,
                                     -lane.height() * (beat.confidence < 0 ? 1 : 0.2 + 0.8 * beat.confidence))
                                  .normalized(),
                              colour);
-        i = crowded ? std::max(i + 1, layer.beats.lowerBound(map.sampleAt(x + 1))) : i + 1;
-    }
 }
 
 void paintDisputes(QPainter& painter, const std::vector<Index>& places, bool extra, bool zoomedOut,
@@ -34,23 +54,25 @@ void paintDisputes(QPainter& painter, const std::vector<Index>& places, bool ext
     const Span view = map.samples();
     const auto end = std::ranges::lower_bound(places, view.end);
     auto place = std::ranges::lower_bound(places, view.begin);
-    const bool crowded = end - place > (zoomedOut ? 6 : 60);
-    painter.setRenderHint(QPainter::Antialiasing, !crowded);
-    while (place < end) {
+    if (end - place > (zoomedOut ? 6 : 60)) {
+        paintCrowd(painter, map, 1, 2, theme::alertColour(palette), [&](Index from) {
+            for (int step = 0; step < 4 && place < end && *place < from; ++step)
+                ++place;
+            place = place < end && *place < from ? std::lower_bound(place, end, from) : place;
+            return place < end ? std::optional(*place) : std::nullopt;
+        });
+        return;
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (; place < end; ++place) {
         const QPointF at(std::floor(map.x(*place)) + 1, map.area.center().y());
-        if (crowded) {
-            painter.fillRect(QRectF(at.x() - 1, map.area.top() + 2, 1, map.area.height() - 4),
-                             theme::alertColour(palette));
-        } else {
-            painter.setPen(Qt::NoPen);
-            painter.setBrush(extra ? QBrush(theme::alertColour(palette)) : palette.base());
-            painter.drawEllipse(at, 6.5, 6.5);
-            painter.setPen(QPen(extra ? palette.color(QPalette::Base) : theme::alertColour(palette), 2));
-            const QPointF arm = extra ? QPointF(4, 0) : QPointF(4, 4);
-            painter.drawLine(at - arm, at + arm);
-            painter.drawLine(at - QPointF(-arm.y(), arm.x()), at + QPointF(-arm.y(), arm.x()));
-        }
-        place = std::upper_bound(place + 1, end, map.sampleAt(at.x()));
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(extra ? QBrush(theme::alertColour(palette)) : palette.base());
+        painter.drawEllipse(at, 6.5, 6.5);
+        painter.setPen(QPen(extra ? palette.color(QPalette::Base) : theme::alertColour(palette), 2));
+        const QPointF arm = extra ? QPointF(4, 0) : QPointF(4, 4);
+        painter.drawLine(at - arm, at + arm);
+        painter.drawLine(at - QPointF(-arm.y(), arm.x()), at + QPointF(-arm.y(), arm.x()));
     }
     painter.setRenderHint(QPainter::Antialiasing, false);
 }

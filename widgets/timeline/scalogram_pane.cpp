@@ -55,7 +55,7 @@ ScalogramPane::Picture ScalogramPane::drawPicture(bool ofArchetype) const {
     for (int x = 0; x < width; ++x) {
         const double position = plot.positionAt(plot.area.left() + x + 0.5);
         const auto column = std::span(moduli).subspan(static_cast<std::size_t>(x) * scales, scales);
-        if (m_tiles.column(shownLevel, position, ofArchetype, column) &&
+        if (m_tiles.column(shownLevel, position, ofArchetype, column) && x % 4 == 0 &&
             !m_recording->gaps.contains(std::llround(position)))
             ridges.push_back(std::ranges::max(column));
     }
@@ -64,13 +64,13 @@ ScalogramPane::Picture ScalogramPane::drawPicture(bool ofArchetype) const {
     Picture picture{QImage(width, scales, QImage::Format_RGB32), top > 0 ? static_cast<float>(top) : 1};
     const ColourScale::Table table = m_look.colours.table();
     const auto steps = static_cast<float>(table.size());
+    const float perStep = steps / picture.top;
     const QRgb waiting = theme::ink(palette(), 0.12).rgb();
     for (int scale = 0; scale < scales; ++scale) {
         auto* pixel = reinterpret_cast<QRgb*>(picture.image.scanLine(scales - 1 - scale));
         for (int x = 0; x < width; ++x) {
             const float modulus = moduli[static_cast<std::size_t>(x) * scales + scale];
-            pixel[x] = modulus >= 0 ? table[static_cast<int>(std::min(steps - 1, modulus / picture.top * steps))]
-                                    : waiting;
+            pixel[x] = modulus >= 0 ? table[static_cast<int>(std::min(steps - 1, modulus * perStep))] : waiting;
         }
     }
     return picture;
@@ -110,6 +110,7 @@ void ScalogramPane::shadeEdges(QPainter& painter, const PlotMap& plot, bool ofAr
         }
         shade.addPolygon(outline);
     }
+    painter.setRenderHint(QPainter::Antialiasing, false);
     painter.fillPath(shade, QColor(200, 200, 200, 130));
 }
 
@@ -124,7 +125,7 @@ void ScalogramPane::paintRate(QPainter& painter, const PlotMap& plot) const {
     const BeatList& beats = series->entry->layer.beats;
     const Span indices = beats.indicesIn(plot.samples()).clippedTo({1, beats.size()});
     if (indices.empty() || indices.length() > 300) {
-        painter.setPen(QPen(colour, 1.3));
+        painter.setPen(QPen(colour, 1)); // any wider line takes several times as long
         paintBrokenLine(painter, ratePoints(series->bpm, plot, rateHz, y));
     }
     if (indices.length() > 4000)
@@ -191,6 +192,7 @@ void ScalogramPane::paint(QPainter& painter) {
         painter.setRenderHints(QPainter::SmoothPixmapTransform | QPainter::Antialiasing);
         painter.drawImage(plot.area, picture.image);
         shadeEdges(painter, plot, ofArchetype);
+        painter.setRenderHint(QPainter::Antialiasing);
         paintRate(painter, plot);
         painter.restore();
         paintAxes(painter, plot.area, picture.top);

@@ -159,6 +159,7 @@ void SignalPane::refresh() {
     m_plot->axisRect()->setMargins({area.left(), 0, width() - area.left() - area.width(), 1});
     m_plot->xAxis->setRange(beginS, endS);
     m_plot->xAxis->ticker().staticCast<QCPAxisTickerFixed>()->setTickStep(tickSeconds(map()));
+    m_plot->xAxis->ticker()->setTickOrigin(-viewport().clockS().value_or(0));
     m_plot->yAxis->setRange(m_values.low, m_values.high);
     m_plot->yAxis->ticker()->setTickCount(std::clamp(height() / 50, 2, 6));
     m_plot->yAxis->ticker().staticCast<ValueTicker>()->highestLabelled =

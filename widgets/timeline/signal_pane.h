@@ -18,6 +18,8 @@ public:
     PlotMap map() const override;
     /// Whether the vertical scale takes in even brief spikes.
     void setFitEverything(bool fit);
+    /// Why its samples could not be read, if that is so.
+    const QString& error() const { return m_error; }
     bool busy() const { return m_job.running(); }
 
     /// Draws what lies over the trace. The plot keeps the trace itself, so a repaint does not draw it again.

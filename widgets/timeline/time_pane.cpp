@@ -108,11 +108,13 @@ void TimeRuler::paint(QPainter& painter) {
     const double stepSamples = step * viewport().rateHz();
     const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - 1e-9)));
     painter.setPen(theme::ink(palette(), 0.7));
-    for (auto tick = static_cast<Index>(std::ceil(view.begin / stepSamples));; ++tick) {
-        const double x = view.x(static_cast<double>(tick) * stepSamples);
+    const double midnight = -viewport().clockS().value_or(0) * viewport().rateHz();
+    for (auto tick = static_cast<Index>(std::ceil((view.begin - midnight) / stepSamples));; ++tick) {
+        const double position = midnight + static_cast<double>(tick) * stepSamples;
+        const double x = view.x(position);
         if (x > view.area.right() + 0.5)
             break;
-        const QString text = qt(elapsedText(static_cast<double>(tick) * step, decimals));
+        const QString text = viewport().timeText(position, decimals);
         const double textWidth = fontMetrics().horizontalAdvance(text);
         painter.drawLine(QPointF(x, 0), QPointF(x, 4));
         painter.drawText(QPointF(std::min(x - textWidth / 2, width() - textWidth - 1), 5 + fontMetrics().ascent()),

@@ -275,8 +275,7 @@ void Editor::revert(Index entry) {
 void Editor::report(const QString& verb, const Change& change) {
     const Span extent = change.extent();
     emit message(tr("%1: %2, at %3%4.")
-                     .arg(verb, qt(change.description),
-                          qt(elapsedText(m_document.signal().seconds(extent.begin), 1)),
+                     .arg(verb, qt(change.description), m_viewport.timeText(extent.begin, 1),
                           extent.overlaps(m_viewport.span()) ? "" : tr(" (out of view)")));
 }
 

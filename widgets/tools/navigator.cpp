@@ -159,9 +159,14 @@ void Navigator::stepCursor(double share) {
 bool Navigator::goTo(const QString& time) {
     const Channel& signal = m_document.signal();
     const double duration = signal.seconds(signal.length());
-    const auto seconds = parseElapsed(time.toStdString());
+    const auto clock = time.count(':') == 2 ? m_viewport.clockS() : std::nullopt;
+    auto seconds = parseElapsed(time.toStdString());
+    if (seconds && clock) // its next coming, from the start of the view's day
+        seconds = std::fmod(*seconds - *clock + 86400, 86400) +
+                  86400 * std::floor(signal.seconds(m_viewport.cursor()) / 86400);
     if (!seconds || *seconds > duration) {
-        emit message(tr("\"%1\" is no time from 0 to %2.").arg(time, qt(elapsedText(duration, 0))));
+        emit message(tr("\"%1\" is no time from %2 to %3.")
+                         .arg(time, m_viewport.timeText(0, 0), m_viewport.timeText(signal.length(), 0)));
         return false;
     }
     m_viewport.centreOn(*seconds * signal.rateHz);

@@ -14,6 +14,8 @@ public:
 
     Navigator(Document& document, Viewport& viewport, const AgreementModel& agreement);
 
+    const Viewport& viewport() const { return m_viewport; }
+
     /// Keeps the kind of point, so that one can go from notch to notch.
     void stepBeat(int direction);
     /// Through the four points of the beat, marked or not.

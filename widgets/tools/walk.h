@@ -42,6 +42,7 @@ public:
     Walk(Document& document, Viewport& viewport, Editor& editor, DoubtModel& doubts);
     ~Walk() override;
 
+    const Viewport& viewport() const { return m_viewport; }
     Mode mode() const { return m_mode; }
     void setMode(Mode mode);
     const Errand& errand() const { return *m_errands.at(static_cast<std::size_t>(m_mode)); }

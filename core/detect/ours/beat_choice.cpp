@@ -65,14 +65,21 @@ void weighRises(std::vector<Rise>& rises, const Stretch& stretch) {
     }
 }
 
-void collectVotes(std::vector<Rise>& rises, const Job& job, const Stretch& stretch) {
-    for (const auto& [id, detect] :
-         {std::pair{"elgendi", &elgendiBeats}, {"msptd", &msptdBeats}, {"extrema", &extremaBeats}}) {
-        const Parameters defaults = resolveParameters(*findAlgorithm(id), {});
-        const std::vector<Beat> beats = detect({job.signal, job.span, defaults, job.progress}, stretch);
+void collectVotes(std::vector<Rise>& rises, const Job& job, const Stretch& stretch,
+                  const std::vector<double>& pulse) {
+    const auto defaults = [](const char* id) { return resolveParameters(*findAlgorithm(id), {}); };
+    const auto with = [&](const Parameters& parameters) {
+        return Job{job.signal, job.span, parameters, job.progress};
+    };
+    const Index reach = stretch.samples(0.08);
+    for (const std::vector<Beat>& beats : {elgendiBeats(with(defaults("elgendi")), stretch, pulse),
+                                           msptdBeats(with(defaults("msptd")), stretch, pulse, false),
+                                           extremaPeaks(with(defaults("extrema")), stretch)}) {
+        auto next = beats.begin();
         for (Rise& rise : rises) {
-            const auto next = std::ranges::lower_bound(beats, rise.steepest, {}, &Beat::anchor);
-            rise.votes += next != beats.end() && next->anchor() <= rise.top + stretch.samples(0.08) ? 1 : 0;
+            next =
+                std::find_if(next, beats.end(), [&](const Beat& beat) { return beat.anchor() >= rise.steepest; });
+            rise.votes += next != beats.end() && next->anchor() <= rise.top + reach ? 1 : 0;
         }
     }
 }
@@ -175,24 +182,24 @@ void rateConfidence(std::vector<Rise>& beats, std::span<const double> pulse, con
 std::vector<double> noiseLevel(const Stretch& stretch) {
     const std::span<const double> x = stretch.values;
     std::vector<double> level;
+    level.reserve(x.size());
     const Index blockLength = stretch.samples(2);
     for (const Span block : stretch.blocks(blockLength)) {
         const Span judged = block.widened(blockLength - block.length()).clippedTo({2, stretch.length() - 2});
-        std::vector<double> sizes{0};
+        std::vector<double> sizes(1 + judged.length());
         for (Index i = judged.begin; i < judged.end; ++i)
-            sizes.push_back(
-                std::abs((x[i - 2] - x[i]) - 4 * (x[i - 1] - x[i]) - 4 * (x[i + 1] - x[i]) + (x[i + 2] - x[i])));
+            sizes[i - judged.begin] =
+                std::abs((x[i - 2] - x[i]) - 4 * (x[i - 1] - x[i]) - 4 * (x[i + 1] - x[i]) + (x[i + 2] - x[i]));
         level.insert(level.end(), block.length(), median(std::move(sizes)) / 0.6745 / std::sqrt(70));
     }
     return level;
 }
 
 std::vector<Rise> chooseBeats(const Job& job, const Stretch& stretch, std::span<const double> noise) {
-    const std::vector<double> pulse =
-        filterZeroPhase(butterworthBandPass(0.5, 8, stretch.rateHz), stretch.values, stretch.samples(3));
+    const std::vector<double> pulse = bandPassed(stretch);
     std::vector<Rise> rises = findRises(stretch, pulse, noise);
     weighRises(rises, stretch);
-    collectVotes(rises, job, stretch);
+    collectVotes(rises, job, stretch, pulse);
     const std::vector<Rise> sure = sureBeats(rises, stretch);
 
     std::vector<Rise> beats;

@@ -3,9 +3,14 @@
 #include "core/detect/ours/consensus.h"
 
 #include "core/detect/ours/contour.h"
+#include "core/detect/registry.h"
 #include "core/detect/resample.h"
 
 namespace plethora {
+
+namespace {
+
+constexpr double consensusMarginSeconds = 40;
 
 std::vector<Beat> consensusBeats(const Job& job, const Stretch& stretch) {
     const Resampled input(stretch, consensusRateHz);
@@ -41,6 +46,15 @@ std::vector<Beat> consensusBeats(const Job& job, const Stretch& stretch) {
             beats.push_back(beat);
     }
     return beats;
+}
+
+} // namespace
+
+BeatList defaultBeats(const Job& job, double marginSeconds) {
+    Run run{*findAlgorithm("consensus"), job.signal};
+    run.work = {std::shared_ptr<void>(), job.work};
+    return run.over(job.span.widened(job.signal.samples(marginSeconds)).clippedTo(job.signal.whole()), job.progress)
+        .beats;
 }
 
 Algorithm consensusAlgorithm() {

@@ -3,11 +3,6 @@
 #include "core/detect/stretches.h"
 
 namespace plethora {
-
-/// The context that consensusBeats() needs on each side.
-constexpr double consensusMarginSeconds = 40;
-
-/// Takes a job with the parameters of `consensus`, and gives beats in the stretch's indices.
-std::vector<Beat> consensusBeats(const Job& job, const Stretch& stretch);
-
+/// The beats that `consensus` finds, with its default parameters, in the job's span and `marginSeconds` around it.
+BeatList defaultBeats(const Job& job, double marginSeconds);
 } // namespace plethora

@@ -2,6 +2,7 @@
 
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
+#include "core/signal/kernels.h"
 #include "core/stats/descriptive.h"
 
 #include <numbers>
@@ -62,8 +63,9 @@ Window windowOf(const Stretch& stretch, const std::vector<Rise>& beats, Index i)
         Span{rise.steepest - stretch.samples(leadSeconds), rise.steepest + stretch.samples(0.8)}.clippedTo(
             stretch.whole());
     Window window{.offset = span.begin, .upstroke = rise.steepest - span.begin};
-    for (const double value : stretch.values.subspan(span.begin, span.length()))
-        window.values.push_back(value - stretch.values[rise.steepest]);
+    window.values.resize(span.length());
+    std::ranges::transform(stretch.values.subspan(span.begin, span.length()), window.values.begin(),
+                           [level = stretch.values[rise.steepest]](double value) { return value - level; });
     window.period = static_cast<double>(std::min(interval, stretch.samples(1.5)));
     window.end =
         std::min<Index>(span.length(), window.upstroke + std::llround(window.period) - stretch.samples(0.08));
@@ -137,18 +139,51 @@ struct Ensemble {
     double distance = 0; ///< and that of this beat
 };
 
-/// The RMS of a - b over a range, less its mean and its slope, which breathing alone explains.
-double shapeDistance(std::span<const double> a, std::span<const double> b, Span range) {
-    std::vector<double> difference;
-    for (Index k = range.begin; k < range.end; ++k)
-        difference.push_back(a[k] - b[k]);
-    detrend(difference);
-    return rootMeanSquare(difference);
+/// The RMS of a - b, less its mean and its slope, which breathing alone explains.
+double shapeDistance(std::span<const double> a, std::span<const double> b) {
+    const auto count = static_cast<double>(a.size());
+    std::array<double, 2> sum{};
+    std::array<double, 2> running{};
+    std::array<double, 2> squares{};
+    // Two at a time. The sum of the running sums stands in for that of the values times their places.
+    std::size_t k = 0;
+    for (; k + 1 < a.size(); k += 2) {
+        for (const std::size_t lane : {0U, 1U}) {
+            const double difference = a[k + lane] - b[k + lane];
+            sum[lane] += difference;
+            running[lane] += sum[lane];
+            squares[lane] += difference * difference;
+        }
+    }
+    const double last = k < a.size() ? a[k] - b[k] : 0;
+    const auto paired = static_cast<double>(k);
+    const double total = sum[0] + sum[1] + last;
+    const double moment = paired * total + sum[1] - 2 * (running[0] + running[1]) - total * (count - 1) / 2;
+    const double rest = squares[0] + squares[1] + last * last - total * total / count -
+                        12 * moment * moment / (count * (count * count - 1));
+    return std::sqrt(std::max(0.0, rest) / count);
+}
+
+/// Adds level + scale * valueAt(values, k + shift) to each out[k].
+void addShifted(std::span<const double> values, double shift, double scale, double level, std::span<double> out) {
+    const auto whole = static_cast<Index>(std::floor(shift));
+    const double share = shift - static_cast<double>(whole);
+    const Span inner = Span{-whole, std::ssize(values) - 1 - whole}.clippedTo({0, std::ssize(out)});
+    for (Index k = 0; k < std::min(inner.begin, std::ssize(out)); ++k)
+        out[k] += level + scale * values.front();
+    for (Index k = inner.end; k < std::ssize(out); ++k)
+        out[k] += level + scale * values.back();
+    if (!inner.empty())
+        addBlend(values.subspan(inner.begin + whole), scale * (1 - share), scale * share, level,
+                 out.subspan(inner.begin, inner.length()));
 }
 
 std::optional<Ensemble> ensembleAround(const std::vector<Window>& windows, Index i, Span range) {
+    if (range.length() < 4)
+        return std::nullopt;
     const Window& own = windows[i];
-    std::vector<std::vector<double>> members;
+    std::vector<double> members; // their waves within the range, end to end
+    members.reserve((2 * neighbourCount + 1) * range.length());
     std::vector<double> sum(own.values.size());
     const Span near = Span{i, i + 1}.widened(neighbourCount).clippedTo({0, std::ssize(windows)});
     for (const Window& other : std::span(windows).subspan(near.begin, near.length())) {
@@ -158,23 +193,25 @@ std::optional<Ensemble> ensembleAround(const std::vector<Window>& windows, Index
         if (!(scale > 0.7 && scale < 1.43) ||
             static_cast<double>(other.end) - shift < 0.9 * static_cast<double>(range.end))
             continue;
-        std::vector<double>& member = members.emplace_back(own.wave.size());
-        for (std::size_t k = 0; k < member.size(); ++k) {
-            member[k] = own.base + scale * (valueAt(other.wave, static_cast<double>(k) + shift) - other.base);
-            sum[k] += own.base + scale * (valueAt(other.values, static_cast<double>(k) + shift) - other.base);
-        }
+        const double level = own.base - scale * other.base;
+        members.resize(members.size() + range.length());
+        addShifted(other.wave, shift + static_cast<double>(range.begin), scale, level,
+                   std::span(members).last(range.length()));
+        addShifted(other.values, shift, scale, level, sum);
     }
-    if (members.size() < 5 || range.length() < 4)
+    const Index count = std::ssize(members) / range.length();
+    if (count < 5)
         return std::nullopt;
-    Ensemble ensemble{.values = std::move(sum), .count = static_cast<double>(members.size())};
+    Ensemble ensemble{.values = std::move(sum), .count = static_cast<double>(count)};
     for (double& value : ensemble.values)
         value /= ensemble.count;
     ensemble.wave = smoothedInPlace(ensemble.values, waveSigma * own.pace);
-    std::vector<double> distances;
-    for (const std::vector<double>& member : members)
-        distances.push_back(shapeDistance(member, ensemble.wave, range));
-    ensemble.scatter = median(distances);
-    ensemble.distance = shapeDistance(own.wave, ensemble.wave, range);
+    const auto usual = std::span(ensemble.wave).subspan(range.begin, range.length());
+    std::vector<double> distances(count);
+    for (Index k = 0; k < count; ++k)
+        distances[k] = shapeDistance(std::span(members).subspan(k * range.length(), range.length()), usual);
+    ensemble.scatter = median(std::move(distances));
+    ensemble.distance = shapeDistance(std::span(own.wave).subspan(range.begin, range.length()), usual);
     return ensemble;
 }
 
@@ -242,8 +279,8 @@ void placeDiastole(const std::vector<Window>& windows, Index i, double noise, co
             ensemble->distance > 0 ? std::max(0.0, 1 - 2 * std::pow(residue / ensemble->distance, 2)) : 1;
         std::vector<double> smooth = window.wave;
         for (std::size_t k = 0; k < values.size(); ++k) {
-            values[k] = std::lerp(ensemble->values[k], values[k], ownShare);
-            smooth[k] = std::lerp(ensemble->wave[k], smooth[k], ownShare);
+            values[k] = (1 - ownShare) * ensemble->values[k] + ownShare * values[k];
+            smooth[k] = (1 - ownShare) * ensemble->wave[k] + ownShare * smooth[k];
         }
         wave = dicroticWave(smooth, range, window.end, stretch);
         isReal = usualHeight > least + 6 * ensemble->scatter / std::sqrt(ensemble->count)

@@ -3,6 +3,7 @@
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
 #include "core/stats/descriptive.h"
+#include <tuple>
 
 namespace plethora {
 namespace {
@@ -66,19 +67,28 @@ std::vector<Index> findWaves(const Stretch& stretch, const Series& pulse, const 
 /// One minus the correlation of each wave with the mean of the 16 around it, over `reach` intervals to each side.
 Series unlikeness(const Series& pulse, const std::vector<Index>& waves, const Series& intervals, double reach) {
     constexpr int points = 16;
+    using Shape = std::array<double, points>;
     Series result;
+    // The interval seldom changes from wave to wave, and so the last 17 pictures mostly serve again.
+    std::array<std::tuple<Index, double, Shape>, 17> kept;
+    kept.fill({-1, 0, {}});
     for (Index i = 0; i < std::ssize(waves); ++i) {
         const double step = 2 * reach * std::min(intervals[i], motionRateHz) / (points - 1);
-        Series own(points);
-        Series others(points);
-        Series shape(points);
+        Shape own{};
+        Shape others{};
         const Span near = Span{i, i + 1}.widened(8).clippedTo({0, std::ssize(waves)});
         for (Index k = near.begin; k < near.end; ++k) {
-            for (int p = 0; p < points; ++p)
-                shape[p] = valueAt(pulse, static_cast<double>(waves[k]) + (p - (points - 1) / 2.0) * step);
-            const double scale = 1 / standardDeviation(shape);
-            for (int p = 0; p < points; ++p)
-                (k == i ? own : others)[p] += shape[p] * scale;
+            auto& [wave, itsStep, shape] = kept[k % kept.size()];
+            if (wave != k || itsStep != step) {
+                wave = k;
+                itsStep = step;
+                for (int p = 0; p < points; ++p)
+                    shape[p] = valueAt(pulse, static_cast<double>(waves[k]) + (p - (points - 1) / 2.0) * step);
+                const double scale = 1 / standardDeviation(shape);
+                for (double& value : shape)
+                    value *= scale;
+            }
+            std::ranges::transform(k == i ? own : others, shape, (k == i ? own : others).begin(), std::plus());
         }
         result.push_back(1 - correlation(own, others));
     }
@@ -87,13 +97,13 @@ Series unlikeness(const Series& pulse, const std::vector<Index>& waves, const Se
 
 /// A value for each wave, joined by straight lines.
 Series alongWaves(const std::vector<Index>& waves, const Series& values, Index length) {
-    Series result(waves.front(), values.front());
-    for (std::size_t k = 1; k < waves.size(); ++k)
+    Series result(length, values.back());
+    std::fill_n(result.begin(), waves.front(), values.front());
+    for (std::size_t k = 1; k < waves.size(); ++k) {
+        const double slope = (values[k] - values[k - 1]) / static_cast<double>(waves[k] - waves[k - 1]);
         for (Index i = waves[k - 1]; i < waves[k]; ++i)
-            result.push_back(
-                std::lerp(values[k - 1], values[k],
-                          static_cast<double>(i - waves[k - 1]) / static_cast<double>(waves[k] - waves[k - 1])));
-    result.resize(length, values.back());
+            result[i] = values[k - 1] + slope * static_cast<double>(i - waves[k - 1]);
+    }
     return result;
 }
 
@@ -156,8 +166,7 @@ void weighBeats(const Series& pulse, const std::vector<Index>& beats, Series& od
 } // namespace
 
 std::vector<double> motionOdds(const Stretch& stretch, const std::vector<Index>& beats) {
-    const Series pulse =
-        filterZeroPhase(butterworthBandPass(0.5, 8, motionRateHz), stretch.values, stretch.samples(3));
+    const Series pulse = bandPassed(stretch);
     Series rms = moment(pulse, 2, 1);
     for (double& value : rms)
         value = std::sqrt(value);
@@ -179,7 +188,7 @@ std::vector<double> motionOdds(const Stretch& stretch, const std::vector<Index>&
     const Series skew = skewness(pulse);
     for (std::size_t i = 0; i < odds.size(); ++i) {
         const double spread = std::log(bendPower[i] / slopePower[i] * power[i] / slopePower[i]);
-        const double weak = std::max(0.0, std::log(usualRms[i] / rms[i]));
+        const double weak = usualRms[i] > rms[i] ? std::log(usualRms[i] / rms[i]) : 0;
         odds[i] = 6 + 1.8 * signs.unlike[i] + 2.5 * signs.uneven[i] + 1.1 * slow[i] - 2 * skew[i] + 2 * spread +
                   1.4 * weak;
     }

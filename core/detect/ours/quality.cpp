@@ -78,12 +78,14 @@ std::vector<Interval> resolve(const std::vector<Interval>& found, const Job& job
 }
 
 Findings run(const Job& job) {
-    const Parameters defaults = resolveParameters(*findAlgorithm("consensus"), {});
-    Findings findings;
-    std::vector<Interval> found;
+    constexpr double marginSeconds = 60;
+    const BeatList given = defaultBeats(job, 2 * marginSeconds);
     const auto visit = [&](const Stretch& stretch) {
         const Resampled input(stretch, motionRateHz);
-        const std::vector<Beat> beats = consensusBeats({job.signal, job.span, defaults, job.progress}, stretch);
+        std::vector<Beat> beats = given.slice(given.indicesIn(stretch.whole().shifted(stretch.offset)));
+        for (Beat& beat : beats)
+            beat = shifted(beat, -stretch.offset);
+        Findings found;
         const auto placeOf = [&](const Beat& beat) {
             return input.whole().clamp(input.samples(stretch.timeS(beat.anchor())) - input.offset);
         };
@@ -99,20 +101,19 @@ Findings run(const Job& job) {
         for (const auto& [spans, label] : {std::pair{clipped.spans(), "clipping"},
                                            {findMotion(input, chance, job.parameter("threshold")), "motion"}})
             for (const Span span : spans)
-                found.push_back({span.shifted(stretch.offset).clippedTo(stretch.owned), label});
+                found.intervals.push_back({span.shifted(stretch.offset).clippedTo(stretch.owned), label});
 
-        std::vector<Beat> scored;
         for (const Beat& beat : beats) {
             const double score = (1 - chance[placeOf(beat)]) * (clipped.overlaps(beat.extent()) ? 0.4 : 1);
-            scored.emplace_back(beatWithPeak(beat.anchor(), Origin::Algorithm)).confidence =
+            found.beats.emplace_back(beatWithPeak(beat.anchor(), Origin::Algorithm)).confidence =
                 static_cast<float>(std::round(100 * score) / 100);
         }
-        keepOwnedBeats(stretch, scored, findings.beats);
+        return found;
     };
-    std::vector<Interval> faults;
-    forEachStretch(job, 60, visit, &faults);
-    std::erase_if(found, [](const Interval& interval) { return interval.span.empty(); });
-    found.insert(found.end(), faults.begin(), faults.end());
+    std::vector<Interval> found;
+    Findings findings = findInStretches(job, marginSeconds, visit, &found);
+    std::ranges::copy_if(findings.intervals, std::back_inserter(found),
+                         [](const Interval& interval) { return !interval.span.empty(); });
     findings.intervals = resolve(found, job);
     return findings;
 }

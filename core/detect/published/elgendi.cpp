@@ -10,53 +10,49 @@ namespace {
 
 /// Stands in for the paper's mean over the whole record, which a single spike lifts above every beat: the
 /// median of the means of the 2 s blocks within 10 s.
-std::vector<double> localLevel(const Stretch& stretch, std::span<const double> energy) {
+void addLocalLevel(const Stretch& stretch, std::span<const double> energy, double share,
+                   std::span<double> threshold) {
     const std::vector<Span> blocks = stretch.blocks(stretch.samples(2));
     std::vector<double> means;
-    means.reserve(blocks.size());
     for (const Span block : blocks)
         means.push_back(mean(energy.subspan(block.begin, block.length())));
     const std::vector<double> medians = movingMedian(means, 5);
-    std::vector<double> level;
-    level.reserve(energy.size());
     for (std::size_t k = 0; k < blocks.size(); ++k)
-        level.insert(level.end(), blocks[k].length(), medians[k]);
-    return level;
+        for (double& value : threshold.subspan(blocks[k].begin, blocks[k].length()))
+            value += share * medians[k];
 }
 
 } // namespace
 
-std::vector<Beat> elgendiBeats(const Job& job, const Stretch& stretch) {
-    const Filter band = butterworthBandPass(job.parameter("low_hz"), job.parameter("high_hz"), stretch.rateHz);
+std::vector<Beat> elgendiBeats(const Job& job, const Stretch& stretch, std::vector<double> pulse) {
     const auto samplesOf = [&](const char* name) {
         return std::max<Index>(1, stretch.samples(job.parameter(name) / 1000));
     };
-    std::vector<double> energy = filterZeroPhase(band, stretch.values, stretch.samples(3));
+    std::vector<double> energy = std::move(pulse);
     for (double& value : energy)
-        value = value > 0 ? value * value : 0;
+        value = 0.5 * (value + std::abs(value)) * value; // the square of what is positive
 
     const Index peakWidth = samplesOf("peak_window_ms");
     const std::vector<double> peakMean = movingMean(energy, peakWidth);
     std::vector<double> threshold = movingMean(energy, samplesOf("beat_window_ms"));
-    const std::vector<double> level = localLevel(stretch, energy);
-    const double offset = job.parameter("offset");
-    for (Index i = 0; i < stretch.length(); ++i)
-        threshold[i] += offset * level[i];
+    addLocalLevel(stretch, energy, job.parameter("offset"), threshold);
     showCurve(job, stretch, "short mean", 0, peakMean);
     showCurve(job, stretch, "long mean + offset", 0, threshold);
 
     std::vector<Beat> beats;
-    Index blockBegin = 0;
-    for (Index i = 0; i <= stretch.length(); ++i) {
-        if (i < stretch.length() && peakMean[i] > threshold[i])
-            continue;
+    const Index length = stretch.length();
+    for (Index i = 0; i < length;) {
+        while (i < length && !(peakMean[i] > threshold[i]))
+            ++i;
+        const Index blockBegin = i;
+        while (i < length && peakMean[i] > threshold[i])
+            ++i;
         if (i - blockBegin >= peakWidth) {
             const Index peak = extremeIn(energy, {blockBegin, i}, Extreme::Maximum);
             // A maximum on the edge of the signal is a slope that was cut off.
             if (peak > 0 && peak < stretch.length() - 1)
                 beats.push_back(beatWithPeak(peak, Origin::Algorithm));
         }
-        blockBegin = i + 1;
     }
     return beats;
 }
@@ -77,7 +73,13 @@ Algorithm elgendiAlgorithm() {
                        {"offset", "Share of the local level that is added to the long mean", 0.02, 0, 1}},
         .hasLane = true,
         // The margin covers the level's reach and the filter's memory.
-        .run = [](const Job& job) { return detectBeats(job, 14 + 8 / job.parameter("low_hz"), elgendiBeats); },
+        .run =
+            [](const Job& job) {
+                return findInStretches(job, 14 + 8 / job.parameter("low_hz"), [&](const Stretch& stretch) {
+                    return Findings{elgendiBeats(
+                        job, stretch, bandPassed(stretch, job.parameter("low_hz"), job.parameter("high_hz")))};
+                });
+            },
     };
 }
 

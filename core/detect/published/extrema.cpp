@@ -71,36 +71,6 @@ void inferDicroticPoints(std::span<const double> x, Span limb, double amplitude,
     }
 }
 
-/// The paper's condition (4): a beat counts only if its rise is within 30% of the mean rise of its 10 s, and its
-/// fall to the next onset is at most half as much again.
-std::vector<Beat> gatedBeats(const Job& job, const Stretch& stretch) {
-    const std::vector<Beat> beats = extremaBeats(job, stretch);
-    const auto above = [&](const Beat& beat, const Beat& base) {
-        const Point onset = base[PointKind::Onset];
-        return onset.placed() ? stretch.values[beat.anchor()] - stretch.values[onset.position()] : missingValue;
-    };
-    std::vector<Beat> kept;
-    for (const Span block : stretch.blocks(stretch.samples(job.parameter("renew_s")))) {
-        const auto first = std::ranges::lower_bound(beats, block.begin, {}, &Beat::anchor);
-        const auto last = std::ranges::lower_bound(beats, block.end, {}, &Beat::anchor);
-        std::vector<double> rises;
-        for (auto beat = first; beat != last; ++beat)
-            if (!std::isnan(above(*beat, *beat)))
-                rises.push_back(above(*beat, *beat));
-        const double usual = mean(rises);
-        for (auto beat = first; beat != last; ++beat) {
-            const double rise = above(*beat, *beat) / usual;
-            const bool fallsTooFar =
-                beat + 1 != beats.end() && above(*beat, beat[1]) / usual > job.parameter("most_fall");
-            if (rise >= job.parameter("least_rise") && rise <= job.parameter("most_rise") && !fallsTooFar)
-                kept.push_back(*beat);
-        }
-    }
-    return kept;
-}
-
-} // namespace
-
 std::vector<Beat> extremaBeats(const Job& job, const Stretch& stretch) {
     const std::span<const double> x = stretch.values;
     const std::vector<double> threshold = thresholds(job, stretch);
@@ -145,6 +115,45 @@ std::vector<Beat> extremaBeats(const Job& job, const Stretch& stretch) {
             inferDicroticPoints(x, limb, amplitude, beat);
         }
     }
+    return beats;
+}
+
+/// The paper's condition (4): a beat counts only if its rise is within 30% of the mean rise of its 10 s, and its
+/// fall to the next onset is at most half as much again.
+std::vector<Beat> gatedBeats(const Job& job, const Stretch& stretch) {
+    const std::vector<Beat> beats = extremaBeats(job, stretch);
+    const auto above = [&](const Beat& beat, const Beat& base) {
+        const Point onset = base[PointKind::Onset];
+        return onset.placed() ? stretch.values[beat.anchor()] - stretch.values[onset.position()] : missingValue;
+    };
+    std::vector<Beat> kept;
+    for (const Span block : stretch.blocks(stretch.samples(job.parameter("renew_s")))) {
+        const auto first = std::ranges::lower_bound(beats, block.begin, {}, &Beat::anchor);
+        const auto last = std::ranges::lower_bound(beats, block.end, {}, &Beat::anchor);
+        std::vector<double> rises;
+        for (auto beat = first; beat != last; ++beat)
+            if (!std::isnan(above(*beat, *beat)))
+                rises.push_back(above(*beat, *beat));
+        const double usual = mean(rises);
+        for (auto beat = first; beat != last; ++beat) {
+            const double rise = above(*beat, *beat) / usual;
+            const bool fallsTooFar =
+                beat + 1 != beats.end() && above(*beat, beat[1]) / usual > job.parameter("most_fall");
+            if (rise >= job.parameter("least_rise") && rise <= job.parameter("most_rise") && !fallsTooFar)
+                kept.push_back(*beat);
+        }
+    }
+    return kept;
+}
+
+} // namespace
+
+std::vector<Beat> extremaPeaks(const Job& job, const Stretch& stretch) {
+    const std::vector<double> threshold = thresholds(job, stretch);
+    std::vector<Beat> beats;
+    for (const Index peak :
+         findTurns(stretch.values, stretch.whole(), [&](Index i) { return threshold[i]; }).maxima)
+        beats.push_back(beatWithPeak(peak, Origin::Algorithm));
     return beats;
 }
 

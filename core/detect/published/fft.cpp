@@ -3,6 +3,7 @@
 #include "core/detect/published/shared.h"
 #include "core/detect/resample.h"
 #include "core/signal/fourier.h"
+#include "core/signal/kernels.h"
 #include "core/stats/descriptive.h"
 
 #include <numbers>
@@ -26,11 +27,11 @@ Findings run(const Job& job) {
     const Index length = std::llround(job.parameter("window_s") * workingRateHz);
     const double binHz = workingRateHz / static_cast<double>(length);
     const Index lowestBin = static_cast<Index>(job.parameter("lowest_hz") / binHz + 1e-9) + 1;
-    const Fourier transform(length, Fourier::Kind::FromReal);
-    const std::span<float> tapered = transform.reals();
-    std::vector<float> taper;
-    Findings findings;
-    forEachStretch(job, job.parameter("window_s"), [&](const Stretch& stretch) {
+    return findInStretches(job, job.parameter("window_s"), [&](const Stretch& stretch) {
+        const Fourier transform(length, Fourier::Kind::FromReal);
+        const std::span<float> tapered = transform.reals();
+        std::vector<float> taper;
+        Findings findings;
         const Resampled input(stretch, workingRateHz);
         const Span seconds = stretch.ownedSeconds();
         for (Index second = seconds.begin; second < seconds.end; ++second) {
@@ -42,19 +43,25 @@ Findings run(const Job& job) {
             if (taper.size() != window.size())
                 taper = hann(window.size());
             const double centre = mean(window);
-            const double scale = 1 / standardDeviation(window);
+            const double scale = 1 / extentOf(window).height();
             if (std::isinf(scale))
                 continue;
-            std::ranges::fill(tapered, 0);
+            std::ranges::fill(tapered.subspan(window.size()), 0);
             for (std::size_t i = 0; i < window.size(); ++i)
                 tapered[i] = taper[i] * static_cast<float>((window[i] - centre) * scale);
             const auto bins = transform.run();
-            const auto strongest = std::ranges::max_element(bins.subspan(lowestBin), {}, power);
-            findings.rate.push_back(
-                {static_cast<double>(second), 60 * binHz * static_cast<double>(strongest - bins.begin())});
+            Index strongest = lowestBin;
+            float most = 0;
+            for (Index bin = lowestBin; bin < std::ssize(bins); ++bin) {
+                if (const float strength = power(bins[bin]); strength > most) [[unlikely]] {
+                    most = strength;
+                    strongest = bin;
+                }
+            }
+            findings.rate.push_back({static_cast<double>(second), 60 * binHz * static_cast<double>(strongest)});
         }
+        return findings;
     });
-    return findings;
 }
 
 } // namespace

@@ -4,24 +4,22 @@
 #include "core/detect/published/shared.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
+#include "core/signal/kernels.h"
 
 namespace plethora {
 namespace {
 
 /// A neighbour that is missing counts as topped if it lies within `open`: beyond an end of the signal, where no
 /// other window will see more.
-std::vector<Index> markedAtAllScales(const std::vector<double>& x, Index largestScale, Extreme which, Span open) {
-    const auto sign = static_cast<double>(which);
+std::vector<Index> markedAtAllScales(const std::vector<double>& x, Index largestScale, Span open) {
     const Index count = std::ssize(x);
     // Letting a tie pass on one side keeps a flat top.
-    const auto topsEarlier = [&](Index i, Index k) { return sign * x[i] > sign * x[i - k]; };
-    const auto topsLater = [&](Index i, Index k) { return sign * x[i] >= sign * x[i + k]; };
+    const auto topsEarlier = [&](Index i, Index k) { return x[i] > x[i - k]; };
+    const auto topsLater = [&](Index i, Index k) { return x[i] >= x[i + k]; };
     Index scale = 1;
     Index mostMarks = 0;
     for (Index k = 1; k <= largestScale; ++k) {
-        Index marks = 0;
-        for (Index i = k; i + k < count; ++i)
-            marks += topsEarlier(i, k) && topsLater(i, k) ? 1 : 0;
+        const Index marks = countTops(x, k);
         if (marks > mostMarks) {
             mostMarks = marks;
             scale = k;
@@ -52,11 +50,11 @@ std::vector<Index> findTurns(const Job& job, const Stretch& stretch, std::span<c
         const Index begin = std::clamp<Index>(start, 0, count - length);
         std::vector<double> window(length);
         for (Index i = 0; i < length; ++i)
-            window[i] = pulse[first + (begin + i) * step];
+            window[i] = static_cast<double>(which) * pulse[first + (begin + i) * step];
         detrend(window);
         const Span open{begin == 0 ? -length : 0, begin + length == count ? 2 * length : length};
         for (const Index mark :
-             markedAtAllScales(window, std::min(length / 2, coarse(job.parameter("scale_s"))), which, open)) {
+             markedAtAllScales(window, std::min(length / 2, coarse(job.parameter("scale_s"))), open)) {
             const Index position = first + (begin + mark) * step;
             turns.push_back(extremeIn(pulse, Span{position, position + 1}.widened(stretch.samples(0.05)), which));
         }
@@ -70,11 +68,11 @@ std::vector<Index> findTurns(const Job& job, const Stretch& stretch, std::span<c
 
 } // namespace
 
-std::vector<Beat> msptdBeats(const Job& job, const Stretch& stretch) {
-    const std::vector<double> pulse =
-        filterZeroPhase(butterworthBandPass(0.5, 8, stretch.rateHz), stretch.values, stretch.samples(3));
+std::vector<Beat> msptdBeats(const Job& job, const Stretch& stretch, std::span<const double> pulse,
+                             bool withOnsets) {
     showCurve(job, stretch, "band-passed", 0, pulse);
-    const std::vector<Index> onsets = findTurns(job, stretch, pulse, Extreme::Minimum);
+    const std::vector<Index> onsets =
+        withOnsets ? findTurns(job, stretch, pulse, Extreme::Minimum) : std::vector<Index>();
     std::vector<Beat> beats;
     for (const Index peak : findTurns(job, stretch, pulse, Extreme::Maximum)) {
         Beat beat = beatWithPeak(peak, Origin::Algorithm);
@@ -95,7 +93,12 @@ Algorithm msptdAlgorithm() {
         .parameters = {{"window_s", "Length of a window, in seconds", 6, 3, 20},
                        {"scale_s", "The largest scale, in seconds", 1, 0.2, 2}},
         .hasLane = true,
-        .run = [](const Job& job) { return detectBeats(job, 16 + job.parameter("window_s"), msptdBeats); },
+        .run =
+            [](const Job& job) {
+                return findInStretches(job, 16 + job.parameter("window_s"), [&](const Stretch& stretch) {
+                    return Findings{msptdBeats(job, stretch, bandPassed(stretch), true)};
+                });
+            },
     };
 }
 

@@ -187,17 +187,14 @@ std::vector<Beat> findBeats(const Job& job, const Stretch& stretch, Index (*peak
 }
 
 Findings run(const Job& job, Index (*peakNear)(const Stretch&, Index)) {
-    Findings findings;
-    forEachStretch(job, rateWindowSeconds + 40, [&](const Stretch& stretch) {
+    return findInStretches(job, rateWindowSeconds + 40, [&](const Stretch& stretch) {
         const std::vector<Beat> beats = findBeats(job, stretch, peakNear);
-        keepOwnedBeats(stretch, beats, findings.beats);
+
         std::vector<Index> peaks(beats.size());
         std::ranges::transform(beats, peaks.begin(),
                                [&](const Beat& beat) { return stretch.offset + beat.anchor(); });
-        const std::vector<RatePoint> rate = meanRate(peaks, stretch.rateHz, {}, stretch.ownedSeconds());
-        findings.rate.insert(findings.rate.end(), rate.begin(), rate.end());
+        return Findings{beats, {}, meanRate(peaks, stretch.rateHz, {}, stretch.ownedSeconds())};
     });
-    return findings;
 }
 
 std::vector<ParameterInfo> parametersFor(double lowHz, double highHz) {

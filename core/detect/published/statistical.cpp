@@ -1,6 +1,7 @@
 // Gribkov's statistical search: each point is looked for within two sigmas of where the model expects it.
 // Departures from the paper are listed in docs/algorithms.md.
 
+#include "core/detect/ours/consensus.h"
 #include "core/detect/published/contour_model.h"
 #include "core/detect/registry.h"
 #include "core/detect/stretches.h"
@@ -56,13 +57,8 @@ Beat contourOf(const Job& job, const ContourModel& model, const Stretch& cycle) 
 Findings run(const Job& job) {
     const ContourModel model = modelFrom(job.parameters);
     const Channel& signal = job.signal;
-    Findings findings;
-    forEachStretch(job, 6, [&](const Stretch& stretch) {
-        const Span around = stretch.owned.widened(signal.samples(6)).clippedTo(signal.whole());
-        Progress unwatched;
-        const BeatList given = job.cycles
-                                   ? job.cycles->beats
-                                   : Run{*findAlgorithm(defaultLayerName()), signal}.over(around, unwatched).beats;
+    const BeatList given = job.cycles ? job.cycles->beats : defaultBeats(job, 6);
+    return findInStretches(job, 6, [&](const Stretch& stretch) {
         std::vector<Beat> beats;
         for (const Cycle& cycle :
              cyclesOf(given, given.indicesIn(stretch.owned.widened(signal.samples(1))), signal)) {
@@ -77,10 +73,10 @@ Findings run(const Job& job) {
             beat[PointKind::Onset] = {0, onset.placed() ? onset.state() : PointState::Inferred, Origin::Algorithm};
             beats.push_back(shifted(beat, span.begin));
         }
-        keepOwnedBeats(stretch, beats, findings.beats);
+
         showDerivatives(job, stretch, 0, job.parameter("smoothing_ms") / 1000);
+        return Findings{beats};
     });
-    return findings;
 }
 
 } // namespace

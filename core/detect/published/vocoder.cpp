@@ -2,6 +2,7 @@
 // Departures from the paper are listed in docs/algorithms.md.
 
 #include "core/detect/published/shared.h"
+#include "core/detect/registry.h"
 #include "core/detect/resample.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
@@ -26,14 +27,21 @@ public:
           m_radiansPerS(twoPi * job.parameter("initial_bpm") / 60) {}
 
     void step(double value) {
-        m_phase = wrapped(m_phase + m_radiansPerS / paperRateHz);
-        const bool wasEmpty = m_sine == 0 && m_cosine == 0;
-        m_sine += m_smoothing * (value * std::sin(m_phase) - m_sine);
-        m_cosine += m_smoothing * (value * std::cos(m_phase) - m_cosine);
-        const double estimate = std::atan2(m_sine, m_cosine);
-        if (!wasEmpty)
-            m_radiansPerS = std::max(1e-5, m_radiansPerS - wrapped(estimate - m_estimate));
-        m_estimate = estimate;
+        m_phase += m_radiansPerS / paperRateHz;
+        m_phase = std::abs(m_phase) > twoPi ? std::remainder(m_phase, twoPi) : m_phase;
+        const double sine = std::sin(m_phase);
+        const double cosine = std::cos(m_phase);
+        const double oldSine = m_sine;
+        const double oldCosine = m_cosine;
+        m_sine += m_smoothing * (value * sine - m_sine);
+        m_cosine += m_smoothing * (value * cosine - m_cosine);
+        // The paper's estimate of the phase is the angle of these two. Only its change is needed.
+        const double turn =
+            angleOf(oldCosine * m_sine - oldSine * m_cosine, oldCosine * m_cosine + oldSine * m_sine);
+        if (oldSine != 0 || oldCosine != 0)
+            m_radiansPerS = std::max(1e-5, m_radiansPerS - turn);
+        const double size = std::sqrt(m_sine * m_sine + m_cosine * m_cosine);
+        m_wave = size > 0 ? (cosine * m_cosine + sine * m_sine) / size : cosine;
     }
 
     /// Runs back and forth over the start of a signal, and ends before its first sample, facing forward.
@@ -52,15 +60,21 @@ public:
 
     double bpm() const { return 60 * m_radiansPerS / twoPi; }
     double amplitude() const { return 4 * std::hypot(m_sine, m_cosine); }
-    double wave() const { return std::cos(m_phase - m_estimate); }
+    double wave() const { return m_wave; }
 
 private:
-    static double wrapped(double angle) { return angle - twoPi * std::round(angle / twoPi); }
+    /// As atan2. For the usual small angle, the series is as exact and several times as fast.
+    static double angleOf(double y, double x) {
+        if (!(std::abs(y) < 0.02 * x))
+            return std::atan2(y, x);
+        const double t = y / x;
+        const double square = t * t;
+        return t * ((1 - square * (1.0 / 3)) + square * square * (0.2 - square * (1.0 / 7)));
+    }
 
     void turnAround() {
         m_phase = -m_phase - m_radiansPerS / paperRateHz;
         m_sine = -m_sine;
-        m_estimate = -m_estimate;
     }
 
     double m_smoothing;
@@ -68,7 +82,7 @@ private:
     double m_phase = 0;
     double m_sine = 0;
     double m_cosine = 0;
-    double m_estimate = 0;
+    double m_wave = 1;
 };
 
 /// The moving histogram of beat intervals, with even bins from 240 to 30 bpm.
@@ -123,10 +137,7 @@ struct Outputs {
 /// The loop has a long memory, so it is carried from chunk to chunk, and its frequency across gaps.
 class Vocoder {
 public:
-    Vocoder(const Job& job, bool findsPeaks) : m_job(job), m_loop(job) {
-        if (findsPeaks)
-            m_histogram.emplace(job);
-    }
+    explicit Vocoder(const Job& job) : m_job(job), m_loop(job), m_histogram(job) {}
 
     void visit(const Stretch& stretch) {
         const Resampled input(stretch, paperRateHz);
@@ -134,22 +145,22 @@ public:
             return;
         const bool continues = m_next == input.owned.begin && input.offset < m_next;
         const Outputs outputs = follow(input, continues);
-        if (m_histogram) {
-            if (!continues)
-                m_histogram->restart();
-            findPeaks(stretch, input, outputs.wave, continues, *m_histogram);
-        }
+        if (!continues)
+            m_histogram.restart();
+        findPeaks(stretch, input, outputs.wave, continues, m_histogram);
         const Span seconds = stretch.ownedSeconds();
         for (Index second = seconds.begin; second < seconds.end; ++second) {
             const auto timeS = static_cast<double>(second);
-            const double bpm = m_histogram ? m_histogram->rateAt(timeS, m_job.inner)
-                                           : outputs.bpm[input.whole().clamp(input.samples(timeS) - input.offset)];
-            if (!std::isnan(bpm))
+            frequency.push_back({timeS, outputs.bpm[input.whole().clamp(input.samples(timeS) - input.offset)]});
+            if (const double bpm = m_histogram.rateAt(timeS, showsHistogram ? m_job.inner : nullptr);
+                !std::isnan(bpm))
                 findings.rate.push_back({timeS, bpm});
         }
     }
 
+    bool showsHistogram = false;
     Findings findings;
+    std::vector<RatePoint> frequency;
 
 private:
     /// The outputs from the start of the owned part on. The run-out is seen again with the next chunk.
@@ -210,20 +221,32 @@ private:
 
     const Job& m_job;
     Loop m_loop;
-    std::optional<Histogram> m_histogram;
+    Histogram m_histogram;
     Index m_next = -1;
     bool m_endedPositive = false;
 };
 
+/// Both methods come from one pass: first the peaks with their rate, and then the frequency.
 Findings run(const Job& job, bool findsPeaks) {
-    Job longer = job;
-    longer.span.begin = std::max<Index>(0, job.span.begin - job.signal.samples(memorySeconds));
-    Vocoder vocoder(longer, findsPeaks);
-    forEachStretch(longer, runInSeconds, [&](const Stretch& stretch) { vocoder.visit(stretch); });
-    std::erase_if(vocoder.findings.beats, [&](const Beat& beat) { return !job.span.contains(beat.anchor()); });
-    std::erase_if(vocoder.findings.rate,
-                  [&](RatePoint point) { return point.timeS < job.signal.seconds(job.span.begin); });
-    return vocoder.findings;
+    const Parameters parameters = resolveParameters(*findAlgorithm("vocoder"), job.parameters);
+    const auto both = [&] {
+        const Job longer{
+            job.signal, {std::max<Index>(0, job.span.begin - job.signal.samples(memorySeconds)), job.span.end},
+            parameters, job.progress,
+            nullptr,    job.inner};
+        Vocoder vocoder(longer);
+        vocoder.showsHistogram = findsPeaks;
+        forEachStretch(longer, runInSeconds, [&](const Stretch& stretch) { vocoder.visit(stretch); });
+        return std::vector<Layer>{
+            {.beats = BeatList(vocoder.findings.beats), .rate = std::move(vocoder.findings.rate)},
+            {.rate = std::move(vocoder.frequency)}};
+    };
+    Layer layer = (job.work ? job.work->get("vocoder", describe({SourceKind::Algorithm, "vocoder", 1, parameters}),
+                                            job.progress, both)
+                            : both())
+                      .at(findsPeaks ? 0 : 1);
+    std::erase_if(layer.rate, [&](RatePoint point) { return point.timeS < job.signal.seconds(job.span.begin); });
+    return {layer.beats.slice(layer.beats.indicesIn(job.span)), {}, std::move(layer.rate)};
 }
 
 } // namespace

@@ -17,11 +17,11 @@ Findings run(const Job& job, bool ofArchetype) {
     const WaveletSettings settings{96, job.parameter("low_hz"), job.parameter("high_hz"), job.parameter("omega"),
                                    ofArchetype ? job.parameter("weight") : 1};
     settings.check(job.signal.rateHz);
-    Findings findings;
-    forEachStretch(job, 90 + settings.runInS(), [&](const Stretch& stretch) {
+    return findInStretches(job, 90 + settings.runInS(), [&](const Stretch& stretch) {
+        Findings findings;
         const Resampled input(stretch, workingRateHz);
         if (input.length() < input.samples(shortestSeconds))
-            return;
+            return findings;
         // Against the first value and in units of the deviation, single precision suits any signal.
         std::vector<double> values(input.values.begin(), input.values.end());
         const double scale = 1 / std::max(standardDeviation(values), 1e-300);
@@ -38,8 +38,8 @@ Findings run(const Job& job, bool ofArchetype) {
         const Span seconds = stretch.ownedSeconds().clippedTo({firstSecond, firstSecond + count});
         for (Index second = seconds.begin; second < seconds.end; ++second)
             findings.rate.push_back({static_cast<double>(second), 60 * ridge[second - firstSecond]});
+        return findings;
     });
-    return findings;
 }
 
 } // namespace

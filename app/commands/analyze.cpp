@@ -1,0 +1,131 @@
+#include "app/commands/commands.h"
+#include "app/study/analysis.h"
+#include "app/study/results.h"
+#include "core/parallel.h"
+#include "core/text/text.h"
+#include "io/recordings/folder.h"
+#include "io/recordings/open.h"
+
+#include <iostream>
+#include <sstream>
+
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
+
+namespace plethora {
+namespace {
+
+bool isTerminal([[maybe_unused]] const std::ostream& out) {
+#if __has_include(<unistd.h>)
+    return &out == &std::cerr && isatty(STDERR_FILENO) != 0;
+#else
+    return false;
+#endif
+}
+
+/// Messages from any thread, above a bar where that can be drawn.
+class Tally {
+public:
+    Tally(std::ostream& out, std::size_t total) : m_out(out), m_total(total) { draw(); }
+
+    void finishOne(const std::string& messages) {
+        const std::scoped_lock lock(m_mutex);
+        ++m_done;
+        m_out << (isTerminal(m_out) ? "\r\033[K" : "") << messages;
+        draw();
+    }
+
+private:
+    void draw() {
+        const std::size_t filled = 30 * m_done / m_total;
+        if (isTerminal(m_out) && m_done < m_total)
+            m_out << '[' << std::string(filled, '#') << std::string(30 - filled, '.') << "] " << m_done << " of "
+                  << m_total << std::flush;
+    }
+
+    std::ostream& m_out;
+    std::size_t m_total;
+    std::size_t m_done = 0;
+    std::mutex m_mutex;
+};
+
+std::vector<Path> filesOf(const Options& options) {
+    std::map<std::string, Path> files; // one that is named twice is analysed once
+    for (const std::string& name : options.files)
+        for (const Path& file : isFolder(toPath(name)) ? recordingsIn(toPath(name)) : std::vector{toPath(name)})
+            files.emplace(uniqueName(file), file);
+    std::vector<Path> list;
+    for (const auto& [name, file] : files)
+        list.push_back(file);
+    return list;
+}
+
+/// Returns whether there was anything to do.
+bool analyzeOne(const Path& file, const Path& stem, const Options& options, const Console& console) {
+    Progress progress;
+    const Workspace workspace = openInStudy(file, options, progress);
+    const std::string fingerprint = fingerprintOf(workspace, options, console);
+    const Path result = Path(stem) += resultEnding;
+    const Path layers = Path(stem) += ".h5";
+    if (std::error_code error; fingerprintIn(result) == fingerprint && std::filesystem::exists(layers, error))
+        return false;
+
+    std::vector<std::string> warnings = workspace.warnings;
+    if (workspace.recording->looksInverted)
+        warnings.emplace_back(invertedWarning);
+    ReferenceSet set{workspace.recording, everyLayer(workspace, options, console, progress),
+                     workspace.review.log()};
+    const ScoredRecording scored = scoreInStudy(workspace, set.layers, options);
+    if (scored.reference.empty())
+        warnings.emplace_back("It has no labels and no ECG, and so is not scored.");
+    for (const std::string& warning : warnings)
+        console.warn({toText(file) + ": " + warning});
+    std::ranges::stable_partition(set.layers, [&](const Layer& layer) { return layer.name == scored.reference; });
+    for (ScoredLayer layer : scored.layers) {
+        std::erase_if(layer.figures, [](const Figure& figure) { return !findFigure(figureList(), figure.name); });
+        if (findFigure(layer.figures, "tp"))
+            set.statistics.push_back({scored.reference, layer.name, scored.options, layer.figures});
+    }
+    // The result vouches for the layers, so it goes first and comes last.
+    std::filesystem::remove(result);
+    writeReferenceSet(layers, set, {.signal = false});
+    writeResult(result, scored, fingerprint);
+    return true;
+}
+
+} // namespace
+
+void runAnalyze(const Options& options, Console& console) {
+    const std::vector<Path> files = filesOf(options);
+    const Path folder = toPath(options.output);
+    makeFolder(folder);
+    Tally tally(console.err, files.size());
+    std::atomic<Index> analysed = 0;
+    std::atomic<Index> failed = 0;
+    parallelFor(std::ssize(files), [&](Index i) {
+        std::ostringstream messages;
+        const Path stem = folder / toPath(uniqueName(files[i]));
+        try {
+            analysed += analyzeOne(files[i], stem, options, {messages, messages}) ? 1 : 0;
+        } catch (const UsageError&) {
+            throw;
+        } catch (const std::exception& fault) {
+            messages << "plethora: " << (dynamic_cast<const FileError*>(&fault) ? "" : toText(files[i]) + ": ")
+                     << fault.what() << '\n';
+            std::error_code error;
+            std::filesystem::remove(Path(stem) += resultEnding, error); // it would be pooled
+            ++failed;
+        }
+        tally.finishOne(messages.str());
+    });
+    const Study study = readResults(folder);
+    writeWholeFile(folder / "recordings.csv", [&](std::ostream& out) { writeRecordingsCsv(out, study); });
+    writeWholeFile(folder / "pooled.csv", [&](std::ostream& out) { writePooledCsv(out, study); });
+    console.err << "plethora: analysed " << analysed << ", skipped " << std::ssize(files) - analysed - failed
+                << " as already done, pooled " << study.size() << ".\n";
+    if (failed > 0)
+        throw std::runtime_error(counted(failed, "file") + " could not be analysed.");
+}
+
+} // namespace plethora

@@ -1,0 +1,120 @@
+#include "app/report/study_report.h"
+
+#include "app/report/recording_report.h"
+#include "core/text/text.h"
+#include "core/version.h"
+
+#include <set>
+
+namespace plethora {
+namespace {
+
+constexpr std::size_t mostListed = 100;
+
+void addCounts(Page& page, const Study& study) {
+    Page::Table table{{"Layer", "tp", "fp", "fn", "Sensitivity", "PPV", "F1 (95% CI)"}};
+    for (const std::string& layer : layersWith(study, "tp")) {
+        const Figures figures = pooledFigures(study, layer);
+        Page::Row& row = table.emplace_back(Page::Row{layer});
+        for (const std::string name : {"tp", "fp", "fn", "sensitivity", "ppv", "f1"})
+            row.push_back(textOf(figures, name, name == "f1"));
+    }
+    if (table.size() > 1)
+        page.heading("Beats, pooled");
+    page.table(std::move(table));
+}
+
+/// In per cent, and in tables narrow enough for paper.
+void addCases(Page& page, const Study& study, const std::string& figure, const std::string& first) {
+    const std::vector<std::string> layers = layersWith(study, figure);
+    std::vector<std::size_t> order = worstFirst(study, first, figure);
+    page.paragraph("By recording, in per cent, the worst for " + first + " first" +
+                   (order.size() > mostListed ? "; recordings.csv has the rest." : "."));
+    order.resize(std::min(order.size(), mostListed));
+    for (std::size_t from = 0; from < layers.size(); from += 7) {
+        const auto part = std::span(layers).subspan(from, std::min<std::size_t>(7, layers.size() - from));
+        Page::Table table{{"Recording"}};
+        table[0].insert(table[0].end(), part.begin(), part.end());
+        for (const std::size_t i : order) {
+            Page::Row row{std::ranges::count(study, study[i].name, &ScoredRecording::name) > 1 ? study[i].path
+                                                                                               : study[i].name};
+            for (const std::string& layer : part)
+                row.push_back(figureText(study[i].value(layer, figure), Unit::Share));
+            if (std::ranges::count(row, figureText({}, Unit::Share)) < std::ssize(part))
+                table.push_back(std::move(row));
+        }
+        page.table(std::move(table));
+    }
+}
+
+} // namespace
+
+Page::Table summaryOf(const Study& study, const std::string& figure) {
+    Page::Table table{{"Layer", "Recordings", "Median", "Quartiles", "Mean", "Pooled (95% CI)"}};
+    for (const std::string& layer : layersWith(study, figure)) {
+        const Figures figures = pooledFigures(study, layer);
+        const auto text = [&](const char* ending) { return textOf(figures, figure + ending); };
+        table.push_back({layer, text("_n"), text("_median"), text("_q1") + " to " + text("_q3"), text("_mean"),
+                         textOf(figures, figure, true)});
+    }
+    for (Page::Row& row : table)
+        row.resize(findFigure(countFigures({}), figure) ? 6 : 5);
+    return table;
+}
+
+Page reportOnStudy(const Study& study, const std::string& first, const std::string& second) {
+    std::map<std::string, Index> references;
+    std::set<std::string> methods;
+    std::map<std::string, std::set<std::string>> sources;
+    double seconds = 0;
+    for (const ScoredRecording& recording : study) {
+        seconds += recording.durationS;
+        ++references[recording.reference];
+        if (!recording.reference.empty())
+            methods.insert(matchingInWords(recording.options));
+        for (const ScoredLayer& layer : recording.layers)
+            if (layer.source.starts_with("algorithm"))
+                sources[layer.name].insert(layer.source);
+    }
+    Page page{"Agreement over " + counted(std::ssize(study), "recording")};
+    std::vector<std::string> parts;
+    for (const auto& [name, count] : references)
+        parts.push_back(std::to_string(count) +
+                        (name.empty() ? " with nothing to score against" : " scored against " + name));
+    page.paragraph(fixedText(seconds / 3600, 1) + " hours in all: " + joined(parts) + ". The point is the " +
+                   proseName(study.front().options.point) + "." +
+                   (methods.size() > 1 ||
+                            std::ranges::any_of(sources, [](const auto& entry) { return entry.second.size() > 1; })
+                        ? " The recordings were not all treated alike; the method below lists each way."
+                        : ""));
+    addCounts(page, study);
+    for (const auto& [figure, title] : {std::pair{"f1", "F1 by recording"},
+                                        {"ecg_nrms", "NRMS error of the rate against the ECG"},
+                                        {"ecg_nrms_artifacts", "NRMS error of the rate within artifacts"}}) {
+        if (layersWith(study, figure).empty())
+            continue;
+        page.heading(title);
+        page.charts({boxPlot(study, figure)});
+        page.table(summaryOf(study, figure));
+        page.paragraph(pairedTestInWords(study, figure, first, second));
+        addCases(page, study, figure, first);
+    }
+    page.heading("Method");
+    for (const std::string& method : methods)
+        page.paragraph(method);
+    page.paragraph(
+        std::string("Pooled figures come from the summed counts, and their intervals from 1000 bootstrap rounds "
+                    "over the recordings, of which "
+                    "that needs five. Boxes span the quartiles, and whiskers the extremes. Rates against the ECG "
+                    "are scored as in Tables 2 and 3 of Karlen and "
+                    "others' vocoder paper, with the ECG's labelled rate where there is one. Made by Plethora ") +
+        programVersion() + ", for research only.");
+    Page::Table table{{"Layer", "Source"}};
+    for (const auto& [name, texts] : sources)
+        for (const std::string& text : texts)
+            table.push_back({name, text});
+    page.table(std::move(table));
+    return page;
+}
+
+} // namespace plethora

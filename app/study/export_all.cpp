@@ -1,0 +1,73 @@
+#include "app/study/export_all.h"
+
+#include "app/commands/layer_finder.h"
+#include "app/study/analysis.h"
+#include "core/review/coverage.h"
+#include "core/text/text.h"
+#include "io/byte_file.h"
+#include "io/hash.h"
+#include "io/recordings/folder.h"
+#include "io/text/cells.h"
+
+namespace plethora {
+namespace {
+
+std::string layerToExport(const Workspace& workspace) {
+    const std::string likeliest = likeliestReference(workspace);
+    const Review& review = workspace.review;
+    const auto last = std::find_if(review.log().rbegin(), review.log().rend(),
+                                   [&](const auto& entry) { return review.belongsTo(entry->layer, entry->rater); });
+    const bool isAdjudicated = review.find(likeliest) && !review.find(likeliest)->candidates.empty();
+    return isAdjudicated || last == review.log().rend() ? likeliest : (*last)->layer;
+}
+
+/// A line as sha256sum writes it.
+std::string checksumOf(const Path& path) {
+    const ByteFile file(path);
+    Sha256 hash;
+    for (Index done = 0; done < file.size(); done += 1 << 20)
+        hash.addBytes(file.read(done, std::min<Index>(1 << 20, file.size() - done)));
+    return hash.finish() + "  " + toText(path.filename()) + "\n";
+}
+
+} // namespace
+
+std::vector<std::string> exportStudy(const std::vector<Path>& recordings, const Path& folder,
+                                     const Options& options, const Console& console, Progress& progress) {
+    makeFolder(folder);
+    std::string index = "file,recording,layer,source,beats,duration_s,checked_share,open_disputes,signal_sha256\n";
+    std::string checksums;
+    std::vector<std::string> faults;
+    for (std::size_t i = 0; i < recordings.size(); ++i) {
+        progress.report(static_cast<double>(i) / static_cast<double>(recordings.size()));
+        if (isSameFile(recordings[i].parent_path(), folder))
+            throw FileError(folder, "it holds the recordings; export into a folder of its own");
+        try {
+            Progress unwatched;
+            const Workspace workspace = openInStudy(recordings[i], options, unwatched);
+            const OpenRecording& recording = *workspace.recording;
+            const Path output = folder / (recordings[i].filename() += ".h5");
+            ReferenceSet set = gatherLayers(workspace, options, console,
+                                            options.layer.empty() ? layerToExport(workspace) : options.layer, {});
+            addStatistics(set, options.compare);
+            writeReferenceSet(output, set, options.disclosure);
+            const Layer layer = disclosed(set, options.disclosure).layers.front();
+            index +=
+                joined({csvCell(toText(output.filename())), csvCell(recording.recording.name), csvCell(layer.name),
+                        csvCell(describe(layer.source)), std::to_string(layer.beats.size()),
+                        numberText(recording.signal().seconds(recording.signal().length())),
+                        numberText(coverageOf(layer, recording.signal(), recording.gaps).share().value_or(0)),
+                        std::to_string(layer.disputes.size()), recording.signalHash},
+                       ",") +
+                "\n";
+            checksums += checksumOf(output);
+        } catch (const FileError& error) {
+            faults.emplace_back(error.what());
+        }
+    }
+    writeWholeFile(folder / "index.csv", index);
+    writeWholeFile(folder / "SHA256SUMS", checksums + checksumOf(folder / "index.csv"));
+    return faults;
+}
+
+} // namespace plethora

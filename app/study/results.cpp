@@ -1,0 +1,128 @@
+#include "app/study/results.h"
+
+#include "app/commands/fields.h"
+#include "core/text/text.h"
+#include "io/text/cells.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace plethora {
+namespace {
+
+constexpr int resultFormatVersion = 1;
+
+QJsonObject objectIn(const Path& path) {
+    const QJsonObject object = QJsonDocument::fromJson(QByteArray::fromStdString(readBytes(path))).object();
+    if (!object["layers"].isArray() || object["format_version"].toInt() != resultFormatVersion)
+        throw FileError(path, "it is damaged, or the result of a newer Plethora; run analyze again");
+    return object;
+}
+
+ScoredRecording readResult(const Path& path) {
+    const QJsonObject object = objectIn(path);
+    const auto text = [&](const char* name) { return object[name].toString().toStdString(); };
+    ScoredRecording scored{text("recording"),
+                           text("path"),
+                           object["duration_s"].toDouble(),
+                           text("reference"),
+                           {fromName<PointKind>(text("point")).value_or(PointKind::Peak),
+                            object["tolerance_ms"].toDouble(), object["keep_artifacts"].toBool(),
+                            object["align"].toBool(), object["checked_only"].toBool(),
+                            fromName<Preset>(text("preset")).value_or(Preset::None)}};
+    for (const auto& entry : object["layers"].toArray()) {
+        const QJsonObject fields = entry.toObject();
+        ScoredLayer& layer = scored.layers.emplace_back(
+            ScoredLayer{fields["layer"].toString().toStdString(), fields["source"].toString().toStdString()});
+        for (Figure figure : studyFigureList()) {
+            const QJsonValue value = fields[QString::fromStdString(figure.name)];
+            figure.value = value.isDouble() ? std::optional(value.toDouble()) : std::nullopt;
+            if (!value.isUndefined())
+                layer.figures.push_back(std::move(figure));
+        }
+    }
+    return scored;
+}
+
+/// The names of `columns` where there are no figures, and else their values.
+void writeRow(std::ostream& out, const std::string& start, const Figures& columns, const Figures* figures) {
+    out << start;
+    for (const Figure& column : columns) {
+        const auto value = figures ? valueOf(*figures, column.name) : std::nullopt;
+        out << ',' << (!figures ? column.name : value ? numberText(*value) : "");
+    }
+    out << '\n';
+}
+
+} // namespace
+
+void writeResult(const Path& path, const ScoredRecording& scored, const std::string& fingerprint) {
+    QJsonArray layers;
+    for (const ScoredLayer& layer : scored.layers)
+        layers.append(
+            toJson(withFigures({{"layer", toJson(layer.name)}, {"source", toJson(layer.source)}}, layer.figures)));
+    const CompareOptions& options = scored.options;
+    const QJsonObject object{{"format_version", resultFormatVersion},
+                             {"recording", toJson(scored.name)},
+                             {"path", toJson(scored.path)},
+                             {"duration_s", scored.durationS},
+                             {"reference", toJson(scored.reference)},
+                             {"point", nameOf(options.point)},
+                             {"tolerance_ms", options.toleranceMs},
+                             {"keep_artifacts", options.keepArtifacts},
+                             {"align", options.align},
+                             {"checked_only", options.checkedOnly},
+                             {"preset", nameOf(options.preset)},
+                             {"fingerprint", toJson(fingerprint)},
+                             {"layers", layers}};
+    writeWholeFile(path, [&](std::ostream& out) { printJson(out, object); });
+}
+
+std::string fingerprintIn(const Path& path) {
+    try {
+        return objectIn(path)["fingerprint"].toString().toStdString();
+    } catch (const FileError&) {
+        return {};
+    }
+}
+
+Study readResults(const Path& folder) {
+    std::map<std::pair<std::string, std::string>, std::pair<std::filesystem::file_time_type, ScoredRecording>>
+        found;
+    std::error_code error;
+    for (std::filesystem::recursive_directory_iterator entry(folder, error), end; entry != end;
+         entry.increment(error)) {
+        if (!toText(entry->path()).ends_with(resultEnding))
+            continue;
+        std::pair result(entry->last_write_time(error), readResult(entry->path()));
+        auto [kept, isNew] = found.try_emplace({result.second.name, result.second.path}, result);
+        if (!isNew && result.first > kept->second.first)
+            kept->second = std::move(result);
+    }
+    Study study;
+    for (auto& [key, result] : found)
+        study.push_back(std::move(result.second));
+    return study;
+}
+
+void writeRecordingsCsv(std::ostream& out, const Study& study) {
+    writeRow(out, "recording,path,duration_s,reference,layer", studyFigureList(), nullptr);
+    for (const ScoredRecording& recording : study)
+        for (const ScoredLayer& layer : recording.layers)
+            writeRow(out,
+                     joined({csvCell(recording.name), csvCell(recording.path), numberText(recording.durationS),
+                             csvCell(recording.reference), csvCell(layer.name)},
+                            ","),
+                     studyFigureList(), &layer.figures);
+}
+
+void writePooledCsv(std::ostream& out, const Study& study) {
+    writeRow(out, "layer", pooledFigures({}, ""), nullptr);
+    for (const std::string& layer : layersWith(study)) {
+        const Figures figures = pooledFigures(study, layer);
+        writeRow(out, csvCell(layer), figures, &figures);
+    }
+}
+
+} // namespace plethora

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/study/pooling.h"
+#include "io/files.h"
+
+namespace plethora {
+
+/// The files that `analyze` leaves; docs/studies.md describes them. Each function throws FileError.
+
+constexpr const char* resultEnding = ".result.json";
+
+void writeResult(const Path& path, const ScoredRecording& scored, const std::string& fingerprint);
+/// Empty where there is no such file, or it cannot be used. Does not throw.
+std::string fingerprintIn(const Path& path);
+/// Every result in the folder or below it, in an order that does not depend on where they lie. One that is there
+/// twice counts once.
+Study readResults(const Path& folder);
+
+/// A row for each recording and layer.
+void writeRecordingsCsv(std::ostream& out, const Study& study);
+/// A row for each layer.
+void writePooledCsv(std::ostream& out, const Study& study);
+
+} // namespace plethora

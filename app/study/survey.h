@@ -1,0 +1,57 @@
+#pragma once
+
+#include "app/commands/commands.h"
+#include "core/study/pooling.h"
+#include "widgets/document/background_job.h"
+
+#include <QObject>
+
+namespace plethora {
+
+/// A study's recordings, each looked into on a worker, one after another.
+class Survey : public QObject {
+    Q_OBJECT
+public:
+    enum class State : std::uint8_t {
+        Unknown, ///< not yet looked into
+        New,
+        InProgress,
+        Done, ///< the rater's layer has checked time, and no open doubt or dispute
+        Failed,
+    };
+    struct Status {
+        Path path;
+        State state = State::Unknown;
+        std::string error;
+        double checked = 0;
+        std::optional<Index> doubts; ///< in the rater's layer, or else the default one
+    };
+
+    /// A blind rater's survey runs no algorithm.
+    Survey(const std::vector<Path>& files, Options options, std::string rater, bool blind);
+
+    const std::vector<Status>& statuses() const { return m_statuses; }
+    /// In the same order.
+    const Study& study() const { return m_study; }
+    const Options& options() const { return m_options; }
+    void lookAgain(const Path& file);
+    void setRater(const std::string& rater, bool blind);
+    /// After this one, and round from the start; empty where all others are done or cannot be read.
+    Path nextUnfinished(const Path& after) const;
+    bool busy() const { return m_job.running(); }
+
+signals:
+    void changed();
+
+private:
+    void startNext();
+
+    Options m_options;
+    std::string m_rater;
+    bool m_blind;
+    std::vector<Status> m_statuses;
+    Study m_study;
+    BackgroundJob m_job;
+};
+
+} // namespace plethora

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/report/page.h"
+#include "app/study/survey.h"
+#include "widgets/panels/notice_bar.h"
+#include "widgets/panels/row_model.h"
+
+#include <QTimer>
+#include <QWidget>
+
+class QCheckBox;
+class QComboBox;
+class QLabel;
+class QTableView;
+
+namespace plethora {
+
+class ChartView;
+
+/// A study's recordings as a table, beside their agreement.
+class StudyPage : public QWidget {
+    Q_OBJECT
+public:
+    /// Throws FileError for a folder with no recording.
+    StudyPage(const Path& folder, const Options& options, const std::string& rater, bool blind, NoticeBar& notices);
+
+    Survey& survey() { return m_survey; }
+    const Path& folder() const { return m_folder; }
+    /// Both ask where to.
+    void exportAll(const Disclosure& disclosure);
+    void exportReport();
+    bool busy() const { return m_survey.busy() || m_export.running() || m_due.isActive(); }
+
+signals:
+    void openWanted(const plethora::Path& recording);
+
+protected:
+    void showEvent(QShowEvent* /*event*/) override { refresh(); }
+
+private:
+    QLayout* buildRecordings();
+    QLayout* buildAgreement();
+    RowModel::Cell cellOf(std::size_t index, int column) const;
+    std::string figure() const;
+    void refresh();
+
+    Path m_folder;
+    NoticeBar& m_notices;
+    Survey m_survey;
+    std::vector<std::size_t> m_order;
+    Page::Table m_summary;
+    QLabel* m_progress;
+    QCheckBox* m_worstFirst;
+    QTableView* m_table;
+    RowModel* m_rows;
+    QComboBox* m_figure;
+    QComboBox* m_first;
+    QComboBox* m_second;
+    ChartView* m_chart;
+    RowModel* m_summaryRows;
+    QLabel* m_test;
+    QTimer m_due;
+    QTimer m_exportTicker;
+    BackgroundJob m_export;
+};
+
+} // namespace plethora

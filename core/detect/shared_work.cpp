@@ -1,0 +1,25 @@
+#include "core/detect/shared_work.h"
+
+#include <thread>
+
+namespace plethora {
+
+std::vector<Layer> SharedWork::get(const std::string& slot, const std::string& key, const Progress& progress,
+                                   const std::function<std::vector<Layer>()>& make) {
+    std::unique_lock listLock(m_mutex);
+    Slot& kept = m_slots[slot];
+    listLock.unlock();
+
+    std::unique_lock lock(kept.mutex, std::try_to_lock);
+    for (; !lock; (void)lock.try_lock()) {
+        progress.throwIfCancelled();
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+    if (kept.key != key) {
+        kept.layers = make();
+        kept.key = key;
+    }
+    return kept.layers;
+}
+
+} // namespace plethora

@@ -1,0 +1,159 @@
+// Highway includes this file once for each instruction set, and chooses among them at run time.
+// NOLINTBEGIN(readability-identifier-naming, misc-definitions-in-headers, bugprone-suspicious-include)
+
+#include "core/signal/kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/signal/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace plethora::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Doubles = hn::ScalableTag<double>;
+
+void convolve(const double* in, const double* weights, std::size_t width, double* out, std::size_t count) {
+    const Doubles d;
+    const std::size_t lanes = hn::Lanes(d);
+    if (count < 4 * lanes) {
+        for (std::size_t i = 0; i < count; ++i) {
+            double sum = 0;
+            for (std::size_t k = 0; k < width; ++k)
+                sum += weights[k] * in[i + k];
+            out[i] = sum;
+        }
+        return;
+    }
+    // Four sums at a time hide the latency of adding. The last four overlap those before them.
+    for (std::size_t next = 0; next < count; next += 4 * lanes) {
+        const std::size_t i = std::min(next, count - 4 * lanes);
+        auto a = hn::Zero(d);
+        auto b = a;
+        auto c = a;
+        auto e = a;
+        for (std::size_t k = 0; k < width; ++k) {
+            const auto weight = hn::Set(d, weights[k]);
+            a = hn::Add(a, hn::Mul(weight, hn::LoadU(d, in + i + k)));
+            b = hn::Add(b, hn::Mul(weight, hn::LoadU(d, in + i + k + lanes)));
+            c = hn::Add(c, hn::Mul(weight, hn::LoadU(d, in + i + k + 2 * lanes)));
+            e = hn::Add(e, hn::Mul(weight, hn::LoadU(d, in + i + k + 3 * lanes)));
+        }
+        hn::StoreU(a, d, out + i);
+        hn::StoreU(b, d, out + i + lanes);
+        hn::StoreU(c, d, out + i + 2 * lanes);
+        hn::StoreU(e, d, out + i + 3 * lanes);
+    }
+}
+
+void addBlend(const double* in, double now, double next, double level, double* out, std::size_t count) {
+    const Doubles d;
+    std::size_t i = 0;
+    for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
+        const auto blend = hn::Add(hn::Mul(hn::Set(d, now), hn::LoadU(d, in + i)),
+                                   hn::Mul(hn::Set(d, next), hn::LoadU(d, in + i + 1)));
+        hn::StoreU(hn::Add(hn::LoadU(d, out + i), hn::Add(hn::Set(d, level), blend)), d, out + i);
+    }
+    for (; i < count; ++i)
+        out[i] += level + (now * in[i] + next * in[i + 1]);
+}
+
+void rescale(double* values, std::size_t count, double baseline, double gain) {
+    const Doubles d;
+    std::size_t i = 0;
+    for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d))
+        hn::StoreU(hn::Div(hn::Sub(hn::LoadU(d, values + i), hn::Set(d, baseline)), hn::Set(d, gain)), d,
+                   values + i);
+    for (; i < count; ++i)
+        values[i] = (values[i] - baseline) / gain;
+}
+
+void extentOf(const double* values, std::size_t count, double* lowest, double* highest) {
+    const Doubles d;
+    auto low = hn::Set(d, *lowest);
+    auto high = hn::Set(d, *highest);
+    std::size_t i = 0;
+    for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
+        const auto v = hn::LoadU(d, values + i);
+        low = hn::IfThenElse(hn::Lt(v, low), v, low);
+        high = hn::IfThenElse(hn::Gt(v, high), v, high);
+    }
+    *lowest = hn::GetLane(hn::MinOfLanes(d, low));
+    *highest = hn::GetLane(hn::MaxOfLanes(d, high));
+    for (; i < count; ++i) {
+        *lowest = values[i] < *lowest ? values[i] : *lowest;
+        *highest = values[i] > *highest ? values[i] : *highest;
+    }
+}
+
+std::size_t firstMissing(const double* values, std::size_t count) {
+    const Doubles d;
+    std::size_t i = 0;
+    while (i + hn::Lanes(d) <= count && hn::AllFalse(d, hn::IsNaN(hn::LoadU(d, values + i))))
+        i += hn::Lanes(d);
+    while (i < count && !std::isnan(values[i]))
+        ++i;
+    return i;
+}
+
+std::size_t countTops(const double* values, std::size_t count, std::size_t distance) {
+    const Doubles d;
+    std::size_t tops = 0;
+    std::size_t i = distance;
+    for (; i + distance + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
+        const auto v = hn::LoadU(d, values + i);
+        tops += hn::CountTrue(d, hn::And(hn::Gt(v, hn::LoadU(d, values + i - distance)),
+                                         hn::Ge(v, hn::LoadU(d, values + i + distance))));
+    }
+    for (; i + distance < count; ++i)
+        tops += static_cast<std::size_t>(values[i] > values[i - distance]) &
+                static_cast<std::size_t>(values[i] >= values[i + distance]);
+    return tops;
+}
+
+} // namespace plethora::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace plethora {
+
+HWY_EXPORT(convolve);
+HWY_EXPORT(addBlend);
+HWY_EXPORT(rescale);
+HWY_EXPORT(extentOf);
+HWY_EXPORT(firstMissing);
+HWY_EXPORT(countTops);
+
+// Highway makes its choice at the first call, which must not be on two threads at once.
+const std::size_t chosenAtStart = HWY_DYNAMIC_DISPATCH(firstMissing)(nullptr, 0);
+
+void convolve(std::span<const double> in, std::span<const double> weights, std::span<double> out) {
+    HWY_DYNAMIC_DISPATCH(convolve)(in.data(), weights.data(), weights.size(), out.data(), out.size());
+}
+
+void addBlend(std::span<const double> in, double now, double next, double level, std::span<double> out) {
+    HWY_DYNAMIC_DISPATCH(addBlend)(in.data(), now, next, level, out.data(), out.size());
+}
+
+void rescale(std::span<double> values, double baseline, double gain) {
+    HWY_DYNAMIC_DISPATCH(rescale)(values.data(), values.size(), baseline, gain);
+}
+
+Range extentOf(std::span<const double> values) {
+    Range range;
+    HWY_DYNAMIC_DISPATCH(extentOf)(values.data(), values.size(), &range.low, &range.high);
+    return range;
+}
+
+std::size_t firstMissing(std::span<const double> values) {
+    return HWY_DYNAMIC_DISPATCH(firstMissing)(values.data(), values.size());
+}
+
+Index countTops(std::span<const double> values, Index distance) {
+    return static_cast<Index>(HWY_DYNAMIC_DISPATCH(countTops)(values.data(), values.size(), distance));
+}
+
+} // namespace plethora
+#endif
+// NOLINTEND(readability-identifier-naming, misc-definitions-in-headers, bugprone-suspicious-include)

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/recording.h"
+#include "core/stats/statistics.h"
+
+namespace plethora {
+
+/// What a study keeps of one recording. docs/studies.md defines the figures.
+
+struct ScoredLayer {
+    std::string name;
+    std::string source;
+    Figures figures; ///< those of studyFigureList() that apply to it
+};
+
+struct ScoredRecording {
+    std::string name;
+    std::string path;
+    double durationS = 0;
+    std::string reference; ///< empty where there is nothing to score against
+    CompareOptions options;
+    std::vector<ScoredLayer> layers;
+
+    std::optional<double> value(const std::string& layer, const std::string& figure) const;
+};
+
+/// Those of a comparison, and the errors against the ECG's rate.
+const Figures& studyFigureList();
+
+/// The vocoder paper's reference at each second: the ECG's labelled rate, or else that of `detected`, which may be
+/// null, over the last 20 s. NaN in the first 50 s. Empty where there is neither.
+std::vector<double> ecgRate(const OpenRecording& recording, const Layer* detected);
+
+/// Scores every layer against the one named. With no name, that is the ECG's, if any, with the preset for it.
+ScoredRecording scoreRecording(const OpenRecording& recording, const std::vector<Layer>& layers,
+                               const std::string& reference, CompareOptions options);
+
+} // namespace plethora

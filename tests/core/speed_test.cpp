@@ -1,0 +1,74 @@
+// What is done for speed must give what the plain way gives.
+
+#include "core/parallel.h"
+#include "core/signal/dead_spans.h"
+#include "core/signal/filter.h"
+#include "core/signal/kernels.h"
+#include "core/stats/descriptive.h"
+#include "tests/core/running.h"
+#include "tests/support/support.h"
+
+#include <numeric>
+#include <random>
+
+namespace plethora::test {
+namespace {
+
+TEST(Speed, ResultsDependNeitherOnThreadsNorOnSharedWork) {
+    const Recording made = synthesize({.durationS = 2300, .motion = {{1040, 1060}}, .gaps = {{1500, 1510}}});
+    const OpenRecording recording{made, 0, 1};
+    setenv("PLETHORA_THREADS", "5", 1);
+    std::vector<Layer> together(algorithms().size());
+    parallelFor(std::ssize(together), [&](Index i) { together[i] = runOn(recording, algorithms()[i]).whole(); });
+    setenv("PLETHORA_THREADS", "1", 1);
+    for (const Layer& layer : together)
+        EXPECT_TRUE(layer ==
+                    (plethora::Run{*findAlgorithm(layer.name), made.channels[0], {}, made.channels[1]}.whole()))
+            << layer.name;
+    unsetenv("PLETHORA_THREADS");
+}
+
+TEST(Speed, FastLoopsGiveWhatPlainOnesDo) {
+    std::mt19937 random(4);
+    for (Index count = 1; count < 300; ++count) {
+        std::vector<double> x(count);
+        std::ranges::generate(x, [&] { return static_cast<double>(random() % (2 + count % 40)); });
+        std::vector<double> sorted = x;
+        std::ranges::sort(sorted);
+        for (Index rank = 0; rank + 1 < count; rank += 7)
+            ASSERT_NEAR(quantile(x, (static_cast<double>(rank) + 0.25) / static_cast<double>(count - 1)),
+                        std::lerp(sorted[rank], sorted[rank + 1], 0.25), 1e-9);
+        ASSERT_EQ(extentOf(x), (Range{sorted.front(), sorted.back()}));
+
+        const Index reach = count % 9;
+        const std::vector<double> means = movingMean(x, 2 * reach + 1);
+        const std::vector<double> medians = movingMedian(x, reach);
+        std::vector<double> sums(std::max<Index>(0, count - 2 * reach));
+        convolve(x, std::vector<double>(2 * reach + 1, 1), sums);
+        std::vector<Span> held;
+        Index tops = 0;
+        for (Index i = 0, begin = 0; i < count; ++i) {
+            const std::vector near(x.begin() + std::max<Index>(0, i - reach),
+                                   x.begin() + std::min(count, i + reach + 1));
+            const double sum = std::accumulate(near.begin(), near.end(), 0.0);
+            ASSERT_NEAR(means[i], sum / static_cast<double>(near.size()), 1e-9);
+            ASSERT_EQ(medians[i], median(near));
+            if (std::ssize(near) == 2 * reach + 1) {
+                ASSERT_EQ(sums[i - reach], sum);
+                tops += x[i] > near.front() && x[i] >= near.back() ? 1 : 0;
+            }
+            if (i + 1 == count || x[i + 1] != x[i]) {
+                held.push_back({begin, i + 1});
+                begin = i + 1;
+            }
+        }
+        std::erase_if(held, [](Span run) { return run.length() < 3; });
+        ASSERT_EQ(heldRuns(x, 3), held);
+        ASSERT_EQ(countTops(x, reach), tops);
+        x[count / 3] = missingValue;
+        ASSERT_EQ(firstMissing(x), count / 3);
+    }
+}
+
+} // namespace
+} // namespace plethora::test
