@@ -103,7 +103,7 @@ void Workbench::addTables() {
 }
 
 void Workbench::toggleTable(const QString& name) {
-    if (!findChild<QDockWidget*>(name + " panel")->widget()->isVisible()) {
+    if (!findChild<QDockWidget*>(name + " panel")->widget()->layout()->itemAt(0)->widget()->isVisible()) {
         showPart(name);
         return;
     }
@@ -165,11 +165,18 @@ QDockWidget* Workbench::addPanel(const char* name, const QString& title, QWidget
     dock->setObjectName(QString(name) + " panel");
     dock->setTitleBarWidget(new QWidget); // its tab names it
     dock->setFeatures(QDockWidget::DockWidgetClosable);
-    dock->setWidget(panel);
-    if (key.isEmpty())
+    if (key.isEmpty()) {
+        dock->setWidget(panel);
         panel->setMinimumWidth(fontMetrics().horizontalAdvance("0") * 42);
-    else // behind another tab, a panel would count as visible, and go on computing
+    } else {
+        // Behind another tab, a panel would count as visible, and go on computing. Its holder keeps its room.
+        auto* holder = new QWidget;
+        holder->setMinimumHeight(fontMetrics().height() * 12);
+        (new QVBoxLayout(holder))->setContentsMargins({});
+        holder->layout()->addWidget(panel);
+        dock->setWidget(holder);
         connect(dock, &QDockWidget::visibilityChanged, panel, &QWidget::setVisible);
+    }
     addDockWidget(key.isEmpty() ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea, dock);
     m_actions->addPanelSwitch(dock, name, key);
     return dock;

@@ -31,9 +31,11 @@ std::pair<Survey::Status, ScoredRecording> lookInto(const Path& file, const Opti
         status.doubts =
             std::ssize(findDoubts(own ? *own : *usual, evidence, recording.signal().whole(), &progress));
     if (own) {
-        status.checked = coverageOf(*own, recording.signal(), recording.gaps).share().value_or(0);
-        const bool isDone = status.doubts == 0 && own->disputes.empty() && !own->checked.empty() &&
-                            (!own->beats.empty() || status.checked == 1);
+        const Coverage coverage = coverageOf(*own, recording.signal(), recording.gaps);
+        status.checked = coverage.share().value_or(0);
+        const bool isWorkedThrough =
+            status.doubts == 0 && !own->checked.empty() && (!own->beats.empty() || status.checked == 1);
+        const bool isDone = own->disputes.empty() && (isWorkedThrough || coverage.errorBound().value_or(1) <= 0.05);
         status.state = isDone ? Survey::State::Done : Survey::State::InProgress;
     }
     return {status, scoreInStudy(workspace, layers, options)};

@@ -16,7 +16,7 @@ public:
         Unknown, ///< not yet looked into
         New,
         InProgress,
-        Done, ///< the rater's layer has checked time, and no open doubt or dispute
+        Done, ///< no open dispute; and the queue is worked through, or the spot check bounds errors at 5%
         Failed,
     };
     struct Status {

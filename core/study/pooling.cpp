@@ -117,13 +117,13 @@ std::string pairedTestInWords(const Study& study, const std::string& figure, con
         return "No recording has this figure for both " + first + " and " + second + ".";
     const auto higher = std::ranges::count_if(differences, [](double difference) { return difference > 0; });
     const SignedRanks test = wilcoxon(differences);
+    if (test.pairs == 0)
+        return first + " and " + second + " are equal in each of " + counted(std::ssize(differences), "recording") +
+               ", so there is nothing to test.";
     return "Of " + counted(std::ssize(differences), "recording") + ", " + first + " is higher in " +
            std::to_string(higher) + " and " + second + " in " + std::to_string(test.pairs - higher) +
            ". Wilcoxon's signed-rank test: p " +
-           (!test.p            ? "is undefined"
-            : *test.p < 0.0001 ? "< 0.0001"
-                               : "= " + fixedText(*test.p, 4)) +
-           ".";
+           (test.p < 0.0001 ? "< 0.0001" : "= " + fixedText(test.p.value_or(1), 4)) + ".";
 }
 
 } // namespace plethora

@@ -101,8 +101,7 @@ TEST_F(Studies, OneKeyGoesToTheNextUnfinishedAndLabelsStayWithTheirRecording) {
     settle();
     press("M");
     answer("rater one");
-    press("Ctrl+A");
-    press("Esc");
+
     press("0");
     press("Ctrl+A");
     press("Return");
@@ -130,7 +129,7 @@ TEST_F(Studies, TheWorstComeFirstAClickOpensOneAndAllAreExported) {
     open(scratch.path());
     click(shown<QCheckBox>());
     EXPECT_EQ(cell(0, 0), "night 2.csv");
-    EXPECT_THAT(textOf("paired test").toStdString(), HasSubstr("Of 3 recordings, consensus"));
+    EXPECT_THAT(textOf("paired test").toStdString(), AllOf(HasSubstr("3 recordings"), HasSubstr("elgendi")));
     window->findChild<QAction*>("study.export")->trigger();
     answer(out.path().c_str());
     EXPECT_THAT(contentOf(out / "index.csv"), HasSubstr("\nnight 3.csv.h5,night 3.csv,consensus,"));

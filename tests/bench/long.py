@@ -161,9 +161,9 @@ def main(bench: str, program: str) -> None:
         subprocess.run([bench, "hour", folder / "hour"], check=True)
         hour = np.fromfile(folder / "hour")
         files = {}
-        for kind, seconds, others in [("brief", 480, 0), ("day", 86400, 0), ("ten", 864000, 0), ("wide", 86400, 39)]:
+        for kind, seconds in {"brief": 480, "day": 86400, "ten": 864000, "wide": 86400}.items():
             files[kind] = folder / f"{kind}.edf"
-            write_edf(files[kind], hour, seconds, others)
+            write_edf(files[kind], hour, seconds, 39 if kind == "wide" else 0)
         write_csv(folder / "day.csv", hour)
         os.sync()
         print("| What | Plethora | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|")

@@ -1,6 +1,7 @@
-// Files that format version 1 wrote. They are never made again: every later version must read them as they are.
+// Files that each format version wrote. They are never made again: every later version must read them as they are.
 
 #include "io/hash.h"
+#include "io/reference/stored_set.h"
 #include "io/workspace.h"
 #include "tests/support/hdf5_reading.h"
 #include "tests/support/support.h"
@@ -51,6 +52,38 @@ TEST(FormatVersion1, AReferenceSetHasItsDocumentedLayoutAndOpensWhole) {
     EXPECT_EQ(
         fromSet.fixedLayers.front(),
         readReview(Scratch().write("v1.plethora", contentOf(fixture("v1.csv.plethora"))))->review.layers().at(0));
+}
+
+TEST(FormatVersion1, AReferenceSetStillVerifies) {
+    const StoredSet set = readStoredSet(fixture("v1.h5")).value();
+    EXPECT_THAT(differencesIn(set), ElementsAre());
+    EXPECT_THAT(wrongFiguresIn(set), ElementsAre());
+}
+
+TEST(FormatVersion2, AReviewAndItsReferenceSetOpenWhole) {
+    const Scratch scratch;
+    scratch.write("v2.csv.plethora", contentOf(fixture("v2.csv.plethora")));
+    const Workspace workspace =
+        openWorkspace({scratch.write("v2.csv", contentOf(fixture("v1.csv"))), {}, scratch.path()});
+    EXPECT_THAT(workspace.warnings, ElementsAre());
+    EXPECT_EQ(workspace.store.views().at("first"), (Span{10, 90}));
+    const std::vector<Layer>& layers = workspace.review.layers();
+    ASSERT_EQ(layers.size(), 3);
+    EXPECT_EQ(layers[0].source.blinding, Blinding::Blind);
+    EXPECT_THAT(layers[0].beats.positions(PointKind::Peak), ElementsAre(20, 70, 120));
+    EXPECT_EQ(layers[0].notes.at(0).label, "a note ü");
+    EXPECT_EQ(layers[0].spotChecks.size(), 1);
+    EXPECT_THAT(layers[0].intervalSpans(IntervalKind::Checked), ElementsAre(Span{0, 50}));
+    EXPECT_EQ(layers[1].source.kind, SourceKind::File);
+    EXPECT_EQ(layers[2].candidates.size(), 2);
+    EXPECT_EQ(layers[2].disputes.size(), 1);
+    EXPECT_EQ(layers[2].decisions.size(), 1);
+
+    const StoredSet set = readStoredSet(fixture("v2.h5")).value();
+    EXPECT_EQ(set.layers, layers);
+    EXPECT_EQ(set.log.size(), workspace.review.log().size());
+    EXPECT_THAT(differencesIn(set), ElementsAre());
+    EXPECT_THAT(wrongFiguresIn(set), ElementsAre());
 }
 
 } // namespace

@@ -98,7 +98,10 @@ void Actions::addReviewCommands(QMenu* menu) {
         if (!m_bench.editor().requireWritable())
             return;
         auto* dialog = new AdjudicateDialog(document, &m_bench);
-        connect(dialog, &QDialog::accepted, find("review.next"), &QAction::trigger);
+        connect(dialog, &QDialog::accepted, this, [this] {
+            m_bench.walk().setMode(Walk::Mode::Disputes);
+            find("review.next")->trigger();
+        });
         dialog->open();
     });
     const auto follow = [&document, blind, adjudicate] {

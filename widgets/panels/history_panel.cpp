@@ -24,7 +24,7 @@ HistoryPanel::HistoryPanel(const Document& document, Editor& editor, Navigator& 
     m_filter->setPlaceholderText(tr("Each edit is listed here. Filter by any words: a name, a date, \"notch\""));
     m_filter->setClearButtonEnabled(true);
     m_table->setModel(m_rows);
-    setWidths(m_table, {4, 18, 10, 10, 11, 22, 24});
+    setWidths(m_table, {3, 17, 8, 10, 10, 18, 19});
     QPushButton* revert =
         panelButton("revert", tr("Revert this edit"),
                     tr("Take back the chosen edit alone. Later ones stand, and this is a new entry."));

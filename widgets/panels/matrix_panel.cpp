@@ -21,11 +21,11 @@ MatrixPanel::MatrixPanel(const Document& document, AgreementModel& agreement)
     m_group->setObjectName("group");
     m_group->setWordWrap(true);
     m_group->setAlignment(Qt::AlignTop);
-    m_group->setFixedWidth(fontMetrics().horizontalAdvance("0") * 40);
+    m_group->setFixedWidth(fontMetrics().horizontalAdvance("0") * 30);
     QTableView* table = tableView("matrix", tr("Agreement of each pair of layers"));
     table->setModel(m_rows);
     table->setSelectionBehavior(QAbstractItemView::SelectItems);
-    table->horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("0") * 17);
+    table->horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("0") * 11);
 
     auto* left = new QVBoxLayout;
     left->addWidget(m_figure);
@@ -72,7 +72,8 @@ MatrixPanel::Result MatrixPanel::compute(const std::vector<Layer>& layers, const
                                            .figures;
         }
     }
-    result.group = std::string("For each ") + proseName(options.point) + ", among the layers in the lanes.\n\n";
+    result.group = std::string("For each ") + proseName(options.point) +
+                   ", among the layers in the lanes. A column is the test.\n\n";
     if (raters.size() < 3) {
         result.group += "With three raters or more, their agreement as a group stands here.";
         return result;
@@ -102,7 +103,7 @@ void MatrixPanel::update() {
     m_job.start([layers = std::move(layers), recording = m_document.recording(), options = m_agreement.options()](
                     Progress& progress) { return compute(layers, *recording, options, progress); },
                 [this](Result result) {
-                    QStringList heads{tr("Reference ↓  Test →")};
+                    QStringList heads{tr("Reference ↓")};
                     for (const std::string& name : result.names)
                         heads << qt(name);
                     m_rows->setHeads(heads);

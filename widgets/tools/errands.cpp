@@ -140,7 +140,10 @@ public:
         return m_all[row].kind == IntervalKind::Dispute ? &m_all[row] : nullptr;
     }
     Stop at(Index row) const override {
-        return {m_all[row].span, (openAt(row) ? "They differ on the " : "") + m_all[row].label,
+        return {m_all[row].span,
+                (openAt(row) ? "They differ on the " : "") + (m_all[row].label == nameOf(PointKind::Diastolic)
+                                                                  ? proseName(PointKind::Diastolic)
+                                                                  : m_all[row].label),
                 openAt(row) != nullptr};
     }
 
