@@ -34,7 +34,8 @@ CLI::Option* addChoice(CLI::App& app, const std::string& name, Target& target, c
         const auto value = fromName<Enum>(text);
         if (!value)
             throw UsageError(name + " takes one of " + names + ", not \"" + text + "\"");
-        target = *value;
+        const Enum chosen = *value;
+        target = chosen;
     };
     return app.add_option_function<std::string>(name, parse, help + ": " + names)->type_name("NAME");
 }

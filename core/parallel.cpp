@@ -7,10 +7,6 @@
 #include <thread>
 #include <utility>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 namespace plethora {
 namespace {
 
@@ -25,12 +21,10 @@ int threadCount() {
     return static_cast<int>(std::clamp(count, 1.0, 256.0));
 }
 
-void keepFreedMemory() {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-    mallopt(M_ARENA_MAX, threadCount() + 1);
-#endif
+void standAside() {
+    workingThreads -= isWorking ? 1 : 0;
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    workingThreads += isWorking ? 1 : 0;
 }
 
 void parallelFor(Index count, const std::function<void(Index)>& work) {

@@ -13,8 +13,7 @@ int threadCount();
 /// If any call throws, the rest are skipped, and the exception of the lowest index is thrown here.
 void parallelFor(Index count, const std::function<void(Index)>& work);
 
-/// Asks the allocator to keep freed blocks of a few megabytes. Work goes chunk by chunk, and giving each chunk's
-/// buffers back to the system costs as much as filling them. For a program to call once, at its start.
-void keepFreedMemory();
+/// Sleeps for a millisecond, in which this thread's core counts as idle.
+void standAside();
 
 } // namespace plethora

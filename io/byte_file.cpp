@@ -24,7 +24,7 @@ std::string ByteFile::read(Index offset, Index count) const {
 
 std::string ByteFile::readStrided(Index offset, Index count, Index stride, Index pieces) const {
     // Skipping a few kilobytes costs more than reading them.
-    const Index together = stride - count < 4096 ? std::max<Index>(1, (1 << 18) / stride) : 1;
+    const Index together = stride - count < 16384 ? std::max<Index>(1, (1 << 18) / stride) : 1;
     std::string bytes;
     for (Index first = 0; first < pieces; first += together) {
         const Index some = std::min(together, pieces - first);

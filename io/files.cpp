@@ -1,5 +1,6 @@
 #include "io/files.h"
 
+#include "core/memory.h"
 #include "core/text/text.h"
 
 #include <fstream>
@@ -91,7 +92,10 @@ std::string readBytes(const Path& path, std::size_t limit) {
         throw FileError(path, "it cannot be read (" + lastSystemError() + ")");
     if (size == 0)
         throw FileError(path, "the file is empty");
-    std::string bytes(std::min<std::uintmax_t>(size, limit), '\0');
+    const std::size_t count = std::min<std::uintmax_t>(size, limit);
+    std::string bytes;
+    reserveLarge(bytes, count);
+    bytes.resize(count);
     if (!in.read(bytes.data(), std::ssize(bytes)))
         throw FileError(path, "it could not be read to its end");
     return bytes;

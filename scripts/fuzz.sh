@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Fuzzes each of our own parsers, or those named, for SECONDS. A finding is left in build/fuzz/runs/PARSER; once it
-# is mended, copy it to tests/fuzz/findings as PARSER-something, where the tests read it.
+# is mended, make it a test that calls feed().
 #   scripts/fuzz.sh [SECONDS [PARSER...]]
 set -euo pipefail
 # shellcheck source=scripts/setup.sh

@@ -1,5 +1,6 @@
 #include "app/window/application.h"
 
+#include "app/window/main_window.h"
 #include "core/version.h"
 
 #include <QApplication>
@@ -10,6 +11,29 @@
 
 namespace plethora {
 namespace {
+
+/// Samples are read as they are needed, and their file may have been cut short or taken away by then.
+class GuardedApplication : public QApplication {
+public:
+    using QApplication::QApplication;
+
+    bool notify(QObject* receiver, QEvent* event) override {
+        try {
+            return QApplication::notify(receiver, event);
+        } catch (const FileError& error) {
+            for (QWidget* widget : topLevelWidgets())
+                if (auto* window = qobject_cast<MainWindow*>(widget))
+                    QMetaObject::invokeMethod(
+                        window,
+                        [window, text = QString(error.what())] {
+                            if (!window->notices().texts().contains(text))
+                                window->notices().post({"open", text, NoticeBar::Level::Error});
+                        },
+                        Qt::QueuedConnection);
+            return true;
+        }
+    }
+};
 
 bool hasDisplay() {
 #if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
@@ -33,7 +57,7 @@ Application::Application(Screen screen) {
         // That platform warns of each window feature that it lacks, and none of them matters to a picture.
         QLoggingCategory::setFilterRules("default.warning=false");
     }
-    m_application = std::make_unique<QApplication>(m_argc, m_argv.data());
+    m_application = std::make_unique<GuardedApplication>(m_argc, m_argv.data());
     QApplication::setApplicationVersion(programVersion());
     QApplication::setWindowIcon(QIcon(":/plethora.png"));
 }

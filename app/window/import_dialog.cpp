@@ -227,7 +227,7 @@ std::string ImportDialog::effectOnLabels() const {
 
 void ImportDialog::showPreview() {
     const Channel& signal = m_preview->recording.signal();
-    const Span span = Span{0, m_preview->period ? std::llround(8 * *m_preview->period) : signal.samples(8)}
+    const Span span = Span{0, std::llround(8 * m_preview->period.value_or(signal.rateHz))}
                           .shifted(m_preview->start)
                           .clippedTo(signal.whole());
     m_sketch->setContent({signal,

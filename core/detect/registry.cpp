@@ -22,14 +22,12 @@ Algorithm rwaAlgorithm();
 Algorithm ecgAlgorithm();
 
 const std::vector<Algorithm>& algorithms() {
-    static const std::vector<Algorithm> all{consensusAlgorithm(),   qualityAlgorithm(),
-                                            elgendiAlgorithm(),     msptdAlgorithm(),
-                                            extremaAlgorithm(),     extremaGatedAlgorithm(),
-                                            fractalAlgorithm(),     statisticalAlgorithm(),
-                                            vocoderAlgorithm(),     vocoderFrequencyAlgorithm(),
-                                            panTompkinsAlgorithm(), fftAlgorithm(),
-                                            cwtAlgorithm(),         rwaAlgorithm(),
-                                            ecgAlgorithm()};
+    // They start in this order, so vocoder-frequency comes well after vocoder, whose pass it shares.
+    static const std::vector<Algorithm> all{
+        consensusAlgorithm(), qualityAlgorithm(),          elgendiAlgorithm(), msptdAlgorithm(),
+        extremaAlgorithm(),   extremaGatedAlgorithm(),     fractalAlgorithm(), statisticalAlgorithm(),
+        vocoderAlgorithm(),   panTompkinsAlgorithm(),      fftAlgorithm(),     cwtAlgorithm(),
+        rwaAlgorithm(),       vocoderFrequencyAlgorithm(), ecgAlgorithm()};
     return all;
 }
 

@@ -1,6 +1,6 @@
 #include "core/detect/shared_work.h"
 
-#include <thread>
+#include "core/parallel.h"
 
 namespace plethora {
 
@@ -13,7 +13,7 @@ std::vector<Layer> SharedWork::get(const std::string& slot, const std::string& k
     std::unique_lock lock(kept.mutex, std::try_to_lock);
     for (; !lock; (void)lock.try_lock()) {
         progress.throwIfCancelled();
-        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        standAside();
     }
     if (kept.key != key) {
         kept.layers = make();

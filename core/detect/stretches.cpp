@@ -1,5 +1,6 @@
 #include "core/detect/stretches.h"
 
+#include "core/memory.h"
 #include "core/parallel.h"
 #include "core/signal/dead_spans.h"
 #include "core/signal/filter.h"
@@ -130,7 +131,15 @@ Findings findInStretches(const Job& job, double marginSeconds, const std::functi
     else
         parallelFor(std::ssize(chunks), work);
 
+    std::size_t beatCount = 0;
+    std::size_t rateCount = 0;
+    for (const Findings& part : parts) {
+        beatCount += part.beats.size();
+        rateCount += part.rate.size();
+    }
     Findings all;
+    reserveLarge(all.beats, beatCount);
+    reserveLarge(all.rate, rateCount);
     for (std::size_t k = 0; k < parts.size(); ++k) {
         const Findings part = std::move(parts[k]);
         for (const Beat& beat : part.beats)

@@ -1,5 +1,7 @@
 #include "core/labels/beat_list.h"
 
+#include "core/memory.h"
+
 #include <stdexcept>
 #include <string>
 
@@ -53,7 +55,7 @@ Span BeatList::indicesTouching(Span span) const {
 std::vector<Beat> BeatList::slice(Span indices) const {
     indices = indices.clippedTo({0, size()});
     std::vector<Beat> beats;
-    beats.reserve(indices.length());
+    reserveLarge(beats, indices.length());
     for (auto block = blockOf(indices.begin); std::ssize(beats) < indices.length(); ++block) {
         const Span part = indices.clippedTo({block->begin(), block->end}).shifted(-block->begin());
         beats.insert(beats.end(), block->beats->begin() + part.begin, block->beats->begin() + part.end);
@@ -63,7 +65,7 @@ std::vector<Beat> BeatList::slice(Span indices) const {
 
 std::vector<Index> BeatList::positions(PointKind kind) const {
     std::vector<Index> result;
-    result.reserve(size());
+    reserveLarge(result, size());
     for (const Block& block : m_blocks)
         for (const Beat& beat : *block.beats)
             if (beat[kind].placed())
@@ -81,10 +83,13 @@ void BeatList::replace(Span indices, const std::vector<Beat>& beats) {
     // The blocks that are rebuilt take in a neighbour on each side, so the order is checked across the seams.
     const auto first = blockOf(std::max<Index>(indices.begin - 1, 0));
     const auto last = indices.end < size() ? blockOf(indices.end) + 1 : m_blocks.end();
-    std::vector<Beat> merged = slice({empty() ? 0 : first->begin(), indices.begin});
-    merged.insert(merged.end(), beats.begin(), beats.end());
-    const std::vector<Beat> after = slice({indices.end, empty() ? 0 : (last - 1)->end});
-    merged.insert(merged.end(), after.begin(), after.end());
+    std::vector<Beat> withNeighbours;
+    if (!empty()) {
+        withNeighbours = slice({first->begin(), indices.begin});
+        withNeighbours.insert(withNeighbours.end(), beats.begin(), beats.end());
+        std::ranges::copy(slice({indices.end, (last - 1)->end}), std::back_inserter(withNeighbours));
+    }
+    const std::vector<Beat>& merged = empty() ? beats : withNeighbours;
     requireOrder(merged);
 
     std::vector<Block> rebuilt;

@@ -1,5 +1,6 @@
 #include "core/signal/extremes.h"
-#include <array>
+
+#include "core/signal/kernels.h"
 
 namespace plethora {
 
@@ -30,24 +31,16 @@ double betweenSamples(std::span<const double> values, Index i) {
 
 std::vector<Index> turningPoints(std::span<const double> values, Extreme which) {
     const auto sign = static_cast<double>(which);
-    std::vector<Index> places;
-    // Marking the samples that end a rise takes no branch, which noise would mispredict.
-    std::array<Index, 256> ends;
-    for (Index first = 1; first + 1 < std::ssize(values); first += std::ssize(ends)) {
-        std::size_t count = 0;
-        for (Index i = first; i < std::min(first + std::ssize(ends), std::ssize(values) - 1); ++i) {
-            ends[count] = i;
-            count += static_cast<std::size_t>(sign * values[i] > sign * values[i - 1]) &
-                     static_cast<std::size_t>(sign * values[i] >= sign * values[i + 1]);
-        }
-        for (const Index top : std::span(ends).first(count)) {
-            Index last = top;
-            while (last + 1 < std::ssize(values) && values[last + 1] == values[top])
-                ++last;
-            if (last + 1 < std::ssize(values) && sign * values[last + 1] < sign * values[top])
-                places.push_back((top + last) / 2);
-        }
+    std::vector<Index> places = endsOfRises(values, sign);
+    std::size_t kept = 0;
+    for (const Index top : places) {
+        Index last = top;
+        while (last + 1 < std::ssize(values) && values[last + 1] == values[top])
+            ++last;
+        if (last + 1 < std::ssize(values) && sign * values[last + 1] < sign * values[top])
+            places[kept++] = (top + last) / 2;
     }
+    places.resize(kept);
     return places;
 }
 

@@ -32,38 +32,63 @@ Biquad section(Complex pole, double n2, double n1, double n0) {
     return {(n0 + n1 + n2) / a0, 2 * (n0 - n2) / a0, (n0 - n1 + n2) / a0, 2 * (d0 - 1) / a0, (1 - d1 + d0) / a0};
 }
 
-/// A section at work. Taking the start level out and putting its response back keeps a large offset from costing
-/// precision.
-class RunningSection {
+/// Two sections at work, in one direction. Taking the start level out and putting its response back keeps a large
+/// offset from costing precision.
+class RunningPair {
 public:
-    RunningSection(const Biquad& s, double level)
-        : settled(level * (s.b0 + s.b1 + s.b2) / (1 + s.a1 + s.a2)), m_s(s) {}
-
-    double step(double in) {
-        const double out = m_s.b0 * in + m_state1;
-        // Not by way of `out`, for which the next sample would have to wait.
-        m_state1 = ((m_s.b1 - m_s.a1 * m_s.b0) * in + m_state2) - m_s.a1 * m_state1;
-        m_state2 = m_s.b2 * in - m_s.a2 * out;
-        return out;
+    RunningPair(const Biquad& first, const Biquad& second, double level, bool backward)
+        : m_sections{first, second}, m_backward(backward), m_blocks{.inputLevel = level, .outputLevel = level} {
+        for (const Biquad& s : m_sections)
+            m_blocks.outputLevel *= (s.b0 + s.b1 + s.b2) / (1 + s.a1 + s.a2);
+        // Each row of weights is the response to a single 1.
+        for (std::size_t row = 0; row < m_blocks.weights.size(); ++row) {
+            BlockFilter::State state{};
+            if (row >= length)
+                state.at(row - length) = 1;
+            for (std::size_t n = 0; n < length; ++n) {
+                const std::size_t i = backward ? length - 1 - n : n;
+                m_blocks.weights.at(row).at(i) = step(i == row ? 1 : 0, state);
+            }
+            std::ranges::copy(state, &m_blocks.weights.at(row)[length]);
+        }
     }
 
-    double settled;
+    void run(std::span<double> values) {
+        const std::size_t rest = values.size() % length;
+        filterBlocks(m_blocks, m_state, values.subspan(m_backward ? rest : 0, values.size() - rest), m_backward);
+        for (std::size_t left = rest; left > 0; --left) {
+            double& value = values[m_backward ? left - 1 : values.size() - left];
+            value = step(value - m_blocks.inputLevel, m_state) + m_blocks.outputLevel;
+        }
+    }
 
 private:
-    Biquad m_s;
-    double m_state1 = 0;
-    double m_state2 = 0;
+    static constexpr std::size_t length = BlockFilter::length;
+
+    double step(double value, BlockFilter::State& state) const {
+        for (std::size_t k = 0; k < m_sections.size(); ++k) {
+            const Biquad& s = m_sections[k];
+            const double in = std::exchange(value, s.b0 * value + state[2 * k]);
+            state[2 * k] = s.b1 * in - s.a1 * value + state[2 * k + 1];
+            state[2 * k + 1] = s.b2 * in - s.a2 * value;
+        }
+        return value;
+    }
+
+    std::array<Biquad, 2> m_sections;
+    bool m_backward;
+    BlockFilter m_blocks;
+    BlockFilter::State m_state{};
 };
 
-/// Two sections at a time, since each sample of one must wait for the sample before.
-template <typename Iterator>
-void filterAlong(const Filter& filter, Iterator begin, Iterator end) {
-    for (std::size_t k = 0; k < filter.size() && begin != end; k += 2) {
-        const double level = *begin;
-        RunningSection first(filter[k], level);
-        RunningSection second(k + 1 < filter.size() ? filter[k + 1] : Biquad{1, 0, 0, 0, 0}, first.settled);
-        for (Iterator value = begin; value != end; ++value)
-            *value = second.step(first.step(*value - level)) + second.settled;
+/// The parts are one signal, in the order in which they are passed through.
+void filterAlong(const Filter& filter, std::initializer_list<std::span<double>> parts, bool backward) {
+    const auto* start = std::ranges::find_if(parts, [](std::span<double> part) { return !part.empty(); });
+    for (std::size_t k = 0; k < filter.size() && start != parts.end(); k += 2) {
+        RunningPair pair(filter[k], k + 1 < filter.size() ? filter[k + 1] : Biquad{1, 0, 0, 0, 0},
+                         backward ? start->back() : start->front(), backward);
+        for (const std::span<double> part : parts)
+            pair.run(part);
     }
 }
 
@@ -110,23 +135,19 @@ Filter butterworthBandPass(double lowHz, double highHz, double rateHz) {
 }
 
 void filterForward(const Filter& filter, std::span<double> values) {
-    filterAlong(filter, values.begin(), values.end());
+    filterAlong(filter, {values}, false);
 }
 
 std::vector<double> filterZeroPhase(const Filter& filter, std::span<const double> values, Index padding) {
     if (values.empty())
         return {};
     padding = std::min(padding, std::ssize(values) - 1);
-    std::vector<double> padded;
-    padded.reserve(values.size() + 2 * padding);
-    padded.insert(padded.end(), values.rend() - 1 - padding, values.rend() - 1);
-    padded.insert(padded.end(), values.begin(), values.end());
-    padded.insert(padded.end(), values.rbegin() + 1, values.rbegin() + 1 + padding);
-    filterAlong(filter, padded.begin(), padded.end());
-    filterAlong(filter, padded.rbegin(), padded.rend());
-    padded.erase(padded.begin(), padded.begin() + padding);
-    padded.resize(values.size());
-    return padded;
+    std::vector<double> before(values.rend() - 1 - padding, values.rend() - 1);
+    std::vector<double> result(values.begin(), values.end());
+    std::vector<double> after(values.rbegin() + 1, values.rbegin() + 1 + padding);
+    filterAlong(filter, {before, result, after}, false);
+    filterAlong(filter, {after, result}, true);
+    return result;
 }
 
 std::vector<double> movingMean(std::span<const double> values, Index width) {

@@ -5,6 +5,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/signal/kernels.cpp"
+#include <bit>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -59,14 +60,17 @@ void addBlend(const double* in, double now, double next, double level, double* o
         out[i] += level + (now * in[i] + next * in[i + 1]);
 }
 
-void rescale(double* values, std::size_t count, double baseline, double gain) {
+void rescale(const std::int16_t* counts, double baseline, double gain, double* out, std::size_t count) {
     const Doubles d;
+    const hn::Rebind<std::int32_t, Doubles> wide;
+    const hn::Rebind<std::int16_t, Doubles> narrow;
     std::size_t i = 0;
-    for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d))
-        hn::StoreU(hn::Div(hn::Sub(hn::LoadU(d, values + i), hn::Set(d, baseline)), hn::Set(d, gain)), d,
-                   values + i);
+    for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
+        const auto values = hn::PromoteTo(d, hn::PromoteTo(wide, hn::LoadU(narrow, counts + i)));
+        hn::StoreU(hn::Div(hn::Sub(values, hn::Set(d, baseline)), hn::Set(d, gain)), d, out + i);
+    }
     for (; i < count; ++i)
-        values[i] = (values[i] - baseline) / gain;
+        out[i] = (counts[i] - baseline) / gain;
 }
 
 void extentOf(const double* values, std::size_t count, double* lowest, double* highest) {
@@ -97,6 +101,57 @@ std::size_t firstMissing(const double* values, std::size_t count) {
     return i;
 }
 
+void endsOfRises(const double* values, std::size_t count, double sign, std::vector<Index>* ends) {
+    const hn::CappedTag<double, 8> d;
+    const auto factor = hn::Set(d, sign);
+    std::size_t i = 1;
+    for (; i + 64 < count; i += 64) {
+        std::uint64_t bits = 0;
+        for (std::size_t k = 0; k < 64; k += hn::Lanes(d)) {
+            const auto v = hn::Mul(factor, hn::LoadU(d, values + i + k));
+            const auto isEnd = hn::And(hn::Gt(v, hn::Mul(factor, hn::LoadU(d, values + i + k - 1))),
+                                       hn::Ge(v, hn::Mul(factor, hn::LoadU(d, values + i + k + 1))));
+            std::array<std::uint8_t, 8> bytes{};
+            hn::StoreMaskBits(d, isEnd, bytes.data());
+            bits |= std::uint64_t{bytes[0]} << k;
+        }
+        for (; bits != 0; bits &= bits - 1)
+            ends->push_back(static_cast<Index>(i) + std::countr_zero(bits));
+    }
+    for (; i + 1 < count; ++i)
+        if (sign * values[i] > sign * values[i - 1] && sign * values[i] >= sign * values[i + 1])
+            ends->push_back(static_cast<Index>(i));
+}
+
+void filterBlocks(const BlockFilter* filter, double* state, double* values, std::size_t blocks, bool backward) {
+    constexpr std::size_t length = BlockFilter::length;
+    const hn::CappedTag<double, length> d;
+    const BlockFilter f = *filter; // a copy, which no store can reach
+    std::array<double, 2 * length> out{};
+    std::copy_n(state, 4, &out[length]);
+    for (std::size_t n = 0; n < blocks; ++n) {
+        double* block = values + length * (backward ? blocks - 1 - n : n);
+        std::array<double, length> in{};
+        for (std::size_t k = 0; k < length; k += hn::Lanes(d))
+            hn::StoreU(hn::Sub(hn::LoadU(d, block + k), hn::Set(d, f.inputLevel)), d, &in[k]);
+        const BlockFilter::State old{out[length], out[length + 1], out[length + 2], out[length + 3]};
+        HWY_UNROLL(6)
+        for (std::size_t k = 0; k < f.weights.size(); k += hn::Lanes(d)) {
+            const auto term = [&](double value, std::size_t row)
+                                  HWY_ATTR { return hn::Mul(hn::Set(d, value), hn::LoadU(d, &f.weights[row][k])); };
+            auto sum = term(in[0], 0);
+            for (std::size_t row = 1; row < length; ++row)
+                sum = hn::Add(sum, term(in[row], row));
+            const auto ofState = hn::Add(hn::Add(term(old[0], length), term(old[1], length + 1)),
+                                         hn::Add(term(old[2], length + 2), term(old[3], length + 3)));
+            hn::StoreU(hn::Add(sum, ofState), d, &out[k]);
+        }
+        for (std::size_t k = 0; k < length; k += hn::Lanes(d))
+            hn::StoreU(hn::Add(hn::LoadU(d, &out[k]), hn::Set(d, f.outputLevel)), d, block + k);
+    }
+    std::copy_n(&out[length], 4, state);
+}
+
 std::size_t countTops(const double* values, std::size_t count, std::size_t distance) {
     const Doubles d;
     std::size_t tops = 0;
@@ -123,6 +178,8 @@ HWY_EXPORT(addBlend);
 HWY_EXPORT(rescale);
 HWY_EXPORT(extentOf);
 HWY_EXPORT(firstMissing);
+HWY_EXPORT(endsOfRises);
+HWY_EXPORT(filterBlocks);
 HWY_EXPORT(countTops);
 
 // Highway makes its choice at the first call, which must not be on two threads at once.
@@ -136,8 +193,8 @@ void addBlend(std::span<const double> in, double now, double next, double level,
     HWY_DYNAMIC_DISPATCH(addBlend)(in.data(), now, next, level, out.data(), out.size());
 }
 
-void rescale(std::span<double> values, double baseline, double gain) {
-    HWY_DYNAMIC_DISPATCH(rescale)(values.data(), values.size(), baseline, gain);
+void rescale(const std::int16_t* counts, double baseline, double gain, std::span<double> out) {
+    HWY_DYNAMIC_DISPATCH(rescale)(counts, baseline, gain, out.data(), out.size());
 }
 
 Range extentOf(std::span<const double> values) {
@@ -148,6 +205,17 @@ Range extentOf(std::span<const double> values) {
 
 std::size_t firstMissing(std::span<const double> values) {
     return HWY_DYNAMIC_DISPATCH(firstMissing)(values.data(), values.size());
+}
+
+std::vector<Index> endsOfRises(std::span<const double> values, double sign) {
+    std::vector<Index> ends;
+    HWY_DYNAMIC_DISPATCH(endsOfRises)(values.data(), values.size(), sign, &ends);
+    return ends;
+}
+
+void filterBlocks(const BlockFilter& filter, BlockFilter::State& state, std::span<double> values, bool backward) {
+    HWY_DYNAMIC_DISPATCH(filterBlocks)(&filter, state.data(), values.data(), values.size() / BlockFilter::length,
+                                       backward);
 }
 
 Index countTops(std::span<const double> values, Index distance) {

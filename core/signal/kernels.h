@@ -2,6 +2,8 @@
 
 #include "core/signal/envelope.h"
 
+#include <array>
+
 namespace plethora {
 
 /// The inner loops, in the widest vector instructions that the processor has. Each gives the same bits on any.
@@ -10,13 +12,30 @@ namespace plethora {
 void convolve(std::span<const double> in, std::span<const double> weights, std::span<double> out);
 /// out[i] += level + now * in[i] + next * in[i + 1]. `in` is one longer than `out`.
 void addBlend(std::span<const double> in, double now, double next, double level, std::span<double> out);
-/// Each value becomes (value - baseline) / gain.
-void rescale(std::span<double> values, double baseline, double gain);
+/// out[i] is (counts[i] - baseline) / gain.
+void rescale(const std::int16_t* counts, double baseline, double gain, std::span<double> out);
 /// Passes over NaN.
 Range extentOf(std::span<const double> values);
 /// The index of the first NaN, or else the size.
 std::size_t firstMissing(std::span<const double> values);
+/// The indices of the values that top the one before them, and are not topped by the one after, once all are
+/// multiplied by `sign`.
+std::vector<Index> endsOfRises(std::span<const double> values, double sign);
 /// How many values top the one `distance` before them, and are not topped by the one as far after.
 Index countTops(std::span<const double> values, Index distance);
+
+/// A linear filter that takes eight samples at a step, so that no sample waits for the one before it.
+struct BlockFilter {
+    static constexpr std::size_t length = 8;
+    using State = std::array<double, 4>;
+
+    /// What each input, and then each part of the state, adds to the outputs and then to the next state. The rows
+    /// are filled up to whole vectors.
+    std::array<std::array<double, 2 * length>, length + std::tuple_size_v<State>> weights{};
+    double inputLevel = 0;  ///< is taken from each input
+    double outputLevel = 0; ///< is added to each output
+};
+/// Filters a whole number of blocks in place, from the first or from the last.
+void filterBlocks(const BlockFilter& filter, BlockFilter::State& state, std::span<double> values, bool backward);
 
 } // namespace plethora

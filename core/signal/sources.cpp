@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <mutex>
+#include <optional>
 
 namespace plethora {
 namespace {
@@ -57,16 +58,15 @@ public:
     ~Block() { keptBytes -= bytes(); }
 
     void read(Index first, std::span<double> out, double gain, double baseline) const {
-        const auto convert = [&](const auto* counts, auto missing) {
-            std::copy_n(counts, out.size(), out.begin());
-            rescale(out, baseline, gain);
-            for (std::size_t i = 0; m_hasMissing && i < out.size(); ++i)
-                out[i] = counts[i] == missing ? missingValue : out[i];
-        };
-        if (m_wide.empty())
-            convert(&m_narrow[first], narrowMissing);
-        else
-            convert(&m_wide[first], missingCount);
+        if (!m_wide.empty()) {
+            std::transform(&m_wide[first], &m_wide[first] + out.size(), out.begin(), [&](std::int32_t count) {
+                return count == missingCount ? missingValue : (count - baseline) / gain;
+            });
+            return;
+        }
+        rescale(&m_narrow[first], baseline, gain, out);
+        for (std::size_t i = 0; m_hasMissing && i < out.size(); ++i)
+            out[i] = m_narrow[first + i] == narrowMissing ? missingValue : out[i];
     }
 
 private:
@@ -93,20 +93,31 @@ public:
     }
 
 private:
+    /// Whoever comes first loads it, and the others wait.
+    struct Slot {
+        std::mutex mutex;
+        std::optional<Block> block;
+    };
+
     std::shared_ptr<const Block> block(Index index) const {
-        std::unique_lock lock(m_mutex);
-        if (const auto kept = m_blocks.find(index); kept != m_blocks.end())
+        const std::shared_ptr<Slot> slot = slotOf(index);
+        const std::scoped_lock lock(slot->mutex);
+        if (!slot->block) {
+            std::vector<std::int32_t> counts(std::min(blockLength, m_length - index * blockLength));
+            m_load(index * blockLength, counts);
+            slot->block.emplace(std::move(counts));
+        }
+        return {slot, &*slot->block};
+    }
+
+    std::shared_ptr<Slot> slotOf(Index index) const {
+        const std::scoped_lock lock(m_mutex);
+        if (const auto kept = m_slots.find(index); kept != m_slots.end())
             return kept->second;
-        lock.unlock();
-        std::vector<std::int32_t> counts(std::min(blockLength, m_length - index * blockLength));
-        m_load(index * blockLength, counts);
-        auto loaded = std::make_shared<const Block>(std::move(counts));
-        lock.lock();
-        if (m_blocks.emplace(index, loaded).second)
-            m_order.push_back(index);
         for (; keptBytes > mostKeptBytes && m_order.size() > 16; m_order.pop_front())
-            m_blocks.erase(m_order.front());
-        return loaded;
+            m_slots.erase(m_order.front());
+        m_order.push_back(index);
+        return m_slots[index] = std::make_shared<Slot>();
     }
 
     Index m_length;
@@ -114,7 +125,7 @@ private:
     double m_baseline;
     CountLoader m_load;
     mutable std::mutex m_mutex;
-    mutable std::map<Index, std::shared_ptr<const Block>> m_blocks;
+    mutable std::map<Index, std::shared_ptr<Slot>> m_slots;
     mutable std::deque<Index> m_order;
 };
 

@@ -1,5 +1,7 @@
 #include "core/stats/matching.h"
 
+#include "core/memory.h"
+
 #include <cstdlib>
 
 namespace plethora {
@@ -41,36 +43,49 @@ Score greedyScore(std::span<const Index> reference, std::span<const Index> test,
 } // namespace
 
 // On a line, uncrossing two pairs never lengthens them, so a best matching keeps order and can be found as in
-// sequence alignment. best[j] is the best chain of the reference points so far and the first j test points;
-// beyond `reached` it equals best[reached].
+// sequence alignment. best[j] is the best chain of the reference points so far and the test points before
+// `settled` + j. Where a reference point shares no candidate with those before it, their chain is final.
 std::vector<Match> matchPoints(std::span<const Index> reference, std::span<const Index> test, Index tolerance) {
-    std::vector<Chain> best(test.size() + 1);
+    std::vector<Match> matches;
+    reserveLarge(matches, std::min(reference.size(), test.size()));
+    std::vector<Chain> best(1);
     std::vector<Link> links;
+    const auto settle = [&] {
+        const Index before = std::ssize(matches);
+        for (Index link = best.back().last; link >= 0; link = links[link].previous)
+            matches.push_back(links[link].match);
+        std::reverse(matches.begin() + before, matches.end());
+        links.clear();
+        best.assign(1, {});
+    };
+    Index settled = 0;
     Index first = 0;
     Index reached = 0;
     for (Index i = 0; i < std::ssize(reference); ++i) {
-        for (; reached < std::ssize(test) && test[reached] <= reference[i] + tolerance; ++reached)
-            best[reached + 1] = best[reached];
-        while (first < reached && test[first] < reference[i] - tolerance)
+        while (first < std::ssize(test) && test[first] < reference[i] - tolerance)
             ++first;
-        Chain withoutEither = best[first];
+        if (first >= reached) {
+            settle();
+            settled = reached = first;
+        }
+        for (; reached < std::ssize(test) && test[reached] <= reference[i] + tolerance; ++reached)
+            best.push_back(best.back());
+        Chain withoutEither = best[first - settled];
         for (Index j = first; j < reached; ++j) {
-            const Chain withoutReference = best[j + 1];
-            Chain chosen = best[j].score.beats(withoutReference.score) ? best[j] : withoutReference;
+            const Chain withoutTest = best[j - settled];
+            const Chain withoutReference = best[j - settled + 1];
+            Chain chosen = withoutTest.score.beats(withoutReference.score) ? withoutTest : withoutReference;
             const Score paired{withoutEither.score.pairs + 1,
                                withoutEither.score.distance + std::abs(test[j] - reference[i])};
             if (paired.beats(chosen.score)) {
                 chosen = {paired, std::ssize(links)};
                 links.push_back({{i, j}, withoutEither.last});
             }
-            best[j + 1] = chosen;
+            best[j - settled + 1] = chosen;
             withoutEither = withoutReference;
         }
     }
-    std::vector<Match> matches;
-    for (Index link = best[reached].last; link >= 0; link = links[link].previous)
-        matches.push_back(links[link].match);
-    std::ranges::reverse(matches);
+    settle();
     return matches;
 }
 

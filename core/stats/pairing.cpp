@@ -1,6 +1,7 @@
 #include "core/stats/pairing.h"
 
 #include "core/labels/cycles.h"
+#include "core/memory.h"
 #include "core/stats/descriptive.h"
 #include "core/stats/matching.h"
 
@@ -114,6 +115,7 @@ Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signa
     std::erase_if(m_reference, [&](Index position) { return gaps.contains(shifted(position)); });
     if (options.aligns())
         std::ranges::stable_sort(m_reference, {}, shifted);
+    reserveLarge(m_aligned, m_reference.size());
     m_aligned.resize(m_reference.size());
     std::ranges::transform(m_reference, m_aligned.begin(), shifted);
     if (m_asBxb)
@@ -126,7 +128,7 @@ Pairs Pairing::within(double toleranceMs) const {
     // Checked time has many edges, so it is applied to whole pairs: a partner just over one makes no error.
     const auto counts = [this](Index position) { return !m_leftOut.unchecked.contains(position); };
     Pairs result;
-    result.pairs.reserve(matches.size());
+    reserveLarge(result.pairs, matches.size());
     Match next;
     const auto passTo = [&](Match match) {
         for (; next.reference < match.reference; ++next.reference)

@@ -6,7 +6,6 @@
 #include "io/wfdb/signal_file.h"
 
 #include <cstring>
-#include <numeric>
 
 namespace plethora {
 namespace {
@@ -32,7 +31,8 @@ std::string checksumFault(const WfdbSignal& signal, const WfdbCounts& counts, In
     for (Index first = 0; first < frames * signal.perFrame; first += std::ssize(block)) {
         block.resize(std::min<Index>(1 << 18, frames * signal.perFrame - first));
         counts.load(first, block);
-        sum = std::accumulate(block.begin(), block.end(), sum);
+        for (const std::int32_t count : block)
+            sum += static_cast<std::uint32_t>(count);
     }
     return (sum - signal.checksum.value_or(0)) % 65536 == 0
                ? ""

@@ -1,5 +1,6 @@
 #include "io/text/table.h"
 
+#include "core/memory.h"
 #include "core/parallel.h"
 #include "core/signal/channel.h"
 #include "core/text/text.h"
@@ -107,8 +108,9 @@ std::vector<double> parsePlain(std::string_view lines, char delimiter, const std
             const bool isLast = column + 1 == watched.size();
             at += isLast && at < end && *at == '\r' ? 1 : 0;
             if (result.ec != std::errc() || !std::isfinite(value) || at == end ||
-                *at++ != (isLast ? '\n' : delimiter) || (watched[column] != 0 && value != std::trunc(value)))
+                *at != (isLast ? '\n' : delimiter) || (watched[column] != 0 && value != std::trunc(value)))
                 return {};
+            ++at;
             values.push_back(value);
         }
     }
@@ -134,7 +136,7 @@ Index readPlainRows(TableLayout& layout, const RowReader& reader, Table& table) 
         for (std::size_t column = 0; column < width; ++column) {
             std::vector<double>& values = table.columns[column].values;
             if (values.size() + rows > values.capacity())
-                values.reserve(values.size() + rows * (layout.data.rest().size() / chunks[i].size() + 2));
+                reserveLarge(values, values.size() + rows * (layout.data.rest().size() / chunks[i].size() + 2));
             for (std::size_t row = 0; row < rows; ++row)
                 values.push_back(parsed[i][row * width + column]);
         }

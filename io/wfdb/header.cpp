@@ -149,7 +149,7 @@ std::optional<Path> findWfdbHeader(const Path& path) {
         return path;
     if (!fs::exists(path, error))
         return fs::exists(Path(path) += ".hea", error) ? std::optional(Path(path) += ".hea") : std::nullopt;
-    if (const Path beside = Path(path).replace_extension(".hea"); fs::exists(beside, error) && names(beside, path))
+    if (Path beside = Path(path).replace_extension(".hea"); fs::exists(beside, error) && names(beside, path))
         return beside;
     if (ending != ".dat")
         return std::nullopt;

@@ -82,8 +82,8 @@ TEST_F(Studies, TheWorkflowPoolsWhatOneRunDoes) {
         GTEST_SKIP() << "snakemake is not installed";
     const Result run =
         launch({"-s", fixture("../../resources/workflow/Snakefile").c_str(), "-d", out.path().c_str(), "--cores",
-                "2", "--config", QString("recordings=") + (scratch / "*.csv").c_str(), "plethora=" PLETHORA_PROGRAM,
-                "options=--tolerance-ms 80"},
+                "2", "--config", QString("recordings=") + (scratch / "*.csv").c_str(),
+                QString("plethora=") + PLETHORA_PROGRAM, "options=--tolerance-ms 80"},
                "snakemake");
     ASSERT_EQ(run.status, 0) << run.err;
     ASSERT_EQ(plethora({"analyze", scratch.path(), "-o", out / "one", "--tolerance-ms", "80"}).status, 0);

@@ -113,7 +113,7 @@ def medians(rounds: list[Figures]) -> Figures:
 
 
 def row(what: str, own: float, against: str, other: float, unit: str, most: float) -> None:
-    print(f"| {what} | {own:.3g} {unit} | {against}: {other:.3g} {unit} | {own / other:.2f} | {most:.2g} | "
+    print(f"| {what} | {own:.3g} {unit} | {against}: {other:.3g} {unit} | {own / other:.2f} | {most:.3g} | "
           f"{'yes' if own / other <= most else '**no**'} |", flush=True)
 
 
@@ -147,7 +147,8 @@ def compare_windows(bench: str, files: dict[str, Path]) -> None:
     row("Closing during analysis", day["close_ms"], "prompt", 200, "ms", 1)
     row("Ten days: a frame, 99th percentile", ten["frame_p99_ms"], "a frame", 16, "ms", 1)
     row("Ten days: an edit", ten["edit_ms"], "on 8 minutes", brief["edit_ms"], "ms", 2)
-    day, ten, wide = (ours(bench, "open", files[name]) for name in ("day", "ten", "wide"))
+    rounds = [{name: ours(bench, "open", files[name]) for name in ("day", "ten", "wide")} for _ in range(ROUNDS)]
+    day, ten, wide = (medians([each[name] for each in rounds]) for name in ("day", "ten", "wide"))
     row("Ten days: opening and analysis", ten["open_s"], "a day", day["open_s"], "s", 12)
     row("Ten days: peak memory", ten["kb"] / 1e6, "the limit", 1.5, "GB", 1)
     row("40 channels: opening and analysis", wide["open_s"], "one", day["open_s"], "s", 1.25)

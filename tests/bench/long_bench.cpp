@@ -4,6 +4,7 @@
 #include "app/window/application.h"
 #include "app/window/main_window.h"
 #include "core/demo/synthetic.h"
+#include "core/memory.h"
 #include "core/parallel.h"
 #include "core/stats/descriptive.h"
 #include "io/recordings/open.h"

@@ -65,8 +65,43 @@ TEST(Speed, FastLoopsGiveWhatPlainOnesDo) {
         std::erase_if(held, [](Span run) { return run.length() < 3; });
         ASSERT_EQ(heldRuns(x, 3), held);
         ASSERT_EQ(countTops(x, reach), tops);
+        std::vector<Index> troughs;
+        for (Index i = 1; i + 1 < count; ++i)
+            if (x[i] < x[i - 1] && x[i] <= x[i + 1])
+                troughs.push_back(i);
+        ASSERT_EQ(endsOfRises(x, -1), troughs);
+        const std::vector<std::int16_t> counts(x.begin(), x.end());
+        std::vector<double> scaled(count);
+        rescale(counts.data(), 7, -3, scaled);
+        for (Index i = 0; i < count; ++i)
+            ASSERT_EQ(scaled[i], (x[i] - 7) / -3);
         x[count / 3] = missingValue;
         ASSERT_EQ(firstMissing(x), count / 3);
+    }
+}
+
+TEST(Speed, AFilterInBlocksIsItsDifferenceEquation) {
+    std::mt19937 random(5);
+    for (const double rateHz : {25.0, 125.0, 30000.0}) {
+        Filter filter = butterworthBandPass(0.5, 8, rateHz);
+        filter.push_back(butterworthLowPass(10, rateHz).front());
+        for (const std::size_t count : {1, 7, 8, 9, 20003}) {
+            std::vector<double> x(count);
+            std::generate(x.begin() + 1, x.end(), [&] { return static_cast<double>(random() % 1000) / 1000; });
+            std::vector<long double> plain(x.begin(), x.end());
+            for (const Biquad& s : filter) {
+                std::array<long double, 4> past{}; // two inputs, and two outputs
+                for (long double& value : plain) {
+                    const long double out =
+                        s.b0 * value + s.b1 * past[0] + s.b2 * past[1] - s.a1 * past[2] - s.a2 * past[3];
+                    past = {value, past[0], out, past[2]};
+                    value = out;
+                }
+            }
+            filterForward(filter, x);
+            for (std::size_t i = 0; i < count; ++i)
+                ASSERT_NEAR(x[i], static_cast<double>(plain[i]), 1e-7) << rateHz << " Hz, sample " << i;
+        }
     }
 }
 

@@ -14,9 +14,11 @@ void score(const OpenRecording& recording, const Layer& layer, const std::vector
         evidence.layers.push_back(runOn(recording, *findAlgorithm(id)).whole());
     std::vector<Span> spans;
     Index time = 0;
-    for (const Doubt& doubt : findDoubts(layer, evidence, recording.signal().whole()))
-        if ((time += doubt.span.length()) <= recording.signal().length() / 20)
+    for (const Doubt& doubt : findDoubts(layer, evidence, recording.signal().whole())) {
+        time += doubt.span.length();
+        if (time <= recording.signal().length() / 20)
             spans.push_back(doubt.span);
+    }
     const SpanSet shown(spans);
     yield.errors += std::ssize(errors);
     yield.shown += std::ranges::count_if(errors, [&](Index position) { return shown.contains(position); });

@@ -40,9 +40,7 @@ const std::map<std::string, std::vector<std::string>>& fuzzSeeds() {
             {"npy", {madeNpy("<i2", "(66,)", false, counts), madeNpy(">i2", "(2, 33)", true, counts)}},
             {"text",
              {"time [ms];ppg\r\n0;1,5\r\n10;2\r\n20;\r\n50;3\r\n60;4\r\n", "1\t2\t3\t4",
-              "\xFF\xFE"
-              "1\0\n\0"
-              "2\0\n\0"s,
+              "\377\3761\0\n\0002\0\n\0"s,
               "# fs: 50 Hz\ndate,\"ppg\"\nx,mV\n2024-02-29 23:59:59.98,1\n2024-03-01 00:00:00,2\n2024-03-01 "
               "00:00:00.02,3\n",
               "1560279825.00\n64.000000\n-0.00\n0.01\n",

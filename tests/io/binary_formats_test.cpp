@@ -139,12 +139,5 @@ TEST_F(BinaryFormats, SeedsAreReadAndNoCutOrChangedOneEscapesAsACrash) {
     }
 }
 
-TEST_F(BinaryFormats, WhatFuzzingFoundStaysMended) {
-    for (const auto& file : std::filesystem::directory_iterator(fixture("../fuzz/findings"))) {
-        const std::string name = file.path().filename();
-        EXPECT_NO_THROW(feed(name.substr(0, name.find('-')), contentOf(file), scratch.path())) << name;
-    }
-}
-
 } // namespace
 } // namespace plethora::test

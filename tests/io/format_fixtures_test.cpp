@@ -80,7 +80,7 @@ TEST(FormatVersion2, AReviewAndItsReferenceSetOpenWhole) {
     EXPECT_EQ(layers[2].decisions.size(), 1);
 
     const StoredSet set = readStoredSet(fixture("v2.h5")).value();
-    EXPECT_EQ(set.layers, layers);
+    EXPECT_THAT(set.layers, ElementsAre(layers[0], layers[2], layers[1])); // as exported: the raters' first
     EXPECT_EQ(set.log.size(), workspace.review.log().size());
     EXPECT_THAT(differencesIn(set), ElementsAre());
     EXPECT_THAT(wrongFiguresIn(set), ElementsAre());

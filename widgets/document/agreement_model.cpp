@@ -84,6 +84,9 @@ void AgreementModel::update() {
         emit changed();
         return;
     }
+    // Any change of a layer starts the job anew, so a long recording's pairs are taken a few at a time.
+    constexpr Index mostBeatsAtOnce = 1 << 19;
+    pairs.resize(std::min<Index>(std::ssize(pairs), 1 + mostBeatsAtOnce / (1 + pairs.front().first.beats.size())));
     m_job.start(
         [pairs = std::move(pairs), recording = m_document.recording(), options = m_options](Progress& progress) {
             std::vector<Agreement> results;
@@ -99,7 +102,7 @@ void AgreementModel::update() {
                 m_current[names] = true;
                 m_results[names] = std::move(result);
             }
-            emit changed();
+            update();
         },
         [this](const std::exception&) {
             m_results.clear();

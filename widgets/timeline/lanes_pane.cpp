@@ -10,24 +10,31 @@
 namespace plethora {
 namespace {
 
-/// One bar over each run of cells that hold a place. `firstFrom` gives the first place at or after a position, if
-/// there is one. The cost goes with the cells, and not with the places.
-template <typename FirstFrom>
-void paintCrowd(QPainter& painter, const PlotMap& map, int cell, int inset, const QColor& colour,
-                FirstFrom firstFrom) {
-    const auto cellFrom = [&](double x) {
-        const std::optional<Index> place = firstFrom(std::llround(std::ceil(map.positionAt(x))));
-        return place ? std::max(x, map.area.left() + cell * std::floor((map.x(*place) - map.area.left()) / cell))
-                     : map.area.right();
-    };
-    for (double left = cellFrom(map.area.left()); left < map.area.right();) {
-        double right = left + cell;
-        double next = cellFrom(right);
-        for (; next == right && right < map.area.right(); next = cellFrom(right))
-            right += cell;
-        painter.fillRect(QRectF(left, map.area.top() + inset, right - left, map.area.height() - 2 * inset).toRect(),
-                         colour);
-        left = next;
+/// One bar over each run of places that lie within `join` pixels of each other. It strides along a run, so the cost
+/// goes with the pixels, and not with the places.
+template <typename PlaceAt>
+void paintCrowd(QPainter& painter, const PlotMap& map, int join, int inset, const QColor& colour, Span indices,
+                PlaceAt placeAt) {
+    const auto reach = static_cast<Index>(join / map.pixelsPerSample());
+    Index stride = 1;
+    for (Index i = indices.begin; i < indices.end; ++i) {
+        const Index first = placeAt(i);
+        Index last = first;
+        while (i + 1 < indices.end) {
+            stride = std::min(stride, indices.end - 1 - i);
+            if (const Index next = placeAt(i + stride); next - last <= reach) {
+                i += stride;
+                stride += 3 * (next - last) < 2 * reach ? 1 + stride / 2 : 0;
+                last = next;
+            } else if (stride > 1) {
+                stride /= 2;
+            } else {
+                break;
+            }
+        }
+        const auto left = static_cast<int>(map.x(first));
+        painter.fillRect(left, qRound(map.area.top()) + inset, static_cast<int>(map.x(last)) + 1 - left,
+                         qRound(map.area.height()) - 2 * inset, colour);
     }
 }
 
@@ -35,10 +42,8 @@ void paintTicks(QPainter& painter, const Layer& layer, PointKind kind, const Plo
     const QRectF lane = map.area.adjusted(0, 3, 0, -3);
     const Span beats = layer.beats.indicesTouching(map.samples());
     if (const double perPixel = static_cast<double>(beats.length()) / lane.width(); perPixel > 0.25) {
-        paintCrowd(painter, map, perPixel > 2 ? 4 : 1, 6, theme::withAlpha(colour, 0.6), [&](Index from) {
-            const Index next = layer.beats.lowerBound(from);
-            return next < layer.beats.size() ? std::optional(layer.beats[next].anchor()) : std::nullopt;
-        });
+        paintCrowd(painter, map, perPixel > 2 ? 4 : 1, 6, theme::withAlpha(colour, 0.6), beats,
+                   [&](Index i) { return layer.beats[i].anchor(); });
         return;
     }
     for (const Beat& beat : layer.beats.slice(beats))
@@ -55,12 +60,8 @@ void paintDisputes(QPainter& painter, const std::vector<Index>& places, bool ext
     const auto end = std::ranges::lower_bound(places, view.end);
     auto place = std::ranges::lower_bound(places, view.begin);
     if (end - place > (zoomedOut ? 6 : 60)) {
-        paintCrowd(painter, map, 1, 2, theme::alertColour(palette), [&](Index from) {
-            for (int step = 0; step < 4 && place < end && *place < from; ++step)
-                ++place;
-            place = place < end && *place < from ? std::lower_bound(place, end, from) : place;
-            return place < end ? std::optional(*place) : std::nullopt;
-        });
+        paintCrowd(painter, map, 2, 2, theme::alertColour(palette), {0, end - place},
+                   [&](Index i) { return place[i]; });
         return;
     }
     painter.setRenderHint(QPainter::Antialiasing);

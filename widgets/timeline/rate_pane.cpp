@@ -55,7 +55,8 @@ void RatePane::paint(QPainter& painter) {
     plot.values = {range.low - margin, range.high + margin};
     paintValueAxis(painter, plot, palette());
     painter.setClipRect(plot.area);
-    painter.setRenderHint(QPainter::Antialiasing);
+    // With a point in every column, smoothing the line shows nothing more, and takes several times as long.
+    painter.setRenderHint(QPainter::Antialiasing, plot.pixelsPerSample() * viewport().rateHz() > 1);
     for (const bool ecg : {true, false}) { // the reference lies behind, as a broad band
         for (std::size_t i = 0; i < series.size(); ++i) {
             if (series[i].entry->readsEcg() != ecg)

@@ -126,6 +126,7 @@ void ScalogramPane::paintRate(QPainter& painter, const PlotMap& plot) const {
     const Span indices = beats.indicesIn(plot.samples()).clippedTo({1, beats.size()});
     if (indices.empty() || indices.length() > 300) {
         painter.setPen(QPen(colour, 1)); // any wider line takes several times as long
+        painter.setRenderHint(QPainter::Antialiasing, plot.pixelsPerSample() * rateHz > 1);
         paintBrokenLine(painter, ratePoints(series->bpm, plot, rateHz, y));
     }
     if (indices.length() > 4000)

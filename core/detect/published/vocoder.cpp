@@ -27,10 +27,9 @@ public:
           m_radiansPerS(twoPi * job.parameter("initial_bpm") / 60) {}
 
     void step(double value) {
-        m_phase += m_radiansPerS / paperRateHz;
-        m_phase = std::abs(m_phase) > twoPi ? std::remainder(m_phase, twoPi) : m_phase;
-        const double sine = std::sin(m_phase);
-        const double cosine = std::cos(m_phase);
+        turnBy(m_radiansPerS * (1 / paperRateHz));
+        const double sine = m_phaseSine;
+        const double cosine = m_phaseCosine;
         const double oldSine = m_sine;
         const double oldCosine = m_cosine;
         m_sine += m_smoothing * (value * sine - m_sine);
@@ -72,14 +71,36 @@ private:
         return t * ((1 - square * (1.0 / 3)) + square * square * (0.2 - square * (1.0 / 7)));
     }
 
+    /// The phase is kept as its sine and cosine. For the angle of one sample, their series are as exact as the
+    /// library's functions, and much faster.
+    void turnBy(double angle) {
+        const double x2 = angle * angle;
+        const double x4 = x2 * x2;
+        const double x8 = x4 * x4;
+        const bool isSmall = x2 < 0.04;
+        const double sine = isSmall ? angle * (((1 - x2 * (1.0 / 6)) + x4 * (1.0 / 120 - x2 * (1.0 / 5040))) +
+                                               x8 * (1.0 / 362880 - x2 * (1.0 / 39916800)))
+                                    : std::sin(angle);
+        const double cosine = isSmall ? ((1 - x2 * 0.5) + x4 * (1.0 / 24 - x2 * (1.0 / 720))) +
+                                            x8 * (1.0 / 40320 - x2 * (1.0 / 3628800))
+                                      : std::cos(angle);
+        const double toUnit = 1.5 - 0.5 * (m_phaseSine * m_phaseSine + m_phaseCosine * m_phaseCosine);
+        const double oldSine = m_phaseSine * toUnit;
+        const double oldCosine = m_phaseCosine * toUnit;
+        m_phaseSine = oldSine * cosine + oldCosine * sine;
+        m_phaseCosine = oldCosine * cosine - oldSine * sine;
+    }
+
     void turnAround() {
-        m_phase = -m_phase - m_radiansPerS / paperRateHz;
+        turnBy(m_radiansPerS / paperRateHz);
+        m_phaseSine = -m_phaseSine;
         m_sine = -m_sine;
     }
 
     double m_smoothing;
     double m_radiansPerS;
-    double m_phase = 0;
+    double m_phaseSine = 0;
+    double m_phaseCosine = 1;
     double m_sine = 0;
     double m_cosine = 0;
     double m_wave = 1;
