@@ -12,5 +12,5 @@ picture() {
 }
 picture window --at 43 --span 13 --show ecg
 picture scalogram --at 100 --span 400 --show scalogram,archetype
-picture queue --at 120 --span 24 --show queue
+picture queue --at 47 --span 14 --show queue
 picture statistics --at 43 --span 13 --show statistics
