@@ -11,7 +11,8 @@ suites=("${@:2}")
 install_missing "${program_packages[@]}" "${test_packages[@]}"
 cmake -S "$root" --preset "$preset" --log-level=WARNING >&2
 cmake --build "$build/$preset" --parallel "$jobs" --target "${suites[@]/%/_tests}"
-export TSAN_OPTIONS="halt_on_error=1 ${TSAN_OPTIONS:-}" UBSAN_OPTIONS=print_stacktrace=1
+export TSAN_OPTIONS="halt_on_error=1 suppressions=$root/tests/thread-sanitizer.supp ${TSAN_OPTIONS:-}"
+export UBSAN_OPTIONS=print_stacktrace=1
 for suite in "${suites[@]}"; do
     ctest --test-dir "$build/$preset" --output-on-failure --no-tests=error --parallel "$jobs" -L "^$suite\$"
 done

@@ -2,11 +2,11 @@
 
 #include "app/window/main_window.h"
 #include "core/version.h"
+#include "widgets/document/background_job.h"
 
 #include <QApplication>
 #include <QIcon>
 #include <QLoggingCategory>
-#include <QThreadPool>
 #include <QTimer>
 
 namespace plethora {
@@ -63,7 +63,7 @@ Application::Application(Screen screen) {
 }
 
 Application::~Application() {
-    QThreadPool::globalInstance()->waitForDone();
+    waitForBackgroundJobs();
 }
 
 void runUntil(const std::function<bool()>& condition) {

@@ -7,7 +7,6 @@
 #include "widgets/dialogs/prompts.h"
 #include "widgets/qt_text.h"
 
-#include <QCoreApplication>
 #include <QDir>
 #include <QRegularExpression>
 
@@ -16,15 +15,15 @@ namespace plethora {
 Exporter::Exporter(Path recording, const Disclosure& disclosure, Workbench& bench, NoticeBar& notices)
     : m_recording(std::move(recording)), m_disclosure(disclosure), m_bench(bench), m_notices(notices),
       m_folder(QDir::homePath()) {
-    m_writer.setMaxThreadCount(1);
     if (!m_recording.empty())
         if (const Path folder = std::filesystem::absolute(m_recording).parent_path(); isWritable(folder))
             m_folder = qt(toText(folder));
 }
 
 Exporter::~Exporter() {
-    m_writer.waitForDone();
-    QCoreApplication::sendPostedEvents(this, QEvent::MetaCall);
+    m_writer.wait();
+    while (m_writer.replyOnce()) {
+    }
 }
 
 void Exporter::run(const QString& what, const QString& ending, const QString& filter,
@@ -54,7 +53,7 @@ void Exporter::run(const QString& what, const QString& ending, const QString& fi
                           } catch (const std::exception& fault) {
                               error = qt(fault.what());
                           }
-                          QMetaObject::invokeMethod(this, [=, this] { finish(rest, error, done); });
+                          return [=, this] { finish(rest, error, done); };
                       });
                   });
 }

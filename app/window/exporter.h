@@ -3,11 +3,10 @@
 #include "io/files.h"
 #include "io/labels/label_file.h"
 #include "io/reference/reference_set.h"
+#include "widgets/document/workers.h"
 #include "widgets/panels/notice_bar.h"
 #include "widgets/timeline/figure.h"
 #include "widgets/workbench.h"
-
-#include <QThreadPool>
 
 namespace plethora {
 
@@ -47,7 +46,7 @@ private:
     NoticeBar& m_notices;
     QString m_folder;
     int m_pending = 0;
-    QThreadPool m_writer;
+    Workers m_writer{1};
 };
 
 } // namespace plethora

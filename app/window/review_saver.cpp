@@ -11,7 +11,6 @@ ReviewSaver::ReviewSaver(ReviewStore store, Workbench& bench, NoticeBar& notices
     : m_store(std::move(store)), m_bench(bench), m_notices(notices),
       m_outcome{bench.document().review().log().size(), m_store.path(), m_store.displacement()},
       m_keepsView(keepsView) {
-    m_writer.setMaxThreadCount(1);
     m_retry.setSingleShot(true);
     m_retry.setInterval(3000);
     connect(&m_retry, &QTimer::timeout, this, &ReviewSaver::save);
@@ -52,7 +51,7 @@ void ReviewSaver::save() {
         m_writing = true;
         noteView();
         m_writer.start([this, log] {
-            QMetaObject::invokeMethod(this, [this, outcome = write(log)] {
+            return [this, outcome = write(log)] {
                 m_writing = false;
                 m_outcome = outcome;
                 if (outcome.error.empty()) {
@@ -61,14 +60,14 @@ void ReviewSaver::save() {
                     m_retry.start();
                     show();
                 }
-            });
+            };
         });
     }
     show();
 }
 
 bool ReviewSaver::flush() {
-    m_writer.waitForDone();
+    m_writer.wait();
     const Log& log = m_bench.document().review().log();
     if (m_outcome.entries < log.size())
         m_outcome = write(log);
@@ -108,7 +107,7 @@ void ReviewSaver::saveCopy() {
     const QString name = qt(m_bench.document().recording()->recording.name) + ".plethora";
     askFileToSave(&m_bench, tr("Save a copy of the review"), QDir::home().filePath(name),
                   tr("Review files (*.plethora)"), [this](const QString& path) {
-                      m_writer.waitForDone();
+                      m_writer.wait();
                       const Log& log = m_bench.document().review().log();
                       try {
                           m_store.saveCopy(toPath(path.toStdString()), log);

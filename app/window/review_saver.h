@@ -1,10 +1,9 @@
 #pragma once
 
 #include "io/store/review_store.h"
+#include "widgets/document/workers.h"
 #include "widgets/panels/notice_bar.h"
 #include "widgets/workbench.h"
-
-#include <QThreadPool>
 
 namespace plethora {
 
@@ -49,7 +48,7 @@ private:
     bool m_writing = false;
     std::size_t m_copied = 0; ///< the entries in the user's own copy
     QTimer m_retry;
-    QThreadPool m_writer;
+    Workers m_writer{1};
 };
 
 } // namespace plethora

@@ -1,7 +1,7 @@
+#include "app/window/application.h"
 #include "tests/support/support.h"
 
 #include <QApplication>
-#include <QThreadPool>
 
 int main(int argc, char** argv) {
     testing::InitGoogleMock(&argc, argv);
@@ -12,11 +12,7 @@ int main(int argc, char** argv) {
         std::filesystem::permissions(home / variable, std::filesystem::perms::owner_all);
         qputenv(variable, (home / variable).c_str());
     }
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    qputenv("QT_LOGGING_RULES", "default.warning=false");
-    const QApplication application(argc, argv);
+    const plethora::Application application(plethora::Application::Screen::None);
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-    const int status = RUN_ALL_TESTS();
-    QThreadPool::globalInstance()->waitForDone();
-    return status;
+    return RUN_ALL_TESTS();
 }

@@ -1,10 +1,10 @@
 #include "app/commands/commands.h"
+#include "tests/app/program.h"
 #include "tests/app/window_driver.h"
 #include "tests/fuzz/made_files.h"
 #include "tests/support/hdf5_reading.h"
 
 #include <QApplication>
-#include <QProcess>
 #include <QPushButton>
 
 #include <fstream>
@@ -70,19 +70,17 @@ TEST_F(Saving, AFailureIsToldAtOnceAndTheWorkCanGoElsewhere) {
 TEST_F(Saving, ASecondWindowIsReadOnlyUntilTheFirstHasCrashed) {
     startEditing();
     window.reset();
-    QProcess other;
-    other.start(PLETHORA_PROGRAM, {file.c_str()});
+    auto other = std::make_unique<Process>(QStringList{PLETHORA_PROGRAM, file.c_str()});
     waitUntil([&] { return contentOf(file.string() + ".plethora.lock").ends_with('\n'); });
     open(file);
     EXPECT_THAT(noticeText(),
-                testing::HasSubstr("(process " + std::to_string(other.processId()) + ") has this review open"));
+                testing::HasSubstr("(process " + std::to_string(other->id()) + ") has this review open"));
     EXPECT_EQ(textOf("saved"), "Read-only");
     deleteNextBeat();
     press("Ctrl+L");
     EXPECT_EQ(document().review().log().size(), 1);
     EXPECT_EQ(QApplication::activeModalWidget(), nullptr);
-    other.kill();
-    other.waitForFinished();
+    other.reset(); // kills it
     open(file);
     deleteNextBeat();
     EXPECT_EQ(document().review().log().size(), 2);
@@ -107,6 +105,14 @@ TEST_F(Saving, ASourceThatIsCutShortWhileOpenGivesAMessage) {
     settle();
     EXPECT_THAT(bench().timeline().ecg()->error().toStdString(), testing::HasSubstr("ECG.dat: "));
     EXPECT_FALSE(std::isnan(document().signal().at(29999)));
+}
+
+TEST_F(Saving, AFileThatFailsUnderAnyEventGivesAMessage) {
+    startEditing();
+    QMetaObject::invokeMethod(
+        window.get(), [] { throw FileError("gone.edf", "it is cut short"); }, Qt::QueuedConnection);
+    waitUntil([&] { return !window->notices().texts().isEmpty(); });
+    EXPECT_THAT(noticeText(), testing::HasSubstr("gone.edf: it is cut short."));
 }
 
 TEST_F(Saving, StatisticsFollowTheEditsAndGoIntoTheExports) {

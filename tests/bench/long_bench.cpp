@@ -8,10 +8,10 @@
 #include "core/parallel.h"
 #include "core/stats/descriptive.h"
 #include "io/recordings/open.h"
+#include "widgets/document/background_job.h"
 
 #include <QAction>
 #include <QApplication>
-#include <QThreadPool>
 
 #include <fstream>
 #include <iostream>
@@ -138,7 +138,7 @@ void timeWindow(const Path& path, bool onlyOpen) {
     runUntil([&] { return window.workbench()->document().signal().inverted; });
     print("close_ms", 1000 * secondsFor([&] {
                           window.findChild<QAction*>("file.close")->trigger();
-                          QThreadPool::globalInstance()->waitForDone();
+                          waitForBackgroundJobs();
                       }));
 }
 

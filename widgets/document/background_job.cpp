@@ -1,7 +1,9 @@
 #include "widgets/document/background_job.h"
 
+#include "widgets/document/workers.h"
+
 #include <QCoreApplication>
-#include <QThreadPool>
+#include <QPointer>
 
 #ifdef __linux__
 #include <sys/resource.h>
@@ -20,7 +22,18 @@ void giveWayToTheWindow() {
 #endif
 }
 
+Workers& sharedWorkers() {
+    static QPointer<Workers> workers;
+    if (!workers)
+        workers = new Workers(longJobLimit() + 4, QCoreApplication::instance());
+    return *workers;
+}
+
 } // namespace
+
+void waitForBackgroundJobs() {
+    sharedWorkers().wait();
+}
 
 int longJobLimit() {
     return std::max(1, QThread::idealThreadCount());
@@ -35,33 +48,32 @@ void BackgroundJob::cancel() {
 void BackgroundJob::launch(std::function<std::function<void()>(Progress&)> work, Failed failed) {
     cancel();
     m_progress = std::make_shared<Progress>();
-    QThreadPool* pool = QThreadPool::globalInstance();
-    pool->setMaxThreadCount(longJobLimit() + 4);
-    pool->start([this, progress = m_progress, work = std::move(work), failed = std::move(failed)] {
-        giveWayToTheWindow();
-        std::function<void()> deliver;
-        try {
-            progress->throwIfCancelled();
-            deliver = work(*progress);
-        } catch (const std::exception&) {
-            deliver = [failed, error = std::current_exception()] {
-                try {
-                    std::rethrow_exception(error);
-                } catch (const std::exception& fault) {
-                    failed(fault);
-                }
-            };
-        }
-        if (progress->cancelled())
-            return;
-        QMetaObject::invokeMethod(QCoreApplication::instance(), [this, progress, deliver = std::move(deliver)] {
-            // The slot cancels on this thread as it goes, so `this` is alive unless the work was cancelled.
+    sharedWorkers().start(
+        [this, progress = m_progress, work = std::move(work), failed = std::move(failed)]() -> Workers::Reply {
+            giveWayToTheWindow();
+            std::function<void()> deliver;
+            try {
+                progress->throwIfCancelled();
+                deliver = work(*progress);
+            } catch (const std::exception&) {
+                deliver = [failed, error = std::current_exception()] {
+                    try {
+                        std::rethrow_exception(error);
+                    } catch (const std::exception& fault) {
+                        failed(fault);
+                    }
+                };
+            }
             if (progress->cancelled())
-                return;
-            m_progress.reset();
-            deliver();
+                return {};
+            return [this, progress, deliver = std::move(deliver)] {
+                // The slot cancels on this thread as it goes, so `this` is alive unless the work was cancelled.
+                if (progress->cancelled())
+                    return;
+                m_progress.reset();
+                deliver();
+            };
         });
-    });
 }
 
 } // namespace plethora

@@ -43,5 +43,7 @@ private:
 
 /// How many long jobs may run at once. The pool has more threads, so short jobs never wait for them.
 int longJobLimit();
+/// Cancelled jobs run on until they notice; this waits for those too.
+void waitForBackgroundJobs();
 
 } // namespace plethora
