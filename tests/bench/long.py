@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from scipy import signal as dsp
 
 RATE_HZ = 125
-ROUNDS = 3
+ROUNDS, LONG_ROUNDS = 5, 3
 WIDTH, HEIGHT = 1920, 1080
 Samples = NDArray[np.float64]
 Figures = dict[str, float]
@@ -138,7 +138,11 @@ def compare_analysis(bench: str, day: Path, table: Path, hour: Samples) -> None:
 
 
 def compare_windows(bench: str, files: dict[str, Path]) -> None:
-    brief, day, ten = (ours(bench, "window", files[name]) for name in ("brief", "day", "ten"))
+    def in_turns(command: str, names: list[str]) -> list[Figures]:
+        rounds = [[ours(bench, command, files[name]) for name in names] for _ in range(LONG_ROUNDS)]
+        return [medians(list(figures)) for figures in zip(*rounds)]
+
+    brief, day, ten = in_turns("window", ["brief", "day", "ten"])
     row("A frame, 99th percentile", day["frame_p99_ms"], "a frame", 16, "ms", 1)
     row("The same during analysis", day["busy_p99_ms"], "a frame", 16, "ms", 1)
     row("A frame of the whole day", day["frame_whole_ms"], "of 10 s", day["frame_10s_ms"], "ms", 1.5)
@@ -147,8 +151,7 @@ def compare_windows(bench: str, files: dict[str, Path]) -> None:
     row("Closing during analysis", day["close_ms"], "prompt", 200, "ms", 1)
     row("Ten days: a frame, 99th percentile", ten["frame_p99_ms"], "a frame", 16, "ms", 1)
     row("Ten days: an edit", ten["edit_ms"], "on 8 minutes", brief["edit_ms"], "ms", 2)
-    rounds = [{name: ours(bench, "open", files[name]) for name in ("day", "ten", "wide")} for _ in range(ROUNDS)]
-    day, ten, wide = (medians([each[name] for each in rounds]) for name in ("day", "ten", "wide"))
+    day, wide, ten = in_turns("open", ["day", "wide", "ten"])
     row("Ten days: opening and analysis", ten["open_s"], "a day", day["open_s"], "s", 12)
     row("Ten days: peak memory", ten["kb"] / 1e6, "the limit", 1.5, "GB", 1)
     row("40 channels: opening and analysis", wide["open_s"], "one", day["open_s"], "s", 1.25)
