@@ -1,12 +1,9 @@
 #include "io/text/table.h"
 
-#include "core/memory.h"
-#include "core/parallel.h"
 #include "core/signal/channel.h"
 #include "core/text/text.h"
+#include "io/text/plain_rows.h"
 #include "io/text/stamps.h"
-
-#include <fast_float/fast_float.h>
 
 namespace plethora {
 namespace {
@@ -66,7 +63,13 @@ public:
     bool canBePassedBy() const {
         return std::ranges::all_of(m_table.columns, [](const Column& c) { return c.type == ColumnType::Number; });
     }
-    bool watches(std::size_t column) const { return !m_grouping[column].isCleared(); }
+    /// For each column, whether it may still turn out to have thousands separators.
+    std::vector<char> watched() const {
+        std::vector<char> result;
+        for (const GroupingCheck& check : m_grouping)
+            result.push_back(check.isCleared() ? 0 : 1);
+        return result;
+    }
 
     void finish() const {
         for (const GroupingCheck& check : m_grouping)
@@ -92,60 +95,6 @@ private:
     std::vector<StampReader> m_stamps;
     std::vector<GroupingCheck> m_grouping;
 };
-
-/// The values of whole lines, row after row, if each holds just `width` plain numbers; else none. A column that is
-/// still watched for thousands separators must hold whole numbers.
-std::vector<double> parsePlain(std::string_view lines, char delimiter, const std::vector<char>& watched) {
-    std::vector<double> values;
-    values.reserve(lines.size() / 6);
-    const char* at = lines.data();
-    const char* const end = at + lines.size();
-    while (at < end) {
-        for (std::size_t column = 0; column < watched.size(); ++column) {
-            double value = 0;
-            const auto result = fast_float::from_chars(at, end, value);
-            at = result.ptr;
-            const bool isLast = column + 1 == watched.size();
-            at += isLast && at < end && *at == '\r' ? 1 : 0;
-            if (result.ec != std::errc() || !std::isfinite(value) || at == end ||
-                *at != (isLast ? '\n' : delimiter) || (watched[column] != 0 && value != std::trunc(value)))
-                return {};
-            ++at;
-            values.push_back(value);
-        }
-    }
-    return values;
-}
-
-/// Reads on, on all cores, for as long as the lines are plain. Gives the number of rows.
-Index readPlainRows(TableLayout& layout, const RowReader& reader, Table& table) {
-    constexpr std::size_t chunkBytes = 1 << 19;
-    const std::size_t width = table.columns.size();
-    std::vector<char> watched(width);
-    for (std::size_t i = 0; i < width; ++i)
-        watched[i] = reader.watches(i) ? 1 : 0;
-    std::vector<std::string_view> chunks;
-    for (std::string_view rest = layout.data.rest();
-         std::ssize(chunks) < 8L * threadCount() && rest.size() > chunkBytes;)
-        rest.remove_prefix(chunks.emplace_back(rest.substr(0, rest.rfind('\n', chunkBytes) + 1)).size());
-    std::vector<std::vector<double>> parsed(chunks.size());
-    parallelFor(std::ssize(chunks), [&](Index i) { parsed[i] = parsePlain(chunks[i], layout.delimiter, watched); });
-    Index total = 0;
-    for (std::size_t i = 0; i < chunks.size() && !parsed[i].empty(); ++i) {
-        const std::size_t rows = parsed[i].size() / width;
-        for (std::size_t column = 0; column < width; ++column) {
-            std::vector<double>& values = table.columns[column].values;
-            if (values.size() + rows > values.capacity())
-                reserveLarge(values, values.size() + rows * (layout.data.rest().size() / chunks[i].size() + 2));
-            for (std::size_t row = 0; row < rows; ++row)
-                values.push_back(parsed[i][row * width + column]);
-        }
-        layout.data =
-            Lines(layout.data.rest().substr(chunks[i].size()), layout.data.number() + static_cast<Index>(rows));
-        total += static_cast<Index>(rows);
-    }
-    return total;
-}
 
 /// The text without the empty rows, and rows of bare delimiters, at its end.
 std::string_view withoutTail(std::string_view text) {
@@ -202,7 +151,7 @@ Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefo
              nextLook = rows + (plain > 0 ? 0 : rowsBetweenLooks)) {
             progress.report(1 -
                             static_cast<double>(layout.data.rest().size()) / static_cast<double>(content.size()));
-            plain = reader.canBePassedBy() && misses < 8 ? readPlainRows(layout, reader, table) : 0;
+            plain = reader.canBePassedBy() && misses < 8 ? readPlainRows(layout, reader.watched(), table) : 0;
             misses = plain > 0 ? 0 : misses + 1;
             rows += plain;
         }

@@ -1,6 +1,8 @@
 #include "core/text/text.h"
 #include "io/recordings/open.h"
 #include "tests/support/support.h"
+
+#include <charconv>
 #include <random>
 
 namespace plethora::test {
@@ -166,6 +168,23 @@ TEST(PublicText, BidmcHasRoundedTimesAndSpacedNames) {
         EXPECT_EQ(recording.signal().length(), 60001);
         EXPECT_EQ(recording.ecg()->name, "II");
     }
+}
+
+TEST_F(TextRecording, ALongFileGivesEachNumberToTheLastBit) {
+    std::mt19937_64 random(8);
+    std::string text = "ppg\n";
+    std::vector<double> expected;
+    for (int row = 0; row < 300000; ++row) {
+        std::string cell = std::to_string(random() >> (random() % 64));
+        cell.insert(random() % (cell.size() + 1), row % 5 == 0 ? "" : ".");
+        cell = (row % 3 == 0 ? "-" : "") + cell + (row % 11 == 0 ? "e-3" : "");
+        text += cell + (row % 7 == 0 ? "\r\n" : "\n");
+        std::from_chars(cell.data(), cell.data() + cell.size(), expected.emplace_back());
+    }
+    EXPECT_TRUE(samples(text) == expected);
+    text.insert(text.find('\n', text.size() / 2) + 1, "1.2.3\n");
+    const auto line = 1 + std::ranges::count(text.substr(0, text.find("1.2.3")), '\n');
+    EXPECT_THAT(refusal(text), HasSubstr("line " + std::to_string(line) + " has \"1.2.3\""));
 }
 
 } // namespace
