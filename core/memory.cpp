@@ -1,7 +1,5 @@
 #include "core/memory.h"
 
-#include "core/parallel.h"
-
 #include <memory>
 
 #ifdef __GLIBC__
@@ -15,7 +13,6 @@ void keepFreedMemory() {
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 8 << 20);
     mallopt(M_TRIM_THRESHOLD, 32 << 20);
-    mallopt(M_ARENA_MAX, threadCount() + 1);
 #endif
 }
 
