@@ -5,7 +5,6 @@
 #include <deque>
 #include <map>
 #include <mutex>
-#include <optional>
 
 namespace plethora {
 namespace {
@@ -96,7 +95,7 @@ private:
     /// Whoever comes first loads it, and the others wait.
     struct Slot {
         std::mutex mutex;
-        std::optional<Block> block;
+        std::shared_ptr<const Block> block;
     };
 
     std::shared_ptr<const Block> block(Index index) const {
@@ -105,9 +104,9 @@ private:
         if (!slot->block) {
             std::vector<std::int32_t> counts(std::min(blockLength, m_length - index * blockLength));
             m_load(index * blockLength, counts);
-            slot->block.emplace(std::move(counts));
+            slot->block = std::make_shared<const Block>(std::move(counts));
         }
-        return {slot, &*slot->block};
+        return slot->block;
     }
 
     std::shared_ptr<Slot> slotOf(Index index) const {

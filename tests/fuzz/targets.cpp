@@ -41,13 +41,13 @@ const std::map<std::string, std::vector<std::string>>& fuzzSeeds() {
             {"text",
              {"time [ms];ppg\r\n0;1,5\r\n10;2\r\n20;\r\n50;3\r\n60;4\r\n", "1\t2\t3\t4",
               "\377\3761\0\n\0002\0\n\0"s,
-              "# fs: 50 Hz\ndate,\"ppg\"\nx,mV\n2024-02-29 23:59:59.98,1\n2024-03-01 00:00:00,2\n2024-03-01 "
-              "00:00:00.02,3\n",
+              ("# fs: 50 Hz\ndate,\"ppg\"\nx,mV\n2024-02-29 23:59:59.98,1\n2024-03-01 00:00:00,2\n2024-03-01 "
+               "00:00:00.02,3\n"),
               "1560279825.00\n64.000000\n-0.00\n0.01\n",
               "a.acq\n4 msec/sample\n1 channels\nPPG\nVolts\nsec\tCH1\n\t3\n0\t1\n0.004\t2\n0.008\t3\n",
               "10,1,2,PG,1,100,5,6\n90,2,2,PG,1,100,7,8\n170,3,2,PG,1,100,7,9\n",
-              "# OpenSignals Text File Format\n# {\"a\":{\"sampling "
-              "rate\":100,\"column\":[\"nSeq\",\"A1\"],\"label\":[\"A1\"]}}\n# EndOfHeader\n0\t5\t\n1\t6\t\n"}},
+              ("# OpenSignals Text File Format\n# {\"a\":{\"sampling "
+               "rate\":100,\"column\":[\"nSeq\",\"A1\"],\"label\":[\"A1\"]}}\n# EndOfHeader\n0\t5\t\n1\t6\t\n")}},
             {"labels",
              {"onset,peak,notch_state\n1,5,absent\n20,25,\n", "start_s;end_s;label\n0,5;1,5;motion\n",
               "1.5 2.5 3.5", "time,type\n1.5,notch\n",
