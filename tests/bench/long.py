@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,7 @@ from scipy import signal as dsp
 RATE_HZ = 125
 ROUNDS, LONG_ROUNDS = 5, 3
 WIDTH, HEIGHT = 1920, 1080
-Samples = NDArray[np.float64]
+Samples: TypeAlias = NDArray[np.float64]
 Figures = dict[str, float]
 
 
