@@ -25,10 +25,8 @@ std::shared_ptr<const SampleSource> inMemory(std::vector<double> samples) {
 }
 
 std::vector<double> Channel::read(Span span) const {
+    std::vector<double> values(std::max<Index>(span.length(), 0), missingValue);
     const Span inside = span.clippedTo(whole());
-    std::vector<double> values(std::max<Index>(span.length(), 0));
-    if (inside != span)
-        std::ranges::fill(values, missingValue);
     if (!inside.empty())
         source->read(inside.begin, std::span(values).subspan(inside.begin - span.begin, inside.length()));
     if (inverted)

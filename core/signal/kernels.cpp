@@ -3,9 +3,10 @@
 
 #include "core/signal/kernels.h"
 
+#include <bit>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/signal/kernels.cpp"
-#include <bit>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

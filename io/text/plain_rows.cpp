@@ -12,7 +12,7 @@ namespace plethora {
 namespace {
 
 /// Reads a number at `at`, in text that ends in a line end. Up to 15 digits make a whole number that a double holds
-/// exactly, so one division rounds it rightly, in a third of the library's time.
+/// exactly, so one division rounds it rightly, and sooner than the library does.
 fast_float::from_chars_result readNumber(const char* at, const char* end, double& value) {
     static constexpr std::array tens{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                      1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
