@@ -2,12 +2,12 @@
 
 #include "app/commands/commands.h"
 #include "app/window/launch.h"
+#include "core/base/version.h"
 #include "core/detect/registry.h"
 #include "core/text/text.h"
-#include "core/version.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 
-#include "io/limits.h"
+#include "io/base/limits.h"
 #include <CLI/CLI.hpp>
 
 namespace plethora {
@@ -49,6 +49,14 @@ void addImport(CLI::App& app, Options& o) {
     app.add_flag_callback(
            "--no-invert", [&o] { o.import.invert = false; }, "Do not, even if the review says so")
         ->excludes("--invert");
+    const auto addRole = [&](const char* name, ChannelRole role, const char* value, const std::string& help) {
+        app.add_option_function<std::string>(
+               name, [&o, role](const std::string& names) { o.import.roles[role] = names; }, help + ", or none")
+            ->type_name(value);
+    };
+    addRole("--ecg", ChannelRole::Ecg, "NAME", "The channel that is an ECG");
+    addRole("--motion", ChannelRole::Motion, "A,B,C", "The channels that record movement");
+    addRole("--also-pulse", ChannelRole::AlsoPulse, "NAME", "Further pulse channels, parted by commas");
     app.add_option("--time-column", o.import.timeColumn, "A table's time column, by name or number, or none")
         ->type_name("NAME");
     app.add_option("--time-unit", o.import.timeUnit, "The unit of its numbers")
@@ -196,7 +204,7 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
     addLayer(add("rate", "Print a layer's rate at each second, as CSV", runRate), o, defaultLayerName());
     CLI::App& artifacts = add("artifacts", "Print a layer's artifact intervals as CSV", runArtifacts);
     addLayer(artifacts, o, qualityLayerName);
-    addChoice<IntervalKind>(artifacts, "--kind", o.kind, "The kind of interval");
+    addChoice<RecordKind>(artifacts, "--kind", o.kind, "The kind of interval");
     addLayer(add("queue", "Print where a layer is most likely wrong, worst first", runQueue), o,
              defaultLayerName());
     addLayer(withJson(add("coverage", "Say how much of a layer is checked", runCoverage)), o, defaultLayerName());
@@ -261,7 +269,8 @@ int parseAndRun(std::vector<std::string> arguments, Console& console) {
         throw UsageError(error.what());
     }
     if (!command)
-        return runWindow(options, window, console);
+        return runWindow(options.demo || !options.file.empty() ? std::optional(requestFrom(options)) : std::nullopt,
+                         window, console.err);
     if (window.blind || window.atS || window.spanS || !window.shown.empty() || !window.screenshot.empty())
         throw UsageError("--at, --span, --show, --blind and --screenshot belong to the window, not to a command");
     command(options, console);

@@ -1,5 +1,5 @@
 #include "app/command_line.h"
-#include "core/memory.h"
+#include "core/base/system.h"
 
 #include <iostream>
 

@@ -2,6 +2,7 @@
 
 #include "core/detect/registry.h"
 #include "core/detect/stretches.h"
+#include "core/review/wording.h"
 #include "core/signal/sources.h"
 #include "core/stats/rate.h"
 #include "core/stats/statistics.h"
@@ -37,8 +38,8 @@ Result run(const Algorithm& algorithm, std::span<const double> samples, double r
         result.beats.push_back(
             {at(PointKind::Onset), at(PointKind::Peak), at(PointKind::Notch), at(PointKind::Diastolic)});
     }
-    for (const Interval& interval : layer.intervals)
-        result.artifacts.push_back({interval.span.begin, interval.span.end, interval.label});
+    for (const plethora::Artifact& artifact : layer.artifacts)
+        result.artifacts.push_back({artifact.span.begin, artifact.span.end, artifact.label});
     return result;
 }
 
@@ -89,10 +90,10 @@ std::map<std::string, double> compare(std::vector<Position> reference, std::vect
     for (const Layer* layer : {&first, &second})
         length = std::max(length, layer->beats.empty() ? 0 : layer->beats[layer->beats.size() - 1].anchor() + 1);
     std::map<std::string, double> figures;
-    for (const Figure& figure :
+    for (const Statistic& figure :
          Comparison(first, second, {"", "", rateHz, pieced(length, {})}, {}, {.toleranceMs = toleranceMs})
              .statistics()
-             .figures)
+             .values)
         if (figure.value)
             figures[figure.name] = *figure.value;
     return figures;

@@ -8,8 +8,9 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
 pkg_check_modules(MATIO REQUIRED IMPORTED_TARGET matio)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(plethora_io STATIC ${sources})
+add_library(plethora_io STATIC)
+add_folders(plethora_io base text hdf5 sound arrays edf wfdb labels recordings store reference open)
+target_precompile_headers(plethora_io REUSE_FROM standard_header)
 target_link_libraries(plethora_io
     PUBLIC plethora_core hdf5::hdf5_cpp hdf5::hdf5 SQLite::SQLite3
     PRIVATE OpenSSL::Crypto FastFloat::fast_float PkgConfig::MATIO PkgConfig::SNDFILE ZLIB::ZLIB

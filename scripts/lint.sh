@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Checks the format of all code, and runs shellcheck, flake8, mypy and clang-tidy on it. --fix rewrites the format first.
-# clang-tidy's warnings fail the run only where PLETHORA_WERROR=ON, as in CI.
+# Checks the format of all code and the order of the folders, and runs shellcheck, flake8, mypy and clang-tidy on it.
+# --fix rewrites the format first. clang-tidy's warnings fail the run only where PLETHORA_WERROR=ON, as in CI.
 set -euo pipefail
 # shellcheck source=scripts/setup.sh
 source "$(dirname "$0")/setup.sh"
@@ -11,12 +11,13 @@ mapfile -t code < <(find app core io resources tests widgets -name '*.cpp' -o -n
 [[ ${1:-} != --fix ]] || clang-format-19 -i "${code[@]}"
 clang-format-19 --dry-run --Werror "${code[@]}"
 shellcheck -x scripts/*.sh .ci/run
-/usr/bin/python3 -m flake8 tests
-/usr/bin/python3 -m mypy --ignore-missing-imports --cache-dir="$build/mypy" tests/bench
+/usr/bin/python3 -m flake8 scripts tests
+/usr/bin/python3 -m mypy --ignore-missing-imports --cache-dir="$build/mypy" scripts tests/bench
+/usr/bin/python3 scripts/check_folder_order.py
 
-# clang cannot read g++'s precompiled headers, so it gets compile commands of its own.
+# clang cannot read g++'s precompiled headers, so it gets compile commands of its own, one for each file.
 export database=$build/lint cache=${XDG_CACHE_HOME:-$HOME/.cache}/plethora-lint root
-PLETHORA_WERROR=OFF configure "$database" -DPLETHORA_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+PLETHORA_WERROR=OFF configure "$database" -DPLETHORA_TESTS=ON -DPLETHORA_UNITY=OFF -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 mkdir -p "$cache"
 tools=$(cat .clang-tidy tests/.clang-tidy <(clang-tidy-19 --version | grep version) | sha256sum)
 export tools

@@ -11,6 +11,9 @@ install_missing "${program_packages[@]}"
 cmake --build "$build" --target plethora --parallel "$jobs" >&2
 
 (($# > 0)) || set -- --demo
+for argument in "$@"; do
+    [[ $argument != @(-h|--help|--version) ]] || exec "$build/plethora" "$@"
+done
 if [[ -n ${DISPLAY:-}${WAYLAND_DISPLAY:-} ]]; then
     exec "$build/plethora" "$@"
 fi

@@ -7,7 +7,7 @@ build=$root/build
 jobs=$(nproc)
 
 program_packages=(
-    g++ cmake ninja-build ccache pkg-config
+    g++ cmake ninja-build ccache mold pkg-config
     qt6-base-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev fonts-dejavu-core
     libfftw3-dev libhdf5-dev libmatio-dev libsqlite3-dev libssl-dev libfast-float-dev libcli11-dev
     libhwy-dev libsndfile1-dev zlib1g-dev nlohmann-json3-dev
@@ -33,8 +33,18 @@ install_missing() {
         fi
         as_root=(sudo)
     fi
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    # Unattended upgrades may hold apt's locks. An install can wait for its lock; an update has to be tried again.
+    local tries=0 report
+    until report=$("${as_root[@]}" env LC_ALL=C apt-get update -qq 2>&1); do
+        if [[ $report != *"Could not get lock"* ]] || ((++tries > 120)); then
+            echo "$report" >&2
+            exit 1
+        fi
+        ((tries > 1)) || echo "Waiting for another package manager to finish." >&2
+        sleep 5
+    done
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+        -o DPkg::Lock::Timeout=600 "${missing[@]}" >&2
 }
 
 # configure FOLDER [CMAKE OPTIONS]. A folder that was set up by hand keeps its generator.

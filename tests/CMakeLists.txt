@@ -5,37 +5,59 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(MATIO REQUIRED IMPORTED_TARGET matio)
 include(GoogleTest)
 
+# Tests are compiled without optimisation, which halves their build; the code under test keeps its own.
+function(compile_as_test target header)
+    target_compile_options(${target} PRIVATE $<${is_gcc_or_clang}:-O0>)
+    if(NOT target STREQUAL header)
+        target_precompile_headers(${target} REUSE_FROM ${header})
+    endif()
+endfunction()
+
+add_shared_header(test_header ${standard_headers} <gmock/gmock.h>)
+add_shared_header(window_test_header ${standard_headers} <gmock/gmock.h> <QtWidgets> <QTest>)
+target_link_libraries(test_header PRIVATE GTest::gmock)
+target_link_libraries(window_test_header PRIVATE GTest::gmock Qt6::Widgets Qt6::Test)
+compile_as_test(test_header test_header)
+compile_as_test(window_test_header window_test_header)
+
 add_library(test_support STATIC support/support.cpp)
 target_link_libraries(test_support PUBLIC plethora_core GTest::gmock)
 target_compile_definitions(test_support PRIVATE PLETHORA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+compile_as_test(test_support test_header)
 
-# Tests are compiled without optimisation, which halves their build; the code under test keeps its own.
-function(add_suite folder)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+function(add_suite folder header)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     add_executable(${folder}_tests ${sources})
+    set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ${PLETHORA_UNITY} UNITY_BUILD_BATCH_SIZE 5)
     target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
-    target_compile_options(${folder}_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
-    target_precompile_headers(${folder}_tests PRIVATE <gmock/gmock.h> <filesystem>)
-    gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600 LABELS ${folder})
+    compile_as_test(${folder}_tests ${header})
+gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600 LABELS ${folder})
 endfunction()
 
-add_library(evaluation STATIC evaluation/capnobase.cpp evaluation/other_sets.cpp evaluation/queue.cpp)
+file(GLOB sources CONFIGURE_DEPENDS evaluation/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+add_library(evaluation STATIC ${sources})
+set_target_properties(evaluation PROPERTIES UNITY_BUILD ${PLETHORA_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+optimise(evaluation 1)
 target_link_libraries(evaluation PUBLIC plethora_io)
 add_executable(evaluate evaluation/main.cpp)
 target_link_libraries(evaluate PRIVATE evaluation)
+optimise(evaluate 0)
 
 add_executable(scalogram_bench bench/scalogram_bench.cpp)
 target_link_libraries(scalogram_bench PRIVATE plethora_core)
 
 add_executable(long_bench bench/long_bench.cpp)
 target_link_libraries(long_bench PRIVATE plethora_app)
+target_precompile_headers(long_bench REUSE_FROM qt_header)
+optimise(long_bench 1)
 
 add_subdirectory(fuzz)
 
-add_suite(core GTest::gtest_main)
-add_suite(io evaluation fuzz_targets rapidcheck PkgConfig::MATIO GTest::gtest_main)
-add_suite(app plethora_app fuzz_targets Qt6::Test)
-target_precompile_headers(app_tests PRIVATE <QtWidgets> <QTest>)
+add_suite(core test_header GTest::gtest_main)
+add_suite(io test_header evaluation fuzz_targets rapidcheck PkgConfig::MATIO GTest::gtest_main)
+add_suite(app window_test_header plethora_app fuzz_targets Qt6::Test)
+
 target_compile_definitions(app_tests PRIVATE PLETHORA_PROGRAM="$<TARGET_FILE:plethora>")
 set_property(SOURCE app/install_test.cpp PROPERTY COMPILE_DEFINITIONS
     PLETHORA_BUILD_DIR="${PROJECT_BINARY_DIR}" PLETHORA_CMAKE="${CMAKE_COMMAND}"

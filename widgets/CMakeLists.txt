@@ -1,7 +1,8 @@
 find_package(QCustomPlotQt6 REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
-add_library(plethora_widgets STATIC ${sources})
+add_library(plethora_widgets STATIC)
+add_folders(plethora_widgets base document tools charts timeline panels dialogs actions .)
 set_target_properties(plethora_widgets PROPERTIES AUTOMOC ON)
 target_link_libraries(plethora_widgets PUBLIC plethora_core Qt6::Widgets PRIVATE QCustomPlotQt6::QCustomPlotQt6)
-target_precompile_headers(plethora_widgets PRIVATE <QtWidgets>)
+target_precompile_headers(plethora_widgets REUSE_FROM qt_header)
+optimise(plethora_widgets 1)

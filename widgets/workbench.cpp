@@ -1,6 +1,7 @@
 #include "widgets/workbench.h"
 
 #include "widgets/actions/actions.h"
+#include "widgets/dialogs/refit_dialog.h"
 #include "widgets/panels/agreement_panel.h"
 #include "widgets/panels/archetype_panel.h"
 #include "widgets/panels/beats_panel.h"
@@ -25,20 +26,26 @@ Workbench::Workbench(std::unique_ptr<Document> document, const std::shared_ptr<c
     : m_document(std::move(document)), m_viewport(m_document->signal().length(), m_document->signal().rateHz),
       m_runner(*m_document, m_viewport, algorithms), m_agreement(*m_document), m_rates(*m_document),
       m_archetypes(*m_document, m_viewport), m_doubts(*m_document), m_editor(*m_document, m_viewport),
-      m_walk(*m_document, m_viewport, m_editor, m_doubts), m_navigator(*m_document, m_viewport, m_agreement),
+      m_controller(*m_document, m_viewport, m_editor, m_doubts), m_navigator(*m_document, m_viewport, m_agreement),
       m_tool(*m_document, m_editor),
       m_timeline(new Timeline(*m_document, m_viewport, m_agreement, m_runner, m_rates, m_doubts, m_tool, envelope)),
       m_status(new StatusLine(*m_document, m_viewport, m_tool, m_editor)) {
     setWindowFlags(Qt::Widget);
-    m_timeline->layout()->addWidget(new CandidatesStrip(*m_document, m_walk));
+    m_timeline->layout()->addWidget(new CandidatesStrip(*m_document, m_controller));
     setCentralWidget(m_timeline);
     setStatusBar(m_status);
     setFocusProxy(m_timeline);
     connect(&m_editor, &Editor::message, m_status, &StatusLine::say);
     connect(&m_navigator, &Navigator::message, m_status, &StatusLine::say);
-    connect(&m_walk, &Walk::message, m_status, &StatusLine::say);
+    connect(&m_controller, &ReviewController::message, m_status, &StatusLine::say);
     connect(&m_archetypes, &ArchetypeModel::message, m_status, &StatusLine::say);
-    m_actions = new Actions(*this);
+    connect(&m_agreement, &AgreementModel::failed, this, &Workbench::failed);
+    connect(&m_rates, &RateModel::failed, this, &Workbench::failed);
+    connect(&m_doubts, &DoubtModel::failed, this, &Workbench::failed);
+    m_actions =
+        new Actions({*this, *m_document, m_viewport, m_runner, m_archetypes, m_editor, m_navigator, m_controller,
+                     m_tool, *m_timeline, *m_status, std::bind_front(&Workbench::showPart, this),
+                     std::bind_front(&Workbench::toggleTable, this)});
     addPanels();
     addTables();
 }
@@ -57,7 +64,7 @@ void Workbench::addPanels() {
     connect(agreement, &AgreementPanel::focusReleased, this, focusTrace);
     QDockWidget* lower = addPanel("agreement", tr("Agreement"), agreement);
 
-    auto* queue = new ReviewPanel(*m_document, m_walk, m_doubts);
+    auto* queue = new ReviewPanel(*m_document, m_controller, m_doubts);
     connect(queue, &ReviewPanel::focusReleased, this, focusTrace);
     tabifyDockWidget(layers, addPanel("queue", tr("Queue"), queue));
 
@@ -70,6 +77,8 @@ void Workbench::addPanels() {
 
     auto* method = new MethodPanel(*m_document, m_runner, m_actions->find("view.inner"));
     connect(method, &MethodPanel::focusReleased, this, focusTrace);
+    connect(method, &MethodPanel::refitWanted, this,
+            [this, method] { (new RefitDialog(*m_document, m_runner, method->layer(), method))->open(); });
     const auto followMethod = [this, method] {
         method->setEnabled(!m_document->isBlind());
         m_timeline->inner().setLayer(m_document->isBlind() ? "" : method->layer());

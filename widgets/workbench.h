@@ -6,7 +6,7 @@
 #include "widgets/panels/status_line.h"
 #include "widgets/timeline/timeline.h"
 #include "widgets/tools/navigator.h"
-#include "widgets/tools/walk.h"
+#include "widgets/tools/review_controller.h"
 
 #include <QMainWindow>
 
@@ -34,7 +34,7 @@ public:
     Editor& editor() { return m_editor; }
     Navigator& navigator() { return m_navigator; }
     DoubtModel& doubts() { return m_doubts; }
-    Walk& walk() { return m_walk; }
+    ReviewController& controller() { return m_controller; }
     MouseTool& tool() { return m_tool; }
     Timeline& timeline() const { return *m_timeline; }
     StatusLine& status() const { return *m_status; }
@@ -42,8 +42,8 @@ public:
     QList<QMenu*> menus() const;
 
     /// The panes and panels that can be asked for by name.
-    static constexpr std::array parts{"ecg",   "inner",      "scalogram", "archetype", "method",
-                                      "queue", "statistics", "matrix",    "history",   "beats"};
+    static constexpr std::array parts{"ecg",   "motion",     "inner",  "scalogram", "archetype", "method",
+                                      "queue", "statistics", "matrix", "history",   "beats"};
     void showPart(const QString& name);
     /// Shows one of the panels below the timeline, or puts them all away if that one is on top.
     void toggleTable(const QString& name);
@@ -54,6 +54,10 @@ public:
 
     /// Whether any work is still to arrive.
     bool busy() const;
+
+signals:
+    /// Work in the background has failed; a sentence for the user.
+    void failed(const QString& message);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -72,7 +76,7 @@ private:
     ArchetypeModel m_archetypes;
     DoubtModel m_doubts;
     Editor m_editor;
-    Walk m_walk;
+    ReviewController m_controller;
     Navigator m_navigator;
     MouseTool m_tool;
     Timeline* m_timeline;

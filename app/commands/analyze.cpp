@@ -1,33 +1,26 @@
 #include "app/commands/commands.h"
 #include "app/study/analysis.h"
 #include "app/study/results.h"
-#include "core/parallel.h"
+#include "core/base/parallel.h"
+#include "core/base/system.h"
 #include "core/text/text.h"
-#include "io/recordings/folder.h"
-#include "io/recordings/open.h"
+#include "io/open/folder.h"
+#include "io/open/open.h"
 
 #include <iostream>
 #include <sstream>
 
-#if __has_include(<unistd.h>)
-#include <unistd.h>
-#endif
-
 namespace plethora {
 namespace {
 
-bool isTerminal([[maybe_unused]] const std::ostream& out) {
-#if __has_include(<unistd.h>)
-    return &out == &std::cerr && isatty(STDERR_FILENO) != 0;
-#else
-    return false;
-#endif
+bool isTerminal(const std::ostream& out) {
+    return &out == &std::cerr && standardErrorIsTerminal();
 }
 
 /// Messages from any thread, above a bar where that can be drawn.
-class Tally {
+class ProgressBar {
 public:
-    Tally(std::ostream& out, std::size_t total) : m_out(out), m_total(total) { draw(); }
+    ProgressBar(std::ostream& out, std::size_t total) : m_out(out), m_total(total) { draw(); }
 
     void finishOne(const std::string& messages) {
         const std::scoped_lock lock(m_mutex);
@@ -64,8 +57,8 @@ std::vector<Path> filesOf(const Options& options) {
 /// Returns whether there was anything to do.
 bool analyzeOne(const Path& file, const Path& stem, const Options& options, const Console& console) {
     Progress progress;
-    const Workspace workspace = openInStudy(file, options, progress);
-    const std::string fingerprint = fingerprintOf(workspace, options, console);
+    const Workspace workspace = openInStudy(file, studyRequestFrom(options), progress);
+    const std::string fingerprint = fingerprintOf(workspace, studyRequestFrom(options));
     const Path result = Path(stem) += resultEnding;
     const Path layers = Path(stem) += ".h5";
     if (std::error_code error; fingerprintIn(result) == fingerprint && std::filesystem::exists(layers, error))
@@ -74,18 +67,21 @@ bool analyzeOne(const Path& file, const Path& stem, const Options& options, cons
     std::vector<std::string> warnings = workspace.warnings;
     if (workspace.recording->looksInverted)
         warnings.emplace_back(invertedWarning);
-    ReferenceSet set{workspace.recording, everyLayer(workspace, options, console, progress),
+    ReferenceSet set{workspace.recording,
+                     everyLayer(workspace, studyRequestFrom(options), console.warner(), progress),
                      workspace.review.log()};
-    const ScoredRecording scored = scoreInStudy(workspace, set.layers, options);
+    const ScoredRecording scored = scoreInStudy(workspace, set.layers, studyRequestFrom(options));
     if (scored.reference.empty())
         warnings.emplace_back("It has no labels and no ECG, and so is not scored.");
     for (const std::string& warning : warnings)
         console.warn({toText(file) + ": " + warning});
     std::ranges::stable_partition(set.layers, [&](const Layer& layer) { return layer.name == scored.reference; });
     for (ScoredLayer layer : scored.layers) {
-        std::erase_if(layer.figures, [](const Figure& figure) { return !findFigure(figureList(), figure.name); });
-        if (findFigure(layer.figures, "tp"))
-            set.statistics.push_back({scored.reference, layer.name, scored.options, layer.figures});
+        std::erase_if(layer.values, [](const Statistic& statistic) {
+            return !findStatistic(comparisonStatistics(), statistic.name);
+        });
+        if (findStatistic(layer.values, "tp"))
+            set.statistics.push_back({scored.reference, layer.name, scored.options, layer.values});
     }
     // The result vouches for the layers, so it goes first and comes last.
     std::filesystem::remove(result);
@@ -100,7 +96,7 @@ void runAnalyze(const Options& options, Console& console) {
     const std::vector<Path> files = filesOf(options);
     const Path folder = toPath(options.output);
     makeFolder(folder);
-    Tally tally(console.err, files.size());
+    ProgressBar bar(console.err, files.size());
     std::atomic<Index> analysed = 0;
     std::atomic<Index> failed = 0;
     parallelFor(std::ssize(files), [&](Index i) {
@@ -117,7 +113,7 @@ void runAnalyze(const Options& options, Console& console) {
             std::filesystem::remove(Path(stem) += resultEnding, error); // it would be pooled
             ++failed;
         }
-        tally.finishOne(messages.str());
+        bar.finishOne(messages.str());
     });
     const Study study = readResults(folder);
     writeWholeFile(folder / "recordings.csv", [&](std::ostream& out) { writeRecordingsCsv(out, study); });

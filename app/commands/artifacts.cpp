@@ -1,4 +1,4 @@
-#include "app/commands/layer_finder.h"
+#include "app/study/layer_finder.h"
 #include "core/detect/registry.h"
 #include "io/labels/label_csv.h"
 
@@ -7,9 +7,9 @@ namespace plethora {
 void runArtifacts(const Options& options, Console& console) {
     const Workspace workspace = openInput(options, console);
     const std::string name = options.layer.empty() ? qualityLayerName : options.layer;
-    const Layer layer = LayerFinder(workspace, options, console, {name}).get(name);
+    const Layer layer = LayerFinder(workspace, layerRequestFrom(options), console.warner(), {name}).get(name);
     console.print(options, [&](std::ostream& out) {
-        writeIntervalsCsv(out, layer.ofKind(options.kind), workspace.recording->signal());
+        writeRecordsCsv(out, layer, options.kind, workspace.recording->signal());
     });
 }
 

@@ -1,14 +1,17 @@
 #include "app/commands/commands.h"
 
-#include "io/recordings/open.h"
-
-#include <QStandardPaths>
+#include "app/base/user_folder.h"
+#include "io/open/open.h"
 
 namespace plethora {
 
 void Console::warn(const std::vector<std::string>& warnings) const {
     for (const std::string& warning : warnings)
         err << "plethora: warning: " << warning << '\n';
+}
+
+Warn Console::warner() const {
+    return [this](const std::vector<std::string>& warnings) { warn(warnings); };
 }
 
 void Console::print(const Options& options, const std::function<void(std::ostream&)>& write) const {
@@ -18,19 +21,25 @@ void Console::print(const Options& options, const std::function<void(std::ostrea
         writeWholeFile(toPath(options.output), write);
 }
 
-Path userDataFolder() {
-    return toPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation).toStdString()) / "plethora";
-}
-
 OpenRequest requestFrom(const Options& options) {
     return {toPath(options.file), options.import, userDataFolder()};
+}
+
+LayerRequest layerRequestFrom(const Options& options) {
+    const bool signalMayBeEcg = !options.import.channel.empty() && !options.import.roles.contains(ChannelRole::Ecg);
+    return {options.assignments, options.cycles, options.labels, signalMayBeEcg, toPath(options.output)};
+}
+
+StudyRequest studyRequestFrom(const Options& options) {
+    return {options.import, layerRequestFrom(options), options.reference, options.compare,
+            options.layer,  options.disclosure};
 }
 
 Workspace openInput(const Options& options, const Console& console) {
     if (options.file.empty() == !options.demo)
         throw UsageError("the command needs either a FILE or --demo");
     Workspace workspace = openWorkspace(requestFrom(options));
-    requireHarmless(toPath(options.output), workspace.path, workspace.recording->recording.companions);
+    requireSafeOutput(toPath(options.output), workspace.path, workspace.recording->recording.companions);
     if (workspace.recording->looksInverted) {
         const bool turned = workspace.recording->signal().inverted;
         workspace.warnings.emplace_back(invertedWarning)

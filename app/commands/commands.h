@@ -1,20 +1,16 @@
 #pragma once
 
+#include "app/study/requests.h"
 #include "core/stats/charts.h"
 #include "core/wavelet/scalogram.h"
 #include "io/labels/label_file.h"
+#include "io/open/workspace.h"
 #include "io/reference/reference_set.h"
-#include "io/workspace.h"
 
 #include <ostream>
 
 /// The commands that need no display. docs/command-line.md is their contract.
 namespace plethora {
-
-/// The command line makes no sense. The message has no full stop.
-struct UsageError : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
 
 struct Options {
     std::string file;
@@ -31,7 +27,7 @@ struct Options {
     std::vector<std::string> assignments; ///< NAME=VALUE, or ID.NAME=VALUE
     std::vector<std::string> layers;
     LabelOptions labels;
-    IntervalKind kind = IntervalKind::Artifact;
+    RecordKind kind = RecordKind::Artifact;
     CompareOptions compare;
     bool allPoints = false;
     std::optional<ChartKind> table;
@@ -47,13 +43,15 @@ struct Console {
     std::ostream& err;
 
     void warn(const std::vector<std::string>& warnings) const;
+    /// It refers to this console.
+    Warn warner() const;
     /// To the options' output file if there is one, and else to `out`.
     void print(const Options& options, const std::function<void(std::ostream&)>& write) const;
 };
 
-/// Where reviews go that cannot lie beside their recordings.
-Path userDataFolder();
 OpenRequest requestFrom(const Options& options);
+LayerRequest layerRequestFrom(const Options& options);
+StudyRequest studyRequestFrom(const Options& options);
 /// Opens the options' recording, prints its warnings, and checks that the output would harm nothing.
 Workspace openInput(const Options& options, const Console& console);
 

@@ -1,5 +1,5 @@
 #include "app/commands/fields.h"
-#include "app/commands/layer_finder.h"
+#include "app/study/layer_finder.h"
 #include "core/stats/group.h"
 #include "core/stats/statistics.h"
 #include "core/text/text.h"
@@ -11,11 +11,11 @@
 namespace plethora {
 namespace {
 
-Fields fieldsOf(const Statistics& statistics) {
-    return withFigures({{"reference", toJson(statistics.reference)},
-                        {"test", toJson(statistics.test)},
-                        {"point", nameOf(statistics.options.point)}},
-                       statistics.figures);
+Fields fieldsOf(const ComparisonResult& statistics) {
+    return withStatistics({{"reference", toJson(statistics.reference)},
+                           {"test", toJson(statistics.test)},
+                           {"point", nameOf(statistics.options.point)}},
+                          statistics.values);
 }
 
 void printChart(std::ostream& out, const Chart& chart) {
@@ -24,23 +24,23 @@ void printChart(std::ostream& out, const Chart& chart) {
         out << numberText(point.x) << ',' << numberText(point.y) << '\n';
 }
 
-void printRows(std::ostream& out, const std::vector<Statistics>& rows, const Figures& group, bool json) {
+void printRows(std::ostream& out, const std::vector<ComparisonResult>& rows, const Statistics& group, bool json) {
     if (json) {
         QJsonArray pairs;
-        for (const Statistics& row : rows)
+        for (const ComparisonResult& row : rows)
             pairs.append(toJson(fieldsOf(row)));
-        printJson(out, QJsonObject{{"pairs", pairs}, {"group", toJson(withFigures({}, group))}});
+        printJson(out, QJsonObject{{"pairs", pairs}, {"group", toJson(withStatistics({}, group))}});
         return;
     }
     out << "reference,test,point";
-    for (const Figure& figure : figureList())
+    for (const Statistic& figure : comparisonStatistics())
         out << ',' << figure.name;
-    for (const Figure& figure : group)
+    for (const Statistic& figure : group)
         out << ",group_" << figure.name;
-    for (const Statistics& row : rows) {
+    for (const ComparisonResult& row : rows) {
         out << '\n' << csvCell(row.reference) << ',' << csvCell(row.test) << ',' << nameOf(row.options.point);
-        for (const Figures* figures : {&row.figures, &group})
-            for (const Figure& figure : *figures)
+        for (const Statistics* figures : {&row.values, &group})
+            for (const Statistic& figure : *figures)
                 out << ',' << (figure.value ? numberText(*figure.value) : "");
     }
     out << '\n';
@@ -62,7 +62,8 @@ void runCompare(const Options& options, Console& console) {
     const Workspace workspace = openInput(options, console);
     const bool isMatrix = !options.layers.empty();
     const std::vector<std::string> names = isMatrix ? options.layers : std::vector{options.reference, options.test};
-    const std::vector<Layer> layers = LayerFinder(workspace, options, console, names).get(names);
+    const std::vector<Layer> layers =
+        LayerFinder(workspace, layerRequestFrom(options), console.warner(), names).get(names);
     const Channel& signal = workspace.recording->signal();
     const SpanSet& gaps = workspace.recording->gaps;
 
@@ -74,7 +75,7 @@ void runCompare(const Options& options, Console& console) {
             printFields(options, console, fieldsOf(comparison.statistics()));
         return;
     }
-    std::vector<Statistics> rows;
+    std::vector<ComparisonResult> rows;
     CompareOptions forKind = options.compare;
     for (const PointKind kind : pointKinds) {
         forKind.point = kind;
@@ -83,7 +84,8 @@ void runCompare(const Options& options, Console& console) {
                 if (i != j && (options.allPoints || kind == options.compare.point))
                     rows.push_back(Comparison(layers[i], layers[j], signal, gaps, forKind).statistics());
     }
-    const Figures group = layers.size() > 2 ? groupFigures(layers, signal, gaps, options.compare) : Figures();
+    const Statistics group =
+        layers.size() > 2 ? groupStatistics(layers, signal, gaps, options.compare) : Statistics();
     console.print(options, [&](std::ostream& out) { printRows(out, rows, group, options.json); });
 }
 

@@ -1,16 +1,16 @@
-#include "app/commands/layer_finder.h"
 #include "app/study/export_all.h"
+#include "app/study/layer_finder.h"
 #include "core/text/text.h"
-#include "io/recordings/folder.h"
+#include "io/open/folder.h"
 
 namespace plethora {
 
 void runExport(const Options& options, Console& console) {
     const Path output = toPath(options.output);
     if (const Path study = toPath(options.file); isFolder(study) && !exportFormatOf(output)) {
-        Progress unwatched;
+        Progress progress;
         const std::vector<std::string> faults =
-            exportStudy(recordingsIn(study), output, options, console, unwatched);
+            exportStudy(recordingsIn(study), output, studyRequestFrom(options), console.warner(), progress);
         if (!faults.empty())
             throw std::runtime_error(joined(faults, "\nplethora: "));
         return;
@@ -21,13 +21,14 @@ void runExport(const Options& options, Console& console) {
 
     const Workspace workspace = openInput(options, console);
     if (format != ExportFormat::ReferenceSet) {
-        const Layer layer = LayerFinder(workspace, options, console, {options.layer}).get(options.layer);
+        const Layer layer =
+            LayerFinder(workspace, layerRequestFrom(options), console.warner(), {options.layer}).get(options.layer);
         const ReferenceSet set =
             disclosed({workspace.recording, {layer}, workspace.review.log()}, options.disclosure);
         writeLabels(output, *format, set.layers.front(), *workspace.recording, options.disclosure.signal);
         return;
     }
-    ReferenceSet set = gatherLayers(workspace, options, console, options.layer, {});
+    ReferenceSet set = gatherLayers(workspace, layerRequestFrom(options), console.warner(), options.layer, {});
     addStatistics(set, options.compare);
     writeReferenceSet(output, set, options.disclosure);
 }

@@ -3,8 +3,6 @@
 #include "core/text/text.h"
 
 #include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 
 namespace plethora {
 namespace {
@@ -24,40 +22,6 @@ std::string plainText(const QJsonValue& value) {
 }
 
 } // namespace
-
-QJsonValue toJson(const std::string& text) {
-    return QString::fromStdString(text);
-}
-
-QJsonValue toJson(const std::vector<std::string>& texts) {
-    QJsonArray array;
-    for (const std::string& text : texts)
-        array.append(toJson(text));
-    return array;
-}
-
-QJsonValue toJson(std::optional<double> number) {
-    return number ? QJsonValue(*number) : QJsonValue();
-}
-
-QJsonValue toJson(const Fields& fields) {
-    QJsonObject object;
-    for (const auto& [name, value] : fields)
-        object[QString::fromStdString(name)] = value;
-    return object;
-}
-
-Fields withFigures(Fields fields, const Figures& figures) {
-    for (const Figure& figure : figures)
-        fields.emplace_back(figure.name, toJson(figure.value));
-    return fields;
-}
-
-void printJson(std::ostream& out, const QJsonValue& objectOrArray) {
-    const QJsonDocument document =
-        objectOrArray.isArray() ? QJsonDocument(objectOrArray.toArray()) : QJsonDocument(objectOrArray.toObject());
-    out << document.toJson().toStdString();
-}
 
 void printFields(const Options& options, const Console& console, const Fields& fields) {
     console.print(options, [&](std::ostream& out) {

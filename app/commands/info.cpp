@@ -1,5 +1,5 @@
 #include "app/commands/fields.h"
-#include "app/commands/layer_finder.h"
+#include "app/study/layer_finder.h"
 
 namespace plethora {
 
@@ -9,6 +9,12 @@ void runInfo(const Options& options, Console& console) {
     const Channel& signal = open.signal();
     std::vector<std::string> channels(open.recording.channels.size());
     std::ranges::transform(open.recording.channels, channels.begin(), &Channel::name);
+    const auto namesWith = [&](ChannelRole role) {
+        std::vector<std::string> names;
+        for (const Channel& channel : open.channelsWith(role))
+            names.push_back(channel.name);
+        return toJson(names);
+    };
     printFields(options, console,
                 {{"channel", toJson(signal.name)},
                  {"rate_hz", signal.rateHz},
@@ -20,7 +26,10 @@ void runInfo(const Options& options, Console& console) {
                  {"duration_s", signal.seconds(signal.length())},
                  {"unit", toJson(signal.unit)},
                  {"polarity", signal.inverted ? "flipped" : "as stored"},
-                 {"signal_sha256", toJson(open.signalHash)}});
+                 {"signal_sha256", toJson(open.signalHash)},
+                 {"also_pulse", namesWith(ChannelRole::AlsoPulse)},
+                 {"ecg", namesWith(ChannelRole::Ecg)},
+                 {"motion", namesWith(ChannelRole::Motion)}});
 }
 
 } // namespace plethora

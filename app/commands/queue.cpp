@@ -1,5 +1,6 @@
-#include "app/commands/layer_finder.h"
+#include "app/study/layer_finder.h"
 #include "core/queue/doubt.h"
+#include "core/review/wording.h"
 #include "core/text/text.h"
 #include "io/text/cells.h"
 
@@ -7,19 +8,19 @@ namespace plethora {
 
 void runQueue(const Options& options, Console& console) {
     const Workspace workspace = openInput(options, console);
-    const std::vector<std::string> witnesses(evidenceLayerNames.begin(), evidenceLayerNames.end());
-    const LayerFinder finder(workspace, options, console, {options.layer}, witnesses);
+    const std::vector<std::string> detectors(evidenceLayerNames.begin(), evidenceLayerNames.end());
+    const LayerFinder finder(workspace, layerRequestFrom(options), console.warner(), {options.layer}, detectors);
     const Layer layer = finder.get(options.layer);
     const Channel& signal = workspace.recording->signal();
     const std::vector<Doubt> doubts =
-        findDoubts(layer, {workspace.recording, finder.thoseThatWork(witnesses)}, signal.whole());
+        findDoubts(layer, {workspace.recording, finder.getAvailable(detectors)}, signal.whole());
     console.print(options, [&](std::ostream& out) {
         out << "start,end,reason,start_s,end_s,score,fix\n";
         for (const Doubt& doubt : doubts)
-            out << joined({std::to_string(doubt.span.begin), std::to_string(doubt.span.end), csvCell(doubt.reason),
-                           fixedText(signal.seconds(doubt.span.begin), 3),
+            out << joined({std::to_string(doubt.span.begin), std::to_string(doubt.span.end),
+                           csvCell(reasonText(doubt)), fixedText(signal.seconds(doubt.span.begin), 3),
                            fixedText(signal.seconds(doubt.span.end), 3), fixedText(doubt.score, 3),
-                           csvCell(doubt.fix.words())},
+                           csvCell(fixText(doubt.fix))},
                           ",")
                 << '\n';
     });

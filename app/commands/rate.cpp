@@ -1,12 +1,13 @@
 #include "core/stats/rate.h"
-#include "app/commands/layer_finder.h"
+#include "app/study/layer_finder.h"
 #include "core/text/text.h"
 
 namespace plethora {
 
 void runRate(const Options& options, Console& console) {
     const Workspace workspace = openInput(options, console);
-    const Layer layer = LayerFinder(workspace, options, console, {options.layer}).get(options.layer);
+    const Layer layer =
+        LayerFinder(workspace, layerRequestFrom(options), console.warner(), {options.layer}).get(options.layer);
     const std::vector<double> series =
         ratePerSecond(layer, workspace.recording->signal(), workspace.recording->gaps);
     console.print(options, [&](std::ostream& out) {

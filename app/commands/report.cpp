@@ -1,10 +1,10 @@
-#include "app/commands/layer_finder.h"
+#include "app/base/application.h"
 #include "app/report/recording_report.h"
 #include "app/report/study_report.h"
+#include "app/study/layer_finder.h"
 #include "app/study/results.h"
-#include "app/window/application.h"
 #include "core/detect/registry.h"
-#include "io/recordings/folder.h"
+#include "io/open/folder.h"
 
 namespace plethora {
 
@@ -51,7 +51,8 @@ void runReport(const Options& options, Console& console) {
         others.insert(others.begin(), options.test);
     const std::string reference = options.reference.empty() ? likeliestReference(workspace) : options.reference;
     const Page page =
-        reportOn(disclosed(gatherLayers(workspace, options, console, reference, others), options.disclosure),
+        reportOn(disclosed(gatherLayers(workspace, layerRequestFrom(options), console.warner(), reference, others),
+                           options.disclosure),
                  options.compare);
     const Application application(Application::Screen::None);
     writePage(output, page);

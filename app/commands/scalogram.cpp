@@ -1,8 +1,8 @@
+#include "app/base/application.h"
 #include "app/commands/commands.h"
-#include "app/window/application.h"
 #include "core/text/text.h"
 #include "io/reference/scalogram_file.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/timeline/figure.h"
 #include "widgets/timeline/scalogram_pane.h"
 

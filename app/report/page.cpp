@@ -1,8 +1,8 @@
 #include "app/report/page.h"
 
 #include "core/text/text.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/charts/chart_view.h"
-#include "widgets/qt_text.h"
 
 #include <QBuffer>
 #include <QPdfWriter>

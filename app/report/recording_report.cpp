@@ -1,10 +1,11 @@
 #include "app/report/recording_report.h"
 
+#include "core/base/version.h"
 #include "core/detect/registry.h"
 #include "core/review/coverage.h"
+#include "core/review/wording.h"
 #include "core/stats/group.h"
 #include "core/text/text.h"
-#include "core/version.h"
 
 namespace plethora {
 namespace {
@@ -15,9 +16,9 @@ std::string timeOf(Index position, const Channel& signal) {
     return elapsedText(signal.seconds(position), 3);
 }
 
-Page::Table tableOf(const Figures& figures) {
-    Page::Table table{{"Figure", "Value"}};
-    for (const FigureRow& row : rowsOf(figures))
+Page::Table tableOf(const Statistics& statistics) {
+    Page::Table table{{"Statistic", "Value"}};
+    for (const StatisticRow& row : rowsOf(statistics))
         table.push_back({row.title, row.text});
     return table;
 }
@@ -32,13 +33,13 @@ void addSummary(Page& page, const ReferenceSet& set, const CompareOptions& optio
             if (!reference.beats.marks(kind) || !test.beats.marks(kind) ||
                 !areComparable(reference, test, *set.recording, options))
                 continue;
-            const Figures figures =
+            const Statistics statistics =
                 Comparison(reference, test, set.recording->signal(), set.recording->gaps, forKind)
                     .statistics()
-                    .figures;
+                    .values;
             Page::Row& row = table.emplace_back(Page::Row{test.name});
             for (const std::string name : {"tp", "fp", "fn", "sensitivity", "ppv", "f1", "bias_ms", "rmse_ms"})
-                row.push_back(textOf(figures, name, name == "f1"));
+                row.push_back(textOf(statistics, name, name == "f1"));
         }
         if (table.size() > 1)
             page.heading(std::string("Each ") + proseName(kind) + ", against " + reference.name);
@@ -54,7 +55,7 @@ void addPair(Page& page, const Layer& reference, const Layer& test, const OpenRe
     for (const ChartKind kind : chartKinds)
         charts.push_back(chartOf(comparison, kind));
     page.charts(std::move(charts));
-    page.table(tableOf(comparison.statistics().figures));
+    page.table(tableOf(comparison.statistics().values));
     for (const auto& [title, places] : {std::pair{"Missed", &comparison.pairs().falseNegatives},
                                         std::pair{"Extra", &comparison.pairs().falsePositives}}) {
         std::vector<std::string> times;
@@ -74,15 +75,15 @@ void addRaters(Page& page, const ReferenceSet& set, const CompareOptions& option
         {"Layer", "Checked", "Never looked at", "Spot check", "Error bound (95%)", "Open disputes"}};
     Page::Table notes{{"Time", "Layer", "Note"}};
     for (const Layer& layer : set.layers) {
-        for (const Interval& note : layer.notes)
-            notes.push_back({timeOf(note.span.begin, signal), layer.name, note.label});
+        for (const Note& note : layer.notes)
+            notes.push_back({timeOf(note.span.begin, signal), layer.name, note.text});
         if (layer.source.kind != SourceKind::Rater)
             continue;
         const Coverage seen = coverageOf(layer, signal, set.recording->gaps);
-        coverage.push_back({layer.name, figureText(seen.share(), Unit::Share),
-                            figureText(seen.uncheckedS, Unit::Seconds),
+        coverage.push_back({layer.name, statisticText(seen.share(), Unit::Share),
+                            statisticText(seen.uncheckedS, Unit::Seconds),
                             std::to_string(seen.wrongSpots) + " of " + std::to_string(seen.spots) + " wrong",
-                            figureText(seen.errorBound(), Unit::Share), std::to_string(layer.disputes.size())});
+                            statisticText(seen.errorBound(), Unit::Share), std::to_string(layer.disputes.size())});
         if (layer.candidates.empty())
             raters.push_back(layer);
     }
@@ -90,7 +91,7 @@ void addRaters(Page& page, const ReferenceSet& set, const CompareOptions& option
         page.heading("Raters");
     page.table(std::move(coverage));
     if (raters.size() > 2)
-        page.table(tableOf(groupFigures(raters, signal, set.recording->gaps, options)));
+        page.table(tableOf(groupStatistics(raters, signal, set.recording->gaps, options)));
     page.table(std::move(notes));
 }
 

@@ -1,23 +1,23 @@
 #include "app/report/study_report.h"
 
 #include "app/report/recording_report.h"
+#include "core/base/version.h"
 #include "core/text/text.h"
-#include "core/version.h"
 
 #include <set>
 
 namespace plethora {
 namespace {
 
-constexpr std::size_t mostListed = 100;
+constexpr std::size_t mostRecordingsListed = 100;
 
 void addCounts(Page& page, const Study& study) {
     Page::Table table{{"Layer", "tp", "fp", "fn", "Sensitivity", "PPV", "F1 (95% CI)"}};
     for (const std::string& layer : layersWith(study, "tp")) {
-        const Figures figures = pooledFigures(study, layer);
+        const Statistics statistics = pooledStatistics(study, layer);
         Page::Row& row = table.emplace_back(Page::Row{layer});
         for (const std::string name : {"tp", "fp", "fn", "sensitivity", "ppv", "f1"})
-            row.push_back(textOf(figures, name, name == "f1"));
+            row.push_back(textOf(statistics, name, name == "f1"));
     }
     if (table.size() > 1)
         page.heading("Beats, pooled");
@@ -25,12 +25,12 @@ void addCounts(Page& page, const Study& study) {
 }
 
 /// In per cent, and in tables narrow enough for paper.
-void addCases(Page& page, const Study& study, const std::string& figure, const std::string& first) {
-    const std::vector<std::string> layers = layersWith(study, figure);
-    std::vector<std::size_t> order = worstFirst(study, first, figure);
+void addCases(Page& page, const Study& study, const std::string& statistic, const std::string& first) {
+    const std::vector<std::string> layers = layersWith(study, statistic);
+    std::vector<std::size_t> order = worstFirst(study, first, statistic);
     page.paragraph("By recording, in per cent, the worst for " + first + " first" +
-                   (order.size() > mostListed ? "; recordings.csv has the rest." : "."));
-    order.resize(std::min(order.size(), mostListed));
+                   (order.size() > mostRecordingsListed ? "; recordings.csv has the rest." : "."));
+    order.resize(std::min(order.size(), mostRecordingsListed));
     for (std::size_t from = 0; from < layers.size(); from += 7) {
         const auto part = std::span(layers).subspan(from, std::min<std::size_t>(7, layers.size() - from));
         Page::Table table{{"Recording"}};
@@ -39,8 +39,8 @@ void addCases(Page& page, const Study& study, const std::string& figure, const s
             Page::Row row{std::ranges::count(study, study[i].name, &ScoredRecording::name) > 1 ? study[i].path
                                                                                                : study[i].name};
             for (const std::string& layer : part)
-                row.push_back(figureText(study[i].value(layer, figure), Unit::Share));
-            if (std::ranges::count(row, figureText({}, Unit::Share)) < std::ssize(part))
+                row.push_back(statisticText(study[i].value(layer, statistic), Unit::Share));
+            if (std::ranges::count(row, statisticText({}, Unit::Share)) < std::ssize(part))
                 table.push_back(std::move(row));
         }
         page.table(std::move(table));
@@ -49,16 +49,16 @@ void addCases(Page& page, const Study& study, const std::string& figure, const s
 
 } // namespace
 
-Page::Table summaryOf(const Study& study, const std::string& figure) {
+Page::Table summaryOf(const Study& study, const std::string& statistic) {
     Page::Table table{{"Layer", "Recordings", "Median", "Quartiles", "Mean", "Pooled (95% CI)"}};
-    for (const std::string& layer : layersWith(study, figure)) {
-        const Figures figures = pooledFigures(study, layer);
-        const auto text = [&](const char* ending) { return textOf(figures, figure + ending); };
+    for (const std::string& layer : layersWith(study, statistic)) {
+        const Statistics statistics = pooledStatistics(study, layer);
+        const auto text = [&](const char* ending) { return textOf(statistics, statistic + ending); };
         table.push_back({layer, text("_n"), text("_median"), text("_q1") + " to " + text("_q3"), text("_mean"),
-                         textOf(figures, figure, true)});
+                         textOf(statistics, statistic, true)});
     }
     for (Page::Row& row : table)
-        row.resize(findFigure(countFigures({}), figure) ? 6 : 5);
+        row.resize(findStatistic(countStatistics({}), statistic) ? 6 : 5);
     return table;
 }
 
@@ -88,16 +88,16 @@ Page reportOnStudy(const Study& study, const std::string& first, const std::stri
                         ? " The recordings were not all treated alike; the method below lists each way."
                         : ""));
     addCounts(page, study);
-    for (const auto& [figure, title] : {std::pair{"f1", "F1 by recording"},
-                                        {"ecg_nrms", "NRMS error of the rate against the ECG"},
-                                        {"ecg_nrms_artifacts", "NRMS error of the rate within artifacts"}}) {
-        if (layersWith(study, figure).empty())
+    for (const auto& [statistic, title] : {std::pair{"f1", "F1 by recording"},
+                                           {"ecg_nrms", "NRMS error of the rate against the ECG"},
+                                           {"ecg_nrms_artifacts", "NRMS error of the rate within artifacts"}}) {
+        if (layersWith(study, statistic).empty())
             continue;
         page.heading(title);
-        page.charts({boxPlot(study, figure)});
-        page.table(summaryOf(study, figure));
-        page.paragraph(pairedTestInWords(study, figure, first, second));
-        addCases(page, study, figure, first);
+        page.charts({boxPlot(study, statistic)});
+        page.table(summaryOf(study, statistic));
+        page.paragraph(pairedTestInWords(study, statistic, first, second));
+        addCases(page, study, statistic, first);
     }
     page.heading("Method");
     for (const std::string& method : methods)

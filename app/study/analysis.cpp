@@ -1,43 +1,46 @@
 #include "app/study/analysis.h"
 
-#include "app/commands/layer_finder.h"
+#include "app/base/user_folder.h"
+#include "app/study/layer_finder.h"
+#include "core/base/version.h"
 #include "core/detect/registry.h"
 #include "core/plethora.h"
+#include "core/review/wording.h"
 #include "core/text/text.h"
-#include "core/version.h"
-#include "io/hash.h"
+#include "io/base/hash.h"
 
 namespace plethora {
 
-Workspace openInStudy(const Path& file, const Options& options, Progress& progress) {
-    return openWorkspace({file, options.import, userDataFolder()}, progress);
+Workspace openInStudy(const Path& file, const StudyRequest& request, Progress& progress) {
+    return openWorkspace({file, request.import, userDataFolder()}, progress);
 }
 
-std::vector<Layer> everyLayer(const Workspace& workspace, const Options& options, const Console& console,
+std::vector<Layer> everyLayer(const Workspace& workspace, const StudyRequest& request, const Warn& warn,
                               Progress& progress) {
     const std::vector<std::string> names = allLayerNames(workspace);
-    return LayerFinder(workspace, options, console, {}, api::algorithmIds()).thoseThatWork(names, &progress);
+    return LayerFinder(workspace, request.layers, warn, {}, api::algorithmIds()).getAvailable(names, &progress);
 }
 
-ScoredRecording scoreInStudy(const Workspace& workspace, const std::vector<Layer>& layers, const Options& options) {
-    const std::string wanted = options.reference.empty() ? likeliestReference(workspace) : options.reference;
+ScoredRecording scoreInStudy(const Workspace& workspace, const std::vector<Layer>& layers,
+                             const StudyRequest& request) {
+    const std::string wanted = request.reference.empty() ? likeliestReference(workspace) : request.reference;
     const auto found = std::ranges::find(layers, wanted, &Layer::name);
-    if (found == layers.end() && !options.reference.empty())
+    if (found == layers.end() && !request.reference.empty())
         throw FileError(workspace.path, "it has no layer \"" + wanted + "\"");
     const bool isLabels =
         found != layers.end() && found->source.kind != SourceKind::Algorithm && !found->beats.empty();
     ScoredRecording scored =
-        scoreRecording(*workspace.recording, layers, isLabels ? wanted : options.reference, options.compare);
+        scoreRecording(*workspace.recording, layers, isLabels ? wanted : request.reference, request.compare);
     scored.path = toText(std::filesystem::absolute(workspace.path).lexically_normal());
     return scored;
 }
 
-std::string fingerprintOf(const Workspace& workspace, const Options& options, const Console& console) {
+std::string fingerprintOf(const Workspace& workspace, const StudyRequest& request) {
     const OpenRecording& recording = *workspace.recording;
-    const CompareOptions& compare = options.compare;
+    const CompareOptions& compare = request.compare;
     Sha256 hash;
     for (const std::string& text : {std::string(programVersion()), recording.signalHash,
-                                    recording.ecg() ? hashOf(*recording.ecg()) : "", options.reference})
+                                    recording.ecg() ? hashOf(*recording.ecg()) : "", request.reference})
         hash.addText(text);
     hash.addValues(std::array{recording.signal().rateHz, compare.toleranceMs});
     for (const Index flag :
@@ -45,7 +48,11 @@ std::string fingerprintOf(const Workspace& workspace, const Options& options, co
           Index{compare.align}, static_cast<Index>(compare.point), static_cast<Index>(compare.preset)})
         hash.addInteger(flag);
     hash.addValues(ecgRate(recording, nullptr));
-    const LayerFinder finder(workspace, options, console, {}, api::algorithmIds());
+    for (const ChannelRole role : {ChannelRole::AlsoPulse, ChannelRole::Motion})
+        for (const Channel& channel : recording.channelsWith(role))
+            hash.addText(hashOf(channel));
+    const LayerFinder finder(
+        workspace, request.layers, [](const std::vector<std::string>&) {}, {}, api::algorithmIds());
     for (const Algorithm& algorithm : algorithms())
         hash.addText(describe(finder.runOf(algorithm).emptyLayer().source));
     for (const Layer& layer : finder.get(storedLayerNames(workspace))) {
@@ -53,7 +60,7 @@ std::string fingerprintOf(const Workspace& workspace, const Options& options, co
         for (const PointKind kind : pointKinds)
             for (const Index position : layer.beats.positions(kind))
                 hash.addInteger(position);
-        for (const Span span : layer.intervalSpans())
+        for (const Span span : layer.artifactSpans())
             hash.addValues(std::array{static_cast<double>(span.begin), static_cast<double>(span.end)});
     }
     hash.addText(workspace.review.log().empty() ? "" : workspace.review.log().back()->timeUtc);

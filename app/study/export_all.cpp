@@ -1,12 +1,13 @@
 #include "app/study/export_all.h"
 
-#include "app/commands/layer_finder.h"
 #include "app/study/analysis.h"
+#include "app/study/layer_finder.h"
 #include "core/review/coverage.h"
+#include "core/review/wording.h"
 #include "core/text/text.h"
-#include "io/byte_file.h"
-#include "io/hash.h"
-#include "io/recordings/folder.h"
+#include "io/base/byte_file.h"
+#include "io/base/hash.h"
+#include "io/open/folder.h"
 #include "io/text/cells.h"
 
 namespace plethora {
@@ -33,7 +34,7 @@ std::string checksumOf(const Path& path) {
 } // namespace
 
 std::vector<std::string> exportStudy(const std::vector<Path>& recordings, const Path& folder,
-                                     const Options& options, const Console& console, Progress& progress) {
+                                     const StudyRequest& request, const Warn& warn, Progress& progress) {
     makeFolder(folder);
     std::string index = "file,recording,layer,source,beats,duration_s,checked_share,open_disputes,signal_sha256\n";
     std::string checksums;
@@ -43,15 +44,16 @@ std::vector<std::string> exportStudy(const std::vector<Path>& recordings, const 
         if (isSameFile(recordings[i].parent_path(), folder))
             throw FileError(folder, "it holds the recordings; export into a folder of its own");
         try {
-            Progress unwatched;
-            const Workspace workspace = openInStudy(recordings[i], options, unwatched);
+            Progress ownProgress;
+            const Workspace workspace = openInStudy(recordings[i], request, ownProgress);
             const OpenRecording& recording = *workspace.recording;
             const Path output = folder / (recordings[i].filename() += ".h5");
-            ReferenceSet set = gatherLayers(workspace, options, console,
-                                            options.layer.empty() ? layerToExport(workspace) : options.layer, {});
-            addStatistics(set, options.compare);
-            writeReferenceSet(output, set, options.disclosure);
-            const Layer layer = disclosed(set, options.disclosure).layers.front();
+            ReferenceSet set =
+                gatherLayers(workspace, request.layers, warn,
+                             request.exportedLayer.empty() ? layerToExport(workspace) : request.exportedLayer, {});
+            addStatistics(set, request.compare);
+            writeReferenceSet(output, set, request.disclosure);
+            const Layer layer = disclosed(set, request.disclosure).layers.front();
             index +=
                 joined({csvCell(toText(output.filename())), csvCell(recording.recording.name), csvCell(layer.name),
                         csvCell(describe(layer.source)), std::to_string(layer.beats.size()),

@@ -1,6 +1,6 @@
 #include "app/study/results.h"
 
-#include "app/commands/fields.h"
+#include "app/base/json.h"
 #include "core/text/text.h"
 #include "io/text/cells.h"
 
@@ -35,22 +35,23 @@ ScoredRecording readResult(const Path& path) {
         const QJsonObject fields = entry.toObject();
         ScoredLayer& layer = scored.layers.emplace_back(
             ScoredLayer{fields["layer"].toString().toStdString(), fields["source"].toString().toStdString()});
-        for (Figure figure : studyFigureList()) {
-            const QJsonValue value = fields[QString::fromStdString(figure.name)];
-            figure.value = value.isDouble() ? std::optional(value.toDouble()) : std::nullopt;
+        for (Statistic statistic : studyStatistics()) {
+            const QJsonValue value = fields[QString::fromStdString(statistic.name)];
+            statistic.value = value.isDouble() ? std::optional(value.toDouble()) : std::nullopt;
             if (!value.isUndefined())
-                layer.figures.push_back(std::move(figure));
+                layer.values.push_back(std::move(statistic));
         }
     }
     return scored;
 }
 
 /// The names of `columns` where there are no figures, and else their values.
-void writeRow(std::ostream& out, const std::string& start, const Figures& columns, const Figures* figures) {
+void writeRow(std::ostream& out, const std::string& start, const Statistics& columns,
+              const Statistics* statistics) {
     out << start;
-    for (const Figure& column : columns) {
-        const auto value = figures ? valueOf(*figures, column.name) : std::nullopt;
-        out << ',' << (!figures ? column.name : value ? numberText(*value) : "");
+    for (const Statistic& column : columns) {
+        const auto value = statistics ? valueOf(*statistics, column.name) : std::nullopt;
+        out << ',' << (!statistics ? column.name : value ? numberText(*value) : "");
     }
     out << '\n';
 }
@@ -60,8 +61,8 @@ void writeRow(std::ostream& out, const std::string& start, const Figures& column
 void writeResult(const Path& path, const ScoredRecording& scored, const std::string& fingerprint) {
     QJsonArray layers;
     for (const ScoredLayer& layer : scored.layers)
-        layers.append(
-            toJson(withFigures({{"layer", toJson(layer.name)}, {"source", toJson(layer.source)}}, layer.figures)));
+        layers.append(toJson(
+            withStatistics({{"layer", toJson(layer.name)}, {"source", toJson(layer.source)}}, layer.values)));
     const CompareOptions& options = scored.options;
     const QJsonObject object{{"format_version", resultFormatVersion},
                              {"recording", toJson(scored.name)},
@@ -107,21 +108,21 @@ Study readResults(const Path& folder) {
 }
 
 void writeRecordingsCsv(std::ostream& out, const Study& study) {
-    writeRow(out, "recording,path,duration_s,reference,layer", studyFigureList(), nullptr);
+    writeRow(out, "recording,path,duration_s,reference,layer", studyStatistics(), nullptr);
     for (const ScoredRecording& recording : study)
         for (const ScoredLayer& layer : recording.layers)
             writeRow(out,
                      joined({csvCell(recording.name), csvCell(recording.path), numberText(recording.durationS),
                              csvCell(recording.reference), csvCell(layer.name)},
                             ","),
-                     studyFigureList(), &layer.figures);
+                     studyStatistics(), &layer.values);
 }
 
 void writePooledCsv(std::ostream& out, const Study& study) {
-    writeRow(out, "layer", pooledFigures({}, ""), nullptr);
+    writeRow(out, "layer", pooledStatistics({}, ""), nullptr);
     for (const std::string& layer : layersWith(study)) {
-        const Figures figures = pooledFigures(study, layer);
-        writeRow(out, csvCell(layer), figures, &figures);
+        const Statistics statistics = pooledStatistics(study, layer);
+        writeRow(out, csvCell(layer), statistics, &statistics);
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/study/pooling.h"
-#include "io/files.h"
+#include "io/base/files.h"
 
 namespace plethora {
 

@@ -2,10 +2,10 @@
 
 #include "app/report/recording_report.h"
 #include "io/labels/label_csv.h"
+#include "io/open/workspace.h"
 #include "io/reference/reference_set.h"
-#include "io/workspace.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/dialogs/prompts.h"
-#include "widgets/qt_text.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -47,8 +47,8 @@ void Exporter::run(const QString& what, const QString& ending, const QString& fi
                           QString error;
                           std::function<void()> rest;
                           try {
-                              requireHarmless(toPath(file.toStdString()), m_recording,
-                                              recording->recording.companions);
+                              requireSafeOutput(toPath(file.toStdString()), m_recording,
+                                                recording->recording.companions);
                               rest = write(toPath(file.toStdString()));
                           } catch (const std::exception& fault) {
                               error = qt(fault.what());
@@ -77,7 +77,7 @@ ReferenceSet Exporter::snapshot(const std::vector<std::string>& first) const {
     ReferenceSet set{document.recording(), {}, document.review().log()};
     for (const LayerEntry& entry : document.entries())
         if (entry.ready())
-            set.layers.push_back(entry.layer);
+            set.layers.push_back(entry.layer());
     std::ranges::stable_sort(
         set.layers, {}, [&](const Layer& layer) { return std::ranges::find(first, layer.name) - first.begin(); });
     return set;
@@ -86,7 +86,7 @@ ReferenceSet Exporter::snapshot(const std::vector<std::string>& first) const {
 void Exporter::exportReferenceSet() {
     run(tr("reference set"), ".h5", tr("Reference sets (*.h5)"), [this]() -> Write {
         const AgreementModel& model = m_bench.agreement();
-        return [set = snapshot({m_bench.document().active().layer.name}), disclosure = m_disclosure,
+        return [set = snapshot({m_bench.document().active().layer().name}), disclosure = m_disclosure,
                 options = model.options(), reference = model.reference(),
                 test = model.test()](const Path& path) mutable {
             addStatistics(set, reference, test, options); // the figures in the panel come first
@@ -117,7 +117,7 @@ void Exporter::exportLabels(ExportFormat format) {
         [this, format]() -> Write {
             const Document& document = m_bench.document();
             return [format, disclosure = m_disclosure,
-                    set = ReferenceSet{document.recording(), {document.active().layer}, document.review().log()}](
+                    set = ReferenceSet{document.recording(), {document.active().layer()}, document.review().log()}](
                        const Path& path) {
                 writeLabels(path, format, disclosed(set, disclosure).layers.front(), *set.recording,
                             disclosure.signal);
@@ -126,13 +126,14 @@ void Exporter::exportLabels(ExportFormat format) {
         });
 }
 
-void Exporter::exportIntervals() {
+void Exporter::exportArtifacts() {
     run(tr("artifacts"), "_artifacts.csv", tr("CSV files (*.csv)"), [this]() -> Write {
-        return [intervals = m_bench.document().active().layer.intervals,
-                signal = m_bench.document().signal()](const Path& path) {
-            writeWholeFile(path, [&](std::ostream& out) { writeIntervalsCsv(out, intervals, signal); });
-            return nullptr;
-        };
+        return
+            [layer = m_bench.document().active().layer(), signal = m_bench.document().signal()](const Path& path) {
+                writeWholeFile(
+                    path, [&](std::ostream& out) { writeRecordsCsv(out, layer, RecordKind::Artifact, signal); });
+                return nullptr;
+            };
     });
 }
 
@@ -145,7 +146,7 @@ void Exporter::exportView(FigureFormat format) {
             document.select({});
             const QString title =
                 tr("%1, with the points of %2")
-                    .arg(qt(document.recording()->recording.name), qt(document.active().layer.name));
+                    .arg(qt(document.recording()->recording.name), qt(document.active().layer().name));
             const QByteArray bytes = drawFigure(m_bench.timeline().figurePanes(), title, format);
             document.select(selection);
             return [bytes](const Path& path) {

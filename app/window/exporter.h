@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/files.h"
+#include "io/base/files.h"
 #include "io/labels/label_file.h"
 #include "io/reference/reference_set.h"
 #include "widgets/document/workers.h"
@@ -24,7 +24,7 @@ public:
     void exportLabels(ExportFormat format);
     /// On the pair that is compared, as HTML or PDF.
     void exportReport();
-    void exportIntervals();
+    void exportArtifacts();
     /// The panes as they are on the screen.
     void exportView(FigureFormat format);
     bool busy() const { return m_pending > 0; }

@@ -1,12 +1,14 @@
 #include "app/window/import_dialog.h"
 
 #include "app/window/preferences.h"
+#include "core/recording/channel_choice.h"
 #include "core/text/text.h"
-#include "io/limits.h"
-#include "io/recordings/open.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
-#include "widgets/timeline/sketch.h"
+#include "io/base/limits.h"
+#include "io/open/open.h"
+#include "io/open/roles.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/timeline/signal_preview.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -15,10 +17,12 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QTreeWidget>
+#include <QTreeWidgetItemIterator>
 
 namespace plethora {
 namespace {
 
+constexpr int roleColumn = 2;
 constexpr std::array timeUnits{"s", "ms", "us", "ns", "min"};
 
 /// The groups of an HDF5 file, and the structures of a MAT file, become branches.
@@ -41,6 +45,7 @@ void listChannels(QTreeWidget& tree, const Recording& recording, std::size_t cho
             {steps.last(), channel.rateHz > 0 ? QString::number(channel.rateHz, 'g', 6) + " Hz" : ""});
         const bool isUnique = std::ranges::count(recording.channels, channel.name, &Channel::name) == 1;
         item->setData(0, Qt::UserRole, isUnique ? qt(channel.name) : QString::number(i + 1));
+        item->setData(roleColumn, Qt::UserRole, static_cast<qulonglong>(i));
         if (i == chosen)
             tree.setCurrentItem(item);
     }
@@ -56,16 +61,17 @@ ImportDialog::ImportDialog(Path path, const ImportSettings& settings, std::share
       m_channels(new QTreeWidget), m_rate(new QLineEdit),
       m_time(chooser("time", tr("The column that gives each row's time"))),
       m_unit(chooser("time unit", tr("What its numbers count"))),
-      m_invert(new QCheckBox(tr("&Upside down, as raw light is"))), m_sketch(new Sketch), m_pulse(plainLabel()),
-      m_warnings(plainLabel()) {
+      m_invert(new QCheckBox(tr("&Upside down, as raw light is"))), m_signalPreview(new SignalPreview),
+      m_pulse(plainLabel()), m_warnings(plainLabel()) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("How to read %1").arg(qt(toText(m_path.filename()))));
-    m_channels->setHeaderLabels({tr("Channel"), tr("Rate")});
+    m_channels->setHeaderLabels({tr("Channel"), tr("Rate"), tr("Role")});
     m_channels->setAccessibleName(tr("Channel"));
-    m_channels->setColumnWidth(0, 170);
-    m_channels->setFixedWidth(280);
-    m_sketch->setMinimumSize(560, 190);
-    m_sketch->setContent({.title = tr("Reading…")});
+    m_channels->setColumnWidth(0, 150);
+    m_channels->setColumnWidth(1, 70);
+    m_channels->setFixedWidth(380);
+    m_signalPreview->setMinimumSize(560, 190);
+    m_signalPreview->setContent({.title = tr("Reading…")});
     m_pulse->setObjectName("pulse");
     QFont bold = font();
     bold.setBold(true);
@@ -79,7 +85,7 @@ ImportDialog::ImportDialog(Path path, const ImportSettings& settings, std::share
     m_open->setDefault(true);
 
     auto* right = new QVBoxLayout;
-    right->addWidget(m_sketch, 1);
+    right->addWidget(m_signalPreview, 1);
     right->addWidget(m_pulse);
     right->addLayout(m_form = buildForm());
     right->addWidget(m_warnings);
@@ -92,6 +98,7 @@ ImportDialog::ImportDialog(Path path, const ImportSettings& settings, std::share
     connect(m_channels, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
         if (item && item->data(0, Qt::UserRole).isValid()) {
             m_settings.channel = item->data(0, Qt::UserRole).toString().toStdString();
+            m_settings.roles.clear(); // it may have had one
             read();
         }
     });
@@ -118,6 +125,7 @@ QFormLayout* ImportDialog::buildForm() {
     connect(m_time, &QComboBox::activated, this, [this] {
         m_settings.timeColumn = m_time->currentData().toString().toStdString();
         m_settings.channel.clear(); // it may be that very column
+        m_settings.roles.clear();
         read();
     });
     connect(m_unit, &QComboBox::activated, this, [this](int index) {
@@ -159,13 +167,14 @@ void ImportDialog::read() {
             }
             if (isNew || !m_channels->hasFocus())
                 fillChoices();
+            showRoles();
             showPreview();
             if (std::exchange(m_acceptWhenRead, false))
                 accept();
         },
         [this](const std::exception& error) {
             m_acceptWhenRead = false;
-            m_sketch->setContent({});
+            m_signalPreview->setContent({});
             m_pulse->clear();
             m_warnings->setText(qt(error.what()));
             m_open->setEnabled(false);
@@ -194,6 +203,45 @@ void ImportDialog::fillChoices() {
         m_rate->setText(m_settings.rateHz ? qt(numberText(*m_settings.rateHz)) : "");
         m_rate->selectAll();
     }
+}
+
+void ImportDialog::showRoles() {
+    const OpenRecording& open = m_preview->recording;
+    for (QTreeWidgetItemIterator item(m_channels); *item; ++item) {
+        const QVariant number = (*item)->data(roleColumn, Qt::UserRole);
+        if (!number.isValid())
+            continue;
+        const auto index = static_cast<std::size_t>(number.toULongLong());
+        (*item)->setText(roleColumn, index == open.channelIndex ? tr("Pulse") : "");
+        m_channels->removeItemWidget(*item, roleColumn);
+        if (index == open.channelIndex || !isWaveform(open.recording.channels[index]))
+            continue;
+        QComboBox* choice = chooser("role", tr("What this channel is used for"));
+        choice->addItem(tr("None"));
+        for (const ChannelRole role : channelRoles) {
+            choice->addItem(roleText(role));
+            if (std::ranges::count(open.roles.at(role), index) > 0)
+                choice->setCurrentIndex(choice->count() - 1);
+        }
+        connect(choice, &QComboBox::activated, this, [this, index](int row) {
+            setRole(index, row > 0 ? std::optional(channelRoles.at(row - 1)) : std::nullopt);
+        });
+        m_channels->setItemWidget(*item, roleColumn, choice);
+    }
+}
+
+void ImportDialog::setRole(std::size_t channel, std::optional<ChannelRole> chosen) {
+    const OpenRecording& open = m_preview->recording;
+    for (auto [role, indices] : open.roles) {
+        std::erase(indices, channel);
+        if (role == chosen && role == ChannelRole::Ecg) // there is only one
+            indices.clear();
+        if (role == chosen)
+            indices.insert(std::ranges::upper_bound(indices, channel), channel);
+        m_settings.roles[role] = referenceTo(open.recording.channels, indices);
+    }
+    m_settings.channel = open.settings.channel;
+    read();
 }
 
 QString ImportDialog::pulseInWords() const {
@@ -230,13 +278,13 @@ void ImportDialog::showPreview() {
     const Span span = Span{0, std::llround(8 * m_preview->period.value_or(signal.rateHz))}
                           .shifted(m_preview->start)
                           .clippedTo(signal.whole());
-    m_sketch->setContent({signal,
-                          span,
-                          {},
-                          0,
-                          qt(signal.name + ": " +
-                             (m_preview->hasRate() ? fixedText(signal.seconds(span.length()), 1) + " s"
-                                                   : counted(span.length(), "sample")))});
+    m_signalPreview->setContent({signal,
+                                 span,
+                                 {},
+                                 0,
+                                 qt(signal.name + ": " +
+                                    (m_preview->hasRate() ? fixedText(signal.seconds(span.length()), 1) + " s"
+                                                          : counted(span.length(), "sample")))});
     m_rate->setPlaceholderText(
         m_preview->statedRateHz > 0 ? tr("%1, as the file has it").arg(m_preview->statedRateHz) : tr("Needed"));
     m_pulse->setText(pulseInWords());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/recordings/preview.h"
+#include "io/open/preview.h"
 #include "widgets/document/background_job.h"
 
 #include <QDialog>
@@ -15,7 +15,7 @@ class QTreeWidget;
 
 namespace plethora {
 
-class Sketch;
+class SignalPreview;
 
 /// Shows what the import settings make of a file, while the user chooses them.
 class ImportDialog : public QDialog {
@@ -36,6 +36,8 @@ private:
     QFormLayout* buildForm();
     void read();
     void fillChoices();
+    void showRoles();
+    void setRole(std::size_t channel, std::optional<ChannelRole> chosen);
     void showPreview();
     QString pulseInWords() const;
     std::string effectOnLabels() const;
@@ -52,7 +54,7 @@ private:
     QComboBox* m_time;
     QComboBox* m_unit;
     QCheckBox* m_invert;
-    Sketch* m_sketch;
+    SignalPreview* m_signalPreview;
     QLabel* m_pulse;
     QLabel* m_warnings;
     QFormLayout* m_form = nullptr;

@@ -2,8 +2,9 @@
 
 #include "app/window/label_dialog.h"
 #include "core/text/text.h"
+#include "io/reference/other_review.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/dialogs/prompts.h"
-#include "widgets/qt_text.h"
 
 #include <QFileInfo>
 

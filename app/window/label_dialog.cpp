@@ -1,9 +1,9 @@
 #include "app/window/label_dialog.h"
 
 #include "core/text/text.h"
-#include "io/limits.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "io/base/limits.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -24,7 +24,7 @@ LabelDialog::LabelDialog(Path path, std::shared_ptr<const OpenRecording> recordi
     : QDialog(parent), m_path(std::move(path)), m_recording(std::move(recording)),
       m_unit(chooser("unit", tr("What the file's numbers count"))),
       m_point(chooser("marks", tr("What a list with no name marks"))), m_column(new QLineEdit),
-      m_rate(new QDoubleSpinBox), m_offset(new QDoubleSpinBox), m_sketch(new Sketch),
+      m_rate(new QDoubleSpinBox), m_offset(new QDoubleSpinBox), m_signalPreview(new SignalPreview),
       m_position(new QScrollBar(Qt::Horizontal)), m_summary(plainLabel()) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Labels from %1").arg(qt(toText(m_path.filename()))));
@@ -41,7 +41,7 @@ LabelDialog::LabelDialog(Path path, std::shared_ptr<const OpenRecording> recordi
     m_offset->setRange(-1e10, 1e10);
     m_offset->setDecimals(3);
     m_offset->setSingleStep(0.01);
-    m_sketch->setMinimumSize(680, 190);
+    m_signalPreview->setMinimumSize(680, 190);
     m_position->setRange(0, std::max(0, static_cast<int>(signal.seconds(signal.length())) - shownSeconds + 1));
     m_position->setPageStep(shownSeconds);
     m_position->setAccessibleName(tr("Place of the preview"));
@@ -53,7 +53,7 @@ LabelDialog::LabelDialog(Path path, std::shared_ptr<const OpenRecording> recordi
     m_accept = buttons->addButton(tr("Bring in"), QDialogButtonBox::AcceptRole);
     m_accept->setObjectName("bring in");
     auto* form = new QFormLayout(this);
-    form->addRow(m_sketch);
+    form->addRow(m_signalPreview);
     form->addRow(m_position);
     form->addRow(m_summary);
     form->addRow(tr("&Unit"), m_unit);
@@ -94,7 +94,7 @@ void LabelDialog::read() {
             const Channel& signal = m_recording->signal();
             const BeatList& beats = m_layer.beats;
             std::string summary =
-                counted(beats.size(), "beat") + " and " + counted(std::ssize(m_layer.intervals), "artifact");
+                counted(beats.size(), "beat") + " and " + counted(std::ssize(m_layer.artifacts), "artifact");
             if (beats.size() > 1) {
                 const double first = signal.seconds(beats[0].anchor());
                 const double last = signal.seconds(beats[beats.size() - 1].anchor());
@@ -117,7 +117,7 @@ void LabelDialog::read() {
 
 void LabelDialog::showAt(int second) {
     const Channel& signal = m_recording->signal();
-    m_sketch->setContent(
+    m_signalPreview->setContent(
         {signal, Span{signal.samples(second), signal.samples(second + shownSeconds)}.clippedTo(signal.whole()),
          m_layer, 0, tr("From %1").arg(qt(elapsedText(second, 0)))});
 }

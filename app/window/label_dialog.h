@@ -2,7 +2,7 @@
 
 #include "io/labels/label_file.h"
 #include "widgets/document/background_job.h"
-#include "widgets/timeline/sketch.h"
+#include "widgets/timeline/signal_preview.h"
 
 #include <QDialog>
 
@@ -39,7 +39,7 @@ private:
     QLineEdit* m_column;
     QDoubleSpinBox* m_rate;
     QDoubleSpinBox* m_offset;
-    Sketch* m_sketch;
+    SignalPreview* m_signalPreview;
     QScrollBar* m_position;
     QLabel* m_summary;
     QPushButton* m_accept = nullptr;

@@ -1,6 +1,6 @@
 #include "app/window/launch.h"
 
-#include "app/window/application.h"
+#include "app/base/application.h"
 #include "app/window/main_window.h"
 
 #include <QApplication>
@@ -12,16 +12,16 @@ std::vector<std::string> windowParts() {
     return {Workbench::parts.begin(), Workbench::parts.end()};
 }
 
-int runWindow(const Options& options, const WindowOptions& window, Console& console) {
+int runWindow(const std::optional<OpenRequest>& request, const WindowOptions& window, std::ostream& errors) {
     const bool forPicture = !window.screenshot.empty();
-    requireHarmless(toPath(window.screenshot), toPath(options.file));
+    requireSafeOutput(toPath(window.screenshot), request ? request->path : Path());
     const Application application(forPicture ? Application::Screen::IfThereIsOne : Application::Screen::Needed);
     bool failed = false;
     MainWindow main;
     main.setUnattended(forPicture);
     main.setBlind(window.blind);
     QObject::connect(&main, &MainWindow::openFailed, [&](const QString& message) {
-        console.err << "plethora: " << message.toStdString() << '\n';
+        errors << "plethora: " << message.toStdString() << '\n';
         failed = true;
     });
     const auto setView = [&] {
@@ -32,8 +32,8 @@ int runWindow(const Options& options, const WindowOptions& window, Console& cons
             main.workbench()->showPart(QString::fromStdString(part));
     };
     QObject::connect(&main, &MainWindow::opened, &main, setView, Qt::SingleShotConnection);
-    if (options.demo || !options.file.empty())
-        main.open(requestFrom(options));
+    if (request)
+        main.open(*request);
     main.show();
     if (!forPicture)
         return QApplication::exec();

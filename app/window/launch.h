@@ -1,6 +1,8 @@
 #pragma once
 
-#include "app/commands/commands.h"
+#include "io/open/workspace.h"
+
+#include <ostream>
 
 namespace plethora {
 
@@ -15,6 +17,6 @@ struct WindowOptions {
 std::vector<std::string> windowParts();
 
 /// Runs the window until it is closed, or its picture is saved. Returns the exit status.
-int runWindow(const Options& options, const WindowOptions& window, Console& console);
+int runWindow(const std::optional<OpenRequest>& request, const WindowOptions& window, std::ostream& errors);
 
 } // namespace plethora

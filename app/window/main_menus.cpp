@@ -2,13 +2,13 @@
 
 #include "app/window/main_window.h"
 #include "app/window/preferences.h"
-#include "core/version.h"
+#include "core/base/version.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 #include "widgets/dialogs/keys_dialog.h"
 #include "widgets/dialogs/prompts.h"
 #include "widgets/dialogs/rebind_dialog.h"
 #include "widgets/layouts.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
 
 #include <QActionGroup>
 #include <QFileInfo>
@@ -54,7 +54,7 @@ void MainWindow::buildMenus() {
     file->addSeparator();
     add(file, "study.next", tr("&Next unfinished recording"), Qt::Key_F8, AStudy, [this] { openNextUnfinished(); });
     add(file, "study.export", tr("Export the st&udy's reference sets…"), {}, AStudy, [this] {
-        if (mayLeave())
+        if (confirmLeave())
             m_study->exportAll(m_disclosure);
     });
     file->addSeparator();
@@ -89,7 +89,7 @@ void MainWindow::addExports(QMenu* file) {
     QMenu* other = file->addMenu(tr("E&xport"));
     addExport(other, "csv", tr("&Beats as CSV…"), tr("Ctrl+Shift+E"),
               [](Exporter& e) { e.exportLabels(ExportFormat::Csv); });
-    addExport(other, "artifacts", tr("&Artifacts as CSV…"), {}, &Exporter::exportIntervals);
+    addExport(other, "artifacts", tr("&Artifacts as CSV…"), {}, &Exporter::exportArtifacts);
     addExport(other, "mat", tr("Labels as &MAT…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Mat); });
     addExport(other, "edf", tr("Labels as &EDF+…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Edf); });
     addExport(other, "wfdb", tr("Labels as &WFDB annotations…"), {},

@@ -1,14 +1,15 @@
 #include "app/window/main_window.h"
 
-#include "app/commands/commands.h"
+#include "app/base/user_folder.h"
 #include "app/window/preferences.h"
 #include "core/text/text.h"
-#include "io/recordings/folder.h"
-#include "io/recordings/open.h"
+#include "io/open/folder.h"
+#include "io/open/formats.h"
+#include "io/open/open.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 #include "widgets/dialogs/prompts.h"
 #include "widgets/layouts.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
 
 #include <QCloseEvent>
 #include <QDir>
@@ -73,11 +74,11 @@ void MainWindow::closeRecording() {
         preferences::setLayout(layoutOf(*m_open->bench, preferences::layout()));
     const Path closed = m_open ? m_open->path : Path();
     m_open.reset();
-    for (const char* topic : {"open", "polarity", "review", "lock", "import", "export"})
+    for (const char* topic : {"open", "polarity", "review", "lock", "import", "export", "failure"})
         m_notices->withdraw(topic);
     if (m_study && !closed.empty()) {
-        m_study->survey().setRater(preferences::rater(), m_blind);
-        m_study->survey().lookAgain(closed);
+        m_study->model().setRater(preferences::rater(), m_blind);
+        m_study->model().refresh(closed);
     }
     m_welcome->setRecentFiles(preferences::recentFiles());
     m_pages->setCurrentWidget(m_study ? static_cast<QWidget*>(m_study.get()) : m_welcome);
@@ -87,7 +88,7 @@ void MainWindow::closeRecording() {
 }
 
 void MainWindow::closeOne() {
-    if (!mayLeave())
+    if (!confirmLeave())
         return;
     if (!m_open)
         m_study.reset();
@@ -101,22 +102,22 @@ void MainWindow::browse(bool forStudy) {
         askFolder(this, tr("Open a folder of recordings"), folder, done);
     else
         askFileToOpen(this, tr("Open a recording"), folder,
-                      tr("Recordings (%1);;All files (*)").arg(QString(recordingEndings).replace(".", "*.")), done);
+                      tr("Recordings (%1);;All files (*)").arg(qt(recordingEndings()).replace(".", "*.")), done);
 }
 
 void MainWindow::openStudy(const OpenRequest& request) {
     const Path folder =
         toPath(QDir::cleanPath(QFileInfo(qt(toText(request.path))).absoluteFilePath()).toStdString());
     try {
-        m_study = std::make_unique<StudyPage>(folder, Options{.import = request.settings}, preferences::rater(),
-                                              m_blind, *m_notices);
+        m_study = std::make_unique<StudyPage>(folder, StudyRequest{.import = request.settings},
+                                              preferences::rater(), m_blind, *m_notices);
     } catch (const FileError& error) {
         m_notices->post({"open", qt(error.what()), NoticeBar::Level::Error});
         emit openFailed(qt(error.what()));
         return;
     }
     connect(m_study.get(), &StudyPage::openWanted, this,
-            [this](const Path& file) { open({file, m_study->survey().options().import, userDataFolder()}); });
+            [this](const Path& file) { open({file, m_study->model().request().import, userDataFolder()}); });
     m_pages->addWidget(m_study.get());
     closeRecording();
     if (!m_unattended)
@@ -124,7 +125,7 @@ void MainWindow::openStudy(const OpenRequest& request) {
 }
 
 void MainWindow::openNextUnfinished() {
-    if (const Path next = m_study->survey().nextUnfinished(m_open ? m_open->path : Path()); !next.empty())
+    if (const Path next = m_study->model().nextUnfinished(m_open ? m_open->path : Path()); !next.empty())
         emit m_study->openWanted(next);
     else
         m_notices->post({"open", tr("No other recording of the study is unfinished.")});
@@ -135,7 +136,7 @@ void MainWindow::openFile(const QString& path) {
 }
 
 void MainWindow::open(const OpenRequest& request) {
-    if (!mayLeave())
+    if (!confirmLeave())
         return;
     // A review stands for the recording beside it.
     if (OpenRequest meant = request;
@@ -187,6 +188,8 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     m_open->saver = std::make_unique<ReviewSaver>(std::move(workspace.store), bench, *m_notices, !m_unattended);
     m_open->exporter = std::make_unique<Exporter>(workspace.path, m_disclosure, bench, *m_notices);
     m_open->importer = std::make_unique<Importer>(qt(toText(workspace.path.parent_path())), bench, *m_notices);
+    connect(&bench, &Workbench::failed, this,
+            [this](const QString& message) { m_notices->post({"failure", message, NoticeBar::Level::Error}); });
     // A blind rater stays so in the next recording.
     connect(&bench.document(), &Document::blindChanged, this, &MainWindow::setBlind);
     connect(&bench.document(), &Document::raterChanged, this, &preferences::setRater);
@@ -218,7 +221,7 @@ void MainWindow::claimReview(const Path& review) {
                      }});
 }
 
-bool MainWindow::mayLeave() {
+bool MainWindow::confirmLeave() {
     return !m_open || m_open->saver->flush() ||
            QMessageBox::warning(this, tr("Edits not saved"),
                                 tr("Your latest edits could not be saved, and would be lost.\n"
@@ -235,7 +238,7 @@ bool MainWindow::busy() const {
 void MainWindow::closeEvent(QCloseEvent* event) {
     if (!m_unattended)
         preferences::setGeometry(saveGeometry());
-    event->setAccepted(mayLeave());
+    event->setAccepted(confirmLeave());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -7,7 +7,7 @@
 #include "app/window/review_saver.h"
 #include "app/window/study_page.h"
 #include "core/detect/registry.h"
-#include "io/workspace.h"
+#include "io/open/workspace.h"
 #include "widgets/panels/welcome_page.h"
 
 class QStackedWidget;
@@ -79,7 +79,7 @@ private:
     /// Shows the study, or else the welcome page.
     void closeRecording();
     /// Whether the open recording's edits are safe, or the user gives them up.
-    bool mayLeave();
+    bool confirmLeave();
 
     std::vector<Algorithm> m_algorithms;
     bool m_unattended = false;

@@ -1,8 +1,8 @@
 #include "app/window/opener.h"
 
 #include "app/window/import_dialog.h"
-#include "io/recordings/open.h"
-#include "widgets/qt_text.h"
+#include "io/open/open.h"
+#include "widgets/base/qt_text.h"
 
 namespace plethora {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/signal/envelope.h"
-#include "io/workspace.h"
+#include "io/open/workspace.h"
 #include "widgets/document/background_job.h"
 #include "widgets/panels/notice_bar.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/import_settings.h"
-#include "widgets/actions/key_bindings.h"
+#include "core/recording/import_settings.h"
+#include "widgets/base/key_bindings.h"
 #include <QStringList>
 #include <QVariantMap>
 

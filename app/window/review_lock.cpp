@@ -1,6 +1,6 @@
 #include "app/window/review_lock.h"
 
-#include "widgets/qt_text.h"
+#include "widgets/base/qt_text.h"
 
 #include <QDir>
 #include <QFileInfo>

@@ -1,7 +1,7 @@
 #include "app/window/review_saver.h"
 
+#include "widgets/base/qt_text.h"
 #include "widgets/dialogs/prompts.h"
-#include "widgets/qt_text.h"
 
 #include <QDir>
 
@@ -24,7 +24,7 @@ ReviewSaver::~ReviewSaver() {
     if (!flush() || !m_keepsView || document.review().log().empty() || document.isReadOnly())
         return;
     noteView();
-    if (m_store.hasNews())
+    if (m_store.hasUnsavedHeader())
         write(document.review().log());
 }
 

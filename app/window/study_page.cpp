@@ -3,11 +3,11 @@
 #include "app/report/study_report.h"
 #include "app/study/export_all.h"
 #include "core/text/text.h"
-#include "io/recordings/folder.h"
+#include "io/open/folder.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/charts/chart_view.h"
 #include "widgets/dialogs/prompts.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -15,13 +15,12 @@
 #include <QTableView>
 
 #include <numeric>
-#include <sstream>
 
 namespace plethora {
 
-StudyPage::StudyPage(const Path& folder, const Options& options, const std::string& rater, bool blind,
+StudyPage::StudyPage(const Path& folder, const StudyRequest& request, const std::string& rater, bool blind,
                      NoticeBar& notices)
-    : m_folder(folder), m_notices(notices), m_survey(recordingsIn(folder), options, rater, blind),
+    : m_folder(folder), m_notices(notices), m_model(recordingsIn(folder), request, rater, blind),
       m_progress(new ElidedLabel), m_worstFirst(new QCheckBox(tr("&Worst first"))),
       m_table(tableView("recordings", tr("Recordings"))),
       m_rows(new RowModel(
@@ -48,7 +47,7 @@ StudyPage::StudyPage(const Path& folder, const Options& options, const std::stri
     connect(&m_exportTicker, &QTimer::timeout, this,
             [this] { m_notices.setProgress("study export", m_export.fraction()); });
     connect(&m_due, &QTimer::timeout, this, &StudyPage::refresh);
-    connect(&m_survey, &Survey::changed, this, [this] {
+    connect(&m_model, &StudyModel::changed, this, [this] {
         if (!m_due.isActive())
             m_due.start();
     });
@@ -61,7 +60,7 @@ QLayout* StudyPage::buildRecordings() {
     m_table->setToolTip(tr("Click a recording to open it"));
     setWidths(m_table, {20, 8, 8, 6, 10});
     whenChosen(m_table, this, [this](const QModelIndex& index) {
-        emit openWanted(m_survey.statuses()[m_order[index.row()]].path);
+        emit openWanted(m_model.statuses()[m_order[index.row()]].path);
     });
     connect(m_worstFirst, &QCheckBox::clicked, this, &StudyPage::refresh);
     auto* top = new QHBoxLayout;
@@ -74,8 +73,8 @@ QLayout* StudyPage::buildRecordings() {
 }
 
 QLayout* StudyPage::buildAgreement() {
-    for (const char* name : summarisedFigures)
-        m_figure->addItem(qt(findFigure(studyFigureList(), name)->title).remove(" (95% CI)"));
+    for (const char* name : summarisedStatistics)
+        m_figure->addItem(qt(findStatistic(studyStatistics(), name)->title).remove(" (95% CI)"));
     auto* top = new QHBoxLayout;
     top->addWidget(m_figure, 3);
     top->addWidget(plainLabel(tr("of"), Qt::AlignCenter));
@@ -86,7 +85,7 @@ QLayout* StudyPage::buildAgreement() {
         connect(box, &QComboBox::activated, this, &StudyPage::refresh);
     m_chart->setToolTip(tr("Click a point to open its recording"));
     connect(m_chart, &ChartView::chosen, this, [this](const std::vector<Index>& places) {
-        emit openWanted(m_survey.statuses().at(places.front()).path);
+        emit openWanted(m_model.statuses().at(places.front()).path);
     });
     QTableView* summary = tableView("study summary", tr("Agreement over the study"));
     summary->setModel(m_summaryRows);
@@ -102,22 +101,22 @@ QLayout* StudyPage::buildAgreement() {
 }
 
 std::string StudyPage::figure() const {
-    return summarisedFigures.at(m_figure->currentIndex());
+    return summarisedStatistics.at(m_figure->currentIndex());
 }
 
 RowModel::Cell StudyPage::cellOf(std::size_t index, int column) const {
-    using enum Survey::State;
-    const Survey::Status& status = m_survey.statuses()[index];
-    const ScoredRecording& scored = m_survey.study()[index];
+    using enum StudyModel::State;
+    const StudyModel::Status& status = m_model.statuses()[index];
+    const ScoredRecording& scored = m_model.study()[index];
     const auto agreement = scored.value(m_first->currentText().toStdString(), figure());
     const std::array states{QString("…"), tr("new"), tr("in progress"), tr("done"), qt(status.error)};
-    const std::array cells{qt(scored.name),
-                           qt(elapsedText(scored.durationS, 0)),
-                           percentText(status.checked),
-                           status.doubts ? QString::number(*status.doubts) : "",
-                           agreement ? qt(figureText(agreement, findFigure(studyFigureList(), figure())->unit))
-                                     : "–",
-                           states.at(static_cast<std::size_t>(status.state))};
+    const std::array cells{
+        qt(scored.name),
+        qt(elapsedText(scored.durationS, 0)),
+        percentText(status.checked),
+        status.doubts ? QString::number(*status.doubts) : "",
+        agreement ? qt(statisticText(agreement, findStatistic(studyStatistics(), figure())->unit)) : "–",
+        states.at(static_cast<std::size_t>(status.state))};
     const bool isKnown = status.state != Unknown && status.state != Failed;
     return {isKnown || column == 0 || column == 5 ? cells.at(column) : "", !isKnown};
 }
@@ -125,7 +124,7 @@ RowModel::Cell StudyPage::cellOf(std::size_t index, int column) const {
 void StudyPage::refresh() {
     if (!isVisible())
         return;
-    const Study& study = m_survey.study();
+    const Study& study = m_model.study();
     const std::vector<std::string> layers = layersWith(study, figure());
     for (const auto& [box, usual] : {std::pair{m_first, "consensus"}, std::pair{m_second, "elgendi"}}) {
         QStringList names;
@@ -150,12 +149,12 @@ void StudyPage::refresh() {
     m_test->setText(layers.empty()
                         ? tr("Agreement shows here for recordings with labels or an ECG, unless you are blind.")
                         : qt(pairedTestInWords(study, figure(), first, m_second->currentText().toStdString())));
-    const auto count = [this](Survey::State state) {
-        return std::ranges::count(m_survey.statuses(), state, &Survey::Status::state);
+    const auto count = [this](StudyModel::State state) {
+        return std::ranges::count(m_model.statuses(), state, &StudyModel::Status::state);
     };
-    m_progress->setText(tr("%1 of %2 done. ").arg(count(Survey::State::Done)).arg(study.size()) +
-                        (m_survey.busy() ? tr("Looking into %1 more…").arg(count(Survey::State::Unknown))
-                                         : tr("F8 opens the next unfinished one.")));
+    m_progress->setText(tr("%1 of %2 done. ").arg(count(StudyModel::State::Done)).arg(study.size()) +
+                        (m_model.busy() ? tr("Looking into %1 more…").arg(count(StudyModel::State::Unknown))
+                                        : tr("F8 opens the next unfinished one.")));
 }
 
 void StudyPage::exportAll(const Disclosure& disclosure) {
@@ -172,12 +171,16 @@ void StudyPage::exportAll(const Disclosure& disclosure) {
                                       end(tr("The export was stopped, and its index not written."), false);
                                   }});
                   m_exportTicker.start();
-                  Options options = m_survey.options();
-                  options.disclosure = disclosure;
+                  StudyRequest request = m_model.request();
+                  request.disclosure = disclosure;
                   m_export.start(
-                      [options, from = m_folder, to = toPath(folder.toStdString())](Progress& progress) {
-                          std::ostringstream unread;
-                          return exportStudy(recordingsIn(from), to, options, {unread, unread}, progress);
+                      [request, from = m_folder, to = toPath(folder.toStdString())](Progress& progress) {
+                          std::vector<std::string> faults;
+                          const Warn warn = [&](const std::vector<std::string>& warnings) {
+                              faults.insert(faults.end(), warnings.begin(), warnings.end());
+                          };
+                          warn(exportStudy(recordingsIn(from), to, request, warn, progress));
+                          return faults;
                       },
                       [end, folder](const std::vector<std::string>& faults) {
                           end(tr("The reference sets are in %1, with index.csv and SHA256SUMS. ").arg(folder) +
@@ -194,11 +197,11 @@ void StudyPage::exportReport() {
     askFileToSave(
         this, tr("Save the report on the study"), qt(toText(m_folder / "report.html")),
         tr("Web page (*.html);;PDF (*.pdf)"), [this](const QString& file) {
-            Study study = m_survey.study();
+            Study study = m_model.study();
             std::erase_if(study, [](const ScoredRecording& recording) { return recording.layers.empty(); });
             try {
                 const Path path = toPath(file.toStdString());
-                if (m_survey.busy() || study.empty() || !isPageName(path))
+                if (m_model.busy() || study.empty() || !isPageName(path))
                     throw FileError(path, isPageName(path) ? "it was not written, since the study is not scored yet"
                                                            : "the name of a report must end in .html or .pdf");
                 writePage(path, reportOnStudy(study, m_first->currentText().toStdString(),

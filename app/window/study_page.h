@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/report/page.h"
-#include "app/study/survey.h"
+#include "app/study/study_model.h"
 #include "widgets/panels/notice_bar.h"
 #include "widgets/panels/row_model.h"
 
@@ -22,14 +22,15 @@ class StudyPage : public QWidget {
     Q_OBJECT
 public:
     /// Throws FileError for a folder with no recording.
-    StudyPage(const Path& folder, const Options& options, const std::string& rater, bool blind, NoticeBar& notices);
+    StudyPage(const Path& folder, const StudyRequest& request, const std::string& rater, bool blind,
+              NoticeBar& notices);
 
-    Survey& survey() { return m_survey; }
+    StudyModel& model() { return m_model; }
     const Path& folder() const { return m_folder; }
     /// Both ask where to.
     void exportAll(const Disclosure& disclosure);
     void exportReport();
-    bool busy() const { return m_survey.busy() || m_export.running() || m_due.isActive(); }
+    bool busy() const { return m_model.busy() || m_export.running() || m_due.isActive(); }
 
 signals:
     void openWanted(const plethora::Path& recording);
@@ -46,7 +47,7 @@ private:
 
     Path m_folder;
     NoticeBar& m_notices;
-    Survey m_survey;
+    StudyModel m_model;
     std::vector<std::size_t> m_order;
     Page::Table m_summary;
     QLabel* m_progress;

@@ -1,7 +1,7 @@
 #include "core/archetype/archetype.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/archetype/beat_frames.h"
-#include "core/progress.h"
+#include "core/base/progress.h"
 
 namespace plethora {
 

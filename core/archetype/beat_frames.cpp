@@ -1,8 +1,8 @@
 #include "core/archetype/beat_frames.h"
 
 #include "core/labels/cycles.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 namespace {
@@ -29,7 +29,7 @@ BeatFrames::BeatFrames(const Layer& layer, Channel signal, const SpanSet& gaps, 
     m_firstS = (options.alignOnPeak ? -0.35 : -0.08) * m_cycleS;
     m_stepS = 1.05 * m_cycleS / (shapeLength - 1);
 
-    const SpanSet artifacts(layer.intervalSpans());
+    const SpanSet artifacts(layer.artifactSpans());
     for (Index i = indices.begin; i < indices.end; ++i) {
         const auto frame = frameOf(layer.beats, i);
         const Span cycle =

@@ -1,6 +1,6 @@
 #include "core/archetype/carry.h"
 
-#include "core/review/snap.h"
+#include "core/edits/snap.h"
 #include "core/text/text.h"
 
 namespace plethora {
@@ -53,11 +53,10 @@ Carry carryPoints(const Layer& layer, const Channel& signal, const BeatFrames& f
         carry.beats += carried ? 1 : 0;
         after.push_back(beat);
     }
-    std::vector<std::string> names;
+    Edit edit{EditCode::Carry, {{"count", std::to_string(carry.beats)}}};
     for (const auto& [kind, timeS] : points)
-        names.emplace_back(proseName(kind));
-    carry.change =
-        beatChange("Carry " + joined(names, " and ") + " to " + counted(carry.beats, "beat"), before, after);
+        edit.values[nameOf(kind)] = numberText(timeS);
+    carry.change = beatChange(std::move(edit), before, after);
     return carry;
 }
 

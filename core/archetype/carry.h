@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/archetype/archetype.h"
-#include "core/review/change.h"
+#include "core/edits/change.h"
 
 namespace plethora {
 

@@ -171,7 +171,7 @@ Recording synthesize(const Script& script) {
     addWave(script, ppg, 0, script.durationS, [&](double) { return script.noise * random.normal(); });
     addWave(script, ecg, 0, script.durationS,
             [&](double t) { return 0.03 * breath(script, t) + 0.008 * random.normal(); });
-    std::vector<Interval> artifacts;
+    std::vector<Artifact> artifacts;
     for (const Script::Episode episode : script.motion) {
         addMotion(script, ppg, episode, random);
         artifacts.push_back({spanOf(script, episode.startS, episode.endS), "motion", Origin::Imported});
@@ -186,7 +186,7 @@ Recording synthesize(const Script& script) {
                         {{"PPG", "", script.rateHz, inMemory(std::move(ppg))},
                          {"ECG", "mV", script.rateHz, inMemory(std::move(ecg))}}};
     recording.labels[0] = truthLayer(beats, SpanSet(gaps));
-    recording.labels[0].intervals = std::move(artifacts);
+    recording.labels[0].artifacts = std::move(artifacts);
     recording.labels[1] = truthLayer(rPeaks, {});
     return recording;
 }

@@ -7,6 +7,14 @@
 
 namespace plethora {
 
+namespace {
+
+std::span<const Channel> ifUsable(const Algorithm& algorithm, ChannelRole role, std::span<const Channel> channels) {
+    return std::ranges::count(algorithm.canUse, role) > 0 ? channels : std::span<const Channel>();
+}
+
+} // namespace
+
 Parameters resolveParameters(const Algorithm& algorithm, const Parameters& changes) {
     Parameters values;
     for (const ParameterInfo& info : algorithm.parameters)
@@ -26,26 +34,44 @@ Parameters resolveParameters(const Algorithm& algorithm, const Parameters& chang
 }
 
 Layer Run::emptyLayer() const {
-    const bool usesCycles = cycles && algorithm.input == Input::PulseAndCycles;
-    return {algorithm.id,
-            {SourceKind::Algorithm, algorithm.id, algorithm.version, resolveParameters(algorithm, changes),
-             usesCycles ? describe(cycles->source) : ""}};
+    Layer layer{algorithm.id,
+                {SourceKind::Algorithm, algorithm.id, algorithm.version, resolveParameters(algorithm, changes)}};
+    if (cycles && algorithm.input == Input::PulseAndCycles)
+        layer.source.startedFrom = {cycles->source};
+    const auto record = [&](ChannelRole role, std::span<const Channel> channels) {
+        std::vector<std::string> names;
+        for (const Channel& channel : channels)
+            names.push_back(channel.name);
+        if (!names.empty())
+            layer.source.channels[nameOf(role)] = joined(names, ",");
+    };
+    record(ChannelRole::AlsoPulse, ifUsable(algorithm, ChannelRole::AlsoPulse, furtherPulses));
+    record(ChannelRole::Motion, ifUsable(algorithm, ChannelRole::Motion, motion));
+    if (algorithm.input == Input::Ecg && ecg)
+        record(ChannelRole::Ecg, {&*ecg, 1});
+    return layer;
 }
 
 Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
-    SharedWork* shared = span == signal.whole() && !inner ? work.get() : nullptr;
+    ResultCache* shared = span == signal.whole() && !inner ? cache.get() : nullptr;
     if (shared && algorithm.id == defaultLayerName() && changes.empty()) { // others build on it
-        const auto alone = [&] { return std::vector{Run{algorithm, signal}.whole(progress)}; };
+        const auto alone = [&] {
+            Run uncached = *this;
+            uncached.cache.reset();
+            return std::vector{uncached.whole(progress)};
+        };
         return shared->get(algorithm.id, algorithm.id, progress, alone).front();
     }
 
     const Channel* input = algorithm.input != Input::Ecg ? &signal : ecg ? &*ecg : nullptr;
     if (!input)
-        throw std::invalid_argument("no channel is named as an ECG; name one with --channel");
+        throw std::invalid_argument("no channel is an ECG; name one with --ecg");
     const Span inputSpan{input->samples(signal.seconds(span.begin)), input->samples(signal.seconds(span.end))};
     Layer layer = emptyLayer();
     Findings findings = algorithm.run({*input, inputSpan.clippedTo(input->whole()), layer.source.parameters,
-                                       progress, cycles ? &*cycles : nullptr, inner, shared});
+                                       progress, cycles ? &*cycles : nullptr, inner, shared,
+                                       ifUsable(algorithm, ChannelRole::AlsoPulse, furtherPulses),
+                                       ifUsable(algorithm, ChannelRole::Motion, motion)});
     if (input->rateHz != signal.rateHz) {
         for (Beat& beat : findings.beats)
             beat = beatWithPeak(signal.whole().clamp(signal.samples(input->seconds(beat.anchor()))),
@@ -53,14 +79,22 @@ Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
         findings.beats.erase(std::unique(findings.beats.begin(), findings.beats.end()), findings.beats.end());
     }
     layer.beats = BeatList(findings.beats);
-    layer.intervals = std::move(findings.intervals);
+    layer.artifacts = std::move(findings.artifacts);
     layer.rate = std::move(findings.rate);
+    layer.possibleBeats = std::move(findings.possibleBeats);
     return layer;
 }
 
 Layer Run::whole() const {
-    Progress unwatched;
-    return whole(unwatched);
+    Progress progress;
+    return whole(progress);
+}
+
+std::string cacheKeyOf(const Parameters& parameters) {
+    std::string key;
+    for (const auto& [name, value] : parameters)
+        key.append(name).append("=").append(numberText(value)).append(" ");
+    return key;
 }
 
 } // namespace plethora

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/detect/inner_signals.h"
-#include "core/detect/shared_work.h"
 #include "core/labels/layer.h"
-#include "core/progress.h"
+#include "core/recording/channel_roles.h"
+#include "core/recording/result_cache.h"
 #include "core/signal/channel.h"
 
 #include <optional>
@@ -27,19 +28,25 @@ struct Job {
     const Parameters& parameters; ///< complete, and within their limits
     Progress& progress;
     const Layer* cycles = nullptr; ///< the chosen beats, for an algorithm that works within given ones
-    InnerSignals* inner = nullptr; ///< to be filled, if anybody wants to see them
+    InnerSignals* inner = nullptr; ///< to be filled, if they are recorded
 
-    SharedWork* work = nullptr; ///< only for a job on the whole of a recording's signal, with nobody watching
+    ResultCache* cache = nullptr; ///< only for a job on the whole signal that records no inner signals
+    /// The channels with these roles, if the algorithm can use them. Each starts with `signal`, at a rate of its
+    /// own.
+    std::span<const Channel> furtherPulses;
+    std::span<const Channel> motion;
 
     double parameter(const std::string& name) const { return parameters.at(name); }
 };
 
 struct Findings {
     std::vector<Beat> beats; ///< in time order, as are the others
-    std::vector<Interval> intervals;
+    std::vector<Artifact> artifacts;
     std::vector<RatePoint> rate; ///< at whole seconds
+    std::vector<PossibleBeat> possibleBeats;
 };
 
+/// What an algorithm needs.
 enum class Input : std::uint8_t { Pulse, PulseAndCycles, Ecg };
 
 /// An algorithm as data: the window, the command line and the provenance of a layer all come from this.
@@ -49,9 +56,10 @@ struct Algorithm {
     std::string summary;
     std::string citation;
     Input input = Input::Pulse;
+    std::vector<ChannelRole> canUse;  ///< further pulses or movement, which it gets where the recording has them
     std::vector<std::string> outputs; ///< names of point kinds, "confidence", "intervals", "rate"
     std::vector<ParameterInfo> parameters;
-    bool hasLane = false; ///< in the first view, which stays calm by showing few
+    bool hasLane = false; ///< in the first view, which shows only a few layers
     /// Keeps no state, so it may run on several threads. Reports progress often, and so can be cancelled.
     /// Throws where it cannot work, with a message that completes "... failed: ".
     std::function<Findings(const Job&)> run;
@@ -70,7 +78,9 @@ struct Run {
     Parameters changes;
     std::optional<Channel> ecg;
     std::optional<Layer> cycles;
-    std::shared_ptr<SharedWork> work; ///< the recording's, if `signal` is its signal
+    std::shared_ptr<ResultCache> cache; ///< the recording's, if these are its channels
+    std::vector<Channel> furtherPulses;
+    std::vector<Channel> motion;
 
     /// A layer with the algorithm's name and provenance, and nothing found yet.
     Layer emptyLayer() const;
@@ -79,5 +89,8 @@ struct Run {
     Layer whole(Progress& progress) const { return over(signal.whole(), progress); }
     Layer whole() const;
 };
+
+/// What tells one set of parameters from another in the ResultCache.
+std::string cacheKeyOf(const Parameters& parameters);
 
 } // namespace plethora

@@ -1,6 +1,6 @@
 #include "core/detect/registry.h"
 
-#include "core/signal/channel_choice.h"
+#include "core/recording/channel_choice.h"
 
 namespace plethora {
 
@@ -41,7 +41,11 @@ const std::string& defaultLayerName() {
 }
 
 Run runOn(const OpenRecording& recording, const Algorithm& algorithm) {
-    Run run{.algorithm = algorithm, .signal = recording.signal(), .work = recording.work};
+    Run run{.algorithm = algorithm,
+            .signal = recording.signal(),
+            .cache = recording.cache,
+            .furtherPulses = recording.channelsWith(ChannelRole::AlsoPulse),
+            .motion = recording.channelsWith(ChannelRole::Motion)};
     if (findEcgByName({&run.signal, 1}))
         run.ecg = run.signal;
     else if (recording.ecg())
@@ -51,6 +55,29 @@ Run runOn(const OpenRecording& recording, const Algorithm& algorithm) {
 
 bool suits(const OpenRecording& recording, const Algorithm& algorithm) {
     return !recording.recording.absentSignal && (algorithm.input != Input::Ecg || runOn(recording, algorithm).ecg);
+}
+
+BeatList defaultBeats(const Job& job, double marginSeconds) {
+    const Run run{.algorithm = algorithms().front(),
+                  .signal = job.signal,
+                  .cache = {std::shared_ptr<void>(), job.cache},
+                  .furtherPulses = {job.furtherPulses.begin(), job.furtherPulses.end()},
+                  .motion = {job.motion.begin(), job.motion.end()}};
+    return run.over(job.span.widened(job.signal.samples(marginSeconds)).clippedTo(job.signal.whole()), job.progress)
+        .beats;
+}
+
+bool areComparable(const Layer& a, const Layer& b, const OpenRecording& recording, const CompareOptions& options) {
+    const bool signalIsEcg = findEcgByName({&recording.signal(), 1}).has_value();
+    int ofEcg = 0;
+    for (const Layer* layer : {&a, &b}) {
+        const Algorithm* maker =
+            layer->source.kind == SourceKind::Algorithm ? findAlgorithm(layer->source.id) : nullptr;
+        if (maker && !maker->gives("peak"))
+            return false;
+        ofEcg += maker && maker->input == Input::Ecg && !signalIsEcg ? 1 : 0;
+    }
+    return ofEcg != 1 || options.aligns();
 }
 
 } // namespace plethora

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/detect/algorithm.h"
-#include "core/recording.h"
+#include "core/recording/recording.h"
+#include "core/stats/agreement.h"
 
 namespace plethora {
 
@@ -18,5 +19,11 @@ constexpr const char* qualityLayerName = "quality";
 Run runOn(const OpenRecording& recording, const Algorithm& algorithm);
 /// Whether the recording has the channels that the algorithm needs.
 bool suits(const OpenRecording& recording, const Algorithm& algorithm);
+
+/// The default layer's beats in the job's span and a margin around it, for an algorithm that builds on them.
+BeatList defaultBeats(const Job& job, double marginSeconds);
+
+/// Whether both can have beats, and of one kind: R peaks and pulses are not, unless the lag is taken out.
+bool areComparable(const Layer& a, const Layer& b, const OpenRecording& recording, const CompareOptions& options);
 
 } // namespace plethora

@@ -1,7 +1,7 @@
 #include "core/detect/stretches.h"
 
-#include "core/memory.h"
-#include "core/parallel.h"
+#include "core/base/parallel.h"
+#include "core/base/system.h"
 #include "core/signal/dead_spans.h"
 #include "core/signal/filter.h"
 #include "core/signal/kernels.h"
@@ -13,8 +13,8 @@ constexpr double longestBridgeSeconds = 0.12;
 constexpr double spikeReachSeconds = 8;
 
 /// Bridges the brief spikes, and blanks the others and the flat lines. Returns all that it found.
-std::vector<Interval> repair(std::vector<double>& values, Index offset, double rateHz) {
-    std::vector<Interval> faults;
+std::vector<Artifact> repair(std::vector<double>& values, Index offset, double rateHz) {
+    std::vector<Artifact> faults;
     const auto blank = [&](Span span) {
         std::fill(values.begin() + span.begin, values.begin() + span.end, missingValue);
     };
@@ -49,12 +49,12 @@ std::vector<Span> chunksOf(const Job& job, Index margin) {
 }
 
 /// Returns the faults in the chunk.
-std::vector<Interval> visitChunk(const Channel& signal, Span chunk, Index margin,
+std::vector<Artifact> visitChunk(const Channel& signal, Span chunk, Index margin,
                                  const std::function<void(const Stretch&)>& visit) {
     const Span window = chunk.widened(margin).clippedTo(signal.whole());
     std::vector<double> values = signal.read(window);
-    std::vector<Interval> faults;
-    for (const Interval& fault : repair(values, window.begin, signal.rateHz))
+    std::vector<Artifact> faults;
+    for (const Artifact& fault : repair(values, window.begin, signal.rateHz))
         if (fault.span.overlaps(chunk))
             faults.push_back({fault.span.clippedTo(chunk), fault.label});
     for (auto first = values.begin(); first != values.end();) {
@@ -108,11 +108,11 @@ void forEachStretch(const Job& job, double marginSeconds, const std::function<vo
 }
 
 Findings findInStretches(const Job& job, double marginSeconds, const std::function<Findings(const Stretch&)>& find,
-                         std::vector<Interval>* faults) {
+                         std::vector<Artifact>* faults) {
     const Index margin = job.signal.samples(marginSeconds + spikeReachSeconds);
     const std::vector<Span> chunks = chunksOf(job, margin);
     std::vector<Findings> parts(chunks.size());
-    std::vector<std::vector<Interval>> partFaults(chunks.size());
+    std::vector<std::vector<Artifact>> partFaults(chunks.size());
     std::atomic<int> done = 0;
     const auto work = [&](Index k) {
         job.progress.report(done++ / static_cast<double>(chunks.size()));
@@ -121,8 +121,11 @@ Findings findInStretches(const Job& job, double marginSeconds, const std::functi
             for (const Beat& beat : found.beats)
                 if (stretch.owned.contains(stretch.offset + beat.anchor()))
                     parts[k].beats.push_back(shifted(beat, stretch.offset));
-            std::ranges::copy(found.intervals, std::back_inserter(parts[k].intervals));
+            std::ranges::copy(found.artifacts, std::back_inserter(parts[k].artifacts));
             std::ranges::copy(found.rate, std::back_inserter(parts[k].rate));
+            for (const PossibleBeat& beat : found.possibleBeats)
+                if (stretch.owned.contains(beat.position + stretch.offset))
+                    parts[k].possibleBeats.push_back({beat.position + stretch.offset, beat.probability});
         });
     };
     if (job.inner) // its curves grow in time order
@@ -144,8 +147,9 @@ Findings findInStretches(const Job& job, double marginSeconds, const std::functi
         const Findings part = std::move(parts[k]);
         for (const Beat& beat : part.beats)
             append(beat, all.beats);
-        std::ranges::copy(part.intervals, std::back_inserter(all.intervals));
+        std::ranges::copy(part.artifacts, std::back_inserter(all.artifacts));
         std::ranges::copy(part.rate, std::back_inserter(all.rate));
+        std::ranges::copy(part.possibleBeats, std::back_inserter(all.possibleBeats));
         if (faults)
             std::ranges::copy(partFaults[k], std::back_inserter(*faults));
     }

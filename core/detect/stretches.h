@@ -29,11 +29,12 @@ struct Stretch {
 /// A brief spike is bridged by a straight line; a longer one ends the stretch, as gaps and flat lines do.
 void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit);
 
-/// The same on all cores, for a method that keeps nothing from one stretch to the next. `find` gives beats in the
-/// stretch's own indices, of which those that it owns are kept; and rates and intervals as the channel counts. If
-/// `faults` is given, it gets the flat lines and spikes within the span, as intervals that may touch.
+/// The same on all cores, for a method that keeps nothing from one stretch to the next. `find` gives beats and
+/// possible beats in the stretch's own indices, of which those that it owns are kept; and rates and artifacts as
+/// the channel counts. If `faults` is given, it gets the flat lines and spikes within the span, as artifacts that
+/// may touch.
 Findings findInStretches(const Job& job, double marginSeconds, const std::function<Findings(const Stretch&)>& find,
-                         std::vector<Interval>* faults = nullptr);
+                         std::vector<Artifact>* faults = nullptr);
 /// For a method that gives only beats.
 Findings detectBeats(const Job& job, double marginSeconds, std::vector<Beat> (*detect)(const Job&, const Stretch&));
 

@@ -19,13 +19,14 @@ enum class PointState : std::uint8_t {
     Absent,    ///< looked for, and not there
 };
 
-/// Who put a point or an interval there.
+/// Who put a point or a record there.
 enum class Origin : std::uint8_t {
     Algorithm,
     Imported,    ///< it came in a file that does not say
     Rater,       ///< the rater of the layer that holds it
     CopiedRater, ///< the rater of a layer that it was copied from
     Carried,     ///< a rater placed it once, on the archetype of a group of beats
+    Assisted,    ///< the program placed it at a rater's request: with a new peak, or by snapping a span
 };
 
 template <>
@@ -38,7 +39,7 @@ struct EnumNames<PointState> {
 };
 template <>
 struct EnumNames<Origin> {
-    static constexpr std::array values{"algorithm", "imported", "rater", "copied-rater", "carried"};
+    static constexpr std::array values{"algorithm", "imported", "rater", "copied-rater", "carried", "assisted"};
 };
 
 /// The name in a sentence: "diastolic peak", where a column has "diastolic".

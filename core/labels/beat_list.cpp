@@ -1,6 +1,6 @@
 #include "core/labels/beat_list.h"
 
-#include "core/memory.h"
+#include "core/base/system.h"
 
 #include <stdexcept>
 #include <string>

@@ -1,7 +1,7 @@
 #include "core/labels/cycles.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/extremes.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 

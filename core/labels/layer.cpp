@@ -1,60 +1,77 @@
 #include "core/labels/layer.h"
 
-#include "core/text/text.h"
+#include <algorithm>
+#include <tuple>
 
 namespace plethora {
+
 namespace {
 
-std::vector<Interval> Layer::* listOf(IntervalKind kind) {
-    static constexpr std::array lists{&Layer::intervals,  &Layer::dismissed,  &Layer::checked,  &Layer::notes,
-                                      &Layer::spotChecks, &Layer::candidates, &Layer::disputes, &Layer::decisions};
-    return lists.at(static_cast<std::size_t>(kind));
+/// In the order of Record's alternatives.
+constexpr std::tuple recordLists{&Layer::artifacts, &Layer::rejected,   &Layer::checked,
+                                 &Layer::notes,     &Layer::spotChecks, &Layer::candidates,
+                                 &Layer::disputes,  &Layer::decisions,  &Layer::undecided};
+
+/// Calls visit(list, typed record) with the layer's list for that type.
+template <typename AnyLayer, typename Visit>
+bool withList(AnyLayer& layer, const Record& record, Visit visit) {
+    return std::visit(
+        [&]<typename Typed>(const Typed& typed) {
+            return visit(layer.*std::get<std::vector<Typed> Layer::*>(recordLists), typed);
+        },
+        record);
 }
 
 } // namespace
 
-std::string describe(const Source& source) {
-    std::string text = std::string(nameOf(source.kind)) + " " + source.id;
-    if (source.kind == SourceKind::Algorithm)
-        text += ", version " + std::to_string(source.version);
-    std::vector<std::string> settings;
-    settings.reserve(source.parameters.size());
-    for (const auto& [name, value] : source.parameters)
-        settings.push_back(name + "=" + numberText(value));
-    if (!settings.empty())
-        text += " (" + joined(settings) + ")";
-    if (!source.startedFrom.empty())
-        text += ", started from " + source.startedFrom;
-    if (source.blinding != Blinding::Open)
-        text += std::string(", ") + nameOf(source.blinding);
-    return text;
-}
-
-std::vector<Interval>& Layer::ofKind(IntervalKind kind) {
-    return this->*listOf(kind);
-}
-
-const std::vector<Interval>& Layer::ofKind(IntervalKind kind) const {
-    return this->*listOf(kind);
-}
-
-std::vector<Span> Layer::intervalSpans(IntervalKind kind) const {
-    std::vector<Span> spans;
-    spans.reserve(ofKind(kind).size());
-    for (const Interval& interval : ofKind(kind))
-        spans.push_back(interval.span);
-    return spans;
-}
-
-const Interval* Layer::intervalAt(Index position) const {
-    const Interval* shortest = nullptr;
-    for (const Interval& interval : intervals) {
-        if (interval.span.begin > position)
+const Artifact* Layer::artifactAt(Index position) const {
+    const Artifact* shortest = nullptr;
+    for (const Artifact& artifact : artifacts) {
+        if (artifact.span.begin > position)
             break;
-        if (interval.span.contains(position) && (!shortest || interval.span.length() < shortest->span.length()))
-            shortest = &interval;
+        if (artifact.span.contains(position) && (!shortest || artifact.span.length() < shortest->span.length()))
+            shortest = &artifact;
     }
     return shortest;
 }
+
+std::vector<Record> Layer::records(RecordKind kind) const {
+    std::vector<Record> found;
+    const auto add = [&](const auto& list) {
+        if (!list.empty() && kindOf(list.front()) == kind)
+            found.assign(list.begin(), list.end());
+    };
+    std::apply([&](auto... lists) { (add(this->*lists), ...); }, recordLists);
+    return found;
+}
+
+std::vector<Record> Layer::records() const {
+    std::vector<Record> all;
+    for (const RecordKind kind : recordKinds)
+        std::ranges::move(records(kind), std::back_inserter(all));
+    return all;
+}
+
+bool Layer::has(const Record& record) const {
+    return withList(*this, record, [](const auto& list, const auto& typed) {
+        return std::binary_search(list.begin(), list.end(), typed);
+    });
+}
+
+void Layer::insert(const Record& record) {
+    withList(*this, record, [](auto& list, const auto& typed) {
+        list.insert(std::upper_bound(list.begin(), list.end(), typed), typed);
+        return true;
+    });
+}
+
+bool Layer::erase(const Record& record) {
+    return has(record) && withList(*this, record, [](auto& list, const auto& typed) {
+               list.erase(std::lower_bound(list.begin(), list.end(), typed));
+               return true;
+           });
+}
+
+bool Layer::operator==(const Layer& other) const = default;
 
 } // namespace plethora

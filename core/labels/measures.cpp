@@ -28,15 +28,15 @@ std::array<double, measureNames.size()> measure(const BeatList& beats, Index ind
 
 std::string notesOn(const Layer& layer, const Beat& beat) {
     std::vector<std::string> texts;
-    for (const Interval& note : layer.notes)
+    for (const Note& note : layer.notes)
         if (note.span.length() == 1 ? beat.extent().overlaps(note.span) : note.span.contains(beat.anchor()))
-            texts.push_back(note.label);
+            texts.push_back(note.text);
     return joined(texts, "; ");
 }
 
 bool isChecked(const Layer& layer, Index position) {
     const auto next = std::ranges::upper_bound(layer.checked, position, {},
-                                               [](const Interval& interval) { return interval.span.end; });
+                                               [](const CheckedSpan& checked) { return checked.span.end; });
     return next != layer.checked.end() && next->span.contains(position);
 }
 

@@ -1,18 +1,18 @@
 #include "core/queue/doubt.h"
 
+#include "core/base/parallel.h"
+#include "core/edits/point_edits.h"
+#include "core/edits/span_edits.h"
 #include "core/labels/measures.h"
-#include "core/parallel.h"
-#include "core/queue/signs.h"
-#include "core/review/point_edits.h"
-#include "core/review/span_edits.h"
+#include "core/queue/doubt_rules.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 #include "core/text/text.h"
 
 namespace plethora {
 namespace {
 
-constexpr double sceneSeconds = 600;
+constexpr double excerptSeconds = 600;
 constexpr double marginSeconds = 20;
 constexpr double longestDoubtSeconds = 10;
 constexpr double leastScore = 0.1;
@@ -34,44 +34,41 @@ Index usualOffset(const BeatList& beats, const BeatList& peaks, const Channel& s
                : 0;
 }
 
-Scene sceneOf(const Layer& layer, const OpenRecording& recording, Span span) {
-    Scene scene{recording.signal(), recording.gaps, span, recording.signal().read(span),
-                layer.beats.slice(layer.beats.indicesIn(span))};
+Excerpt excerptOf(const Layer& layer, const OpenRecording& recording, Span span) {
+    Excerpt excerpt{recording.signal(), recording.gaps, span, recording.signal().read(span),
+                    layer.beats.slice(layer.beats.indicesIn(span))};
     std::vector<double> intervals;
-    for (const Beat& beat : scene.beats) {
-        if (!scene.marks.empty())
-            intervals.push_back(static_cast<double>(beat.anchor() - scene.marks.back()));
-        scene.marks.push_back(beat.anchor());
+    for (const Beat& beat : excerpt.beats) {
+        if (!excerpt.marks.empty())
+            intervals.push_back(static_cast<double>(beat.anchor() - excerpt.marks.back()));
+        excerpt.marks.push_back(beat.anchor());
     }
-    intervals.insert(intervals.begin(), intervals.empty() ? 0.8 * scene.signal.rateHz : intervals.front());
-    scene.cycles = movingMedian(intervals, 6);
-    return scene;
+    intervals.insert(intervals.begin(), intervals.empty() ? 0.8 * excerpt.signal.rateHz : intervals.front());
+    excerpt.cycles = movingMedian(intervals, 6);
+    return excerpt;
 }
 
-void addLowQuality(const Layer& layer, const Layer& quality, const Scene& scene, std::vector<Doubt>& doubts) {
+void addLowQuality(const Layer& layer, const Layer& quality, const Excerpt& excerpt, std::vector<Doubt>& doubts) {
     Layer near;
-    std::ranges::copy_if(quality.intervals, std::back_inserter(near.intervals),
-                         [&](const Interval& interval) { return interval.span.overlaps(scene.span); });
+    std::ranges::copy_if(quality.artifacts, std::back_inserter(near.artifacts),
+                         [&](const Artifact& interval) { return interval.span.overlaps(excerpt.span); });
     // Where the signal is spoilt, the detectors are no better than the layer.
-    const SpanSet spoilt(near.intervalSpans());
+    const SpanSet spoilt(near.artifactSpans());
     for (Doubt& doubt : doubts)
         doubt.score *= spoilt.contains(doubt.span.middle()) ? 0.75 : 1;
-    const Index longest = scene.signal.samples(longestDoubtSeconds);
-    for (const Interval& proposal : near.intervals.empty() ? near.intervals : openProposals(layer, near))
+    const Index longest = excerpt.signal.samples(longestDoubtSeconds);
+    for (const Artifact& proposal : near.artifacts.empty() ? near.artifacts : openProposals(layer, near))
         for (Index begin = proposal.span.begin; begin < proposal.span.end; begin += longest)
             doubts.push_back({Span{begin, begin + longest}.clippedTo(proposal.span),
                               proposal.label == "clipping" ? 0.12 : 0.22,
-                              "Quality is low: " + proposal.label,
+                              {{ReasonKind::LowQuality, 0, {proposal.label}}},
                               {.artifact = proposal}});
 }
 
-std::string topicOf(const std::string& reason) {
-    return lowered(reason.substr(0, reason.find_first_of(":,")));
-}
-
 void absorb(Doubt& doubt, const Doubt& lesser, const Channel& signal) {
-    if (lowered(doubt.reason).find(topicOf(lesser.reason)) == std::string::npos)
-        doubt.reason += "; " + topicOf(lesser.reason);
+    for (const Reason& reason : lesser.reasons)
+        if (std::ranges::count(doubt.reasons, reason.kind, &Reason::kind) == 0)
+            doubt.reasons.push_back(reason);
     // A mark that is far from its beat shows as one beat too many and one too few.
     const Fix& other = lesser.fix;
     const bool complements =
@@ -107,61 +104,60 @@ std::map<Index, Doubt> separate(std::vector<Doubt> doubts, const Channel& signal
 
 } // namespace
 
-std::string Fix::words() const {
+FixKind Fix::kind() const {
     if (artifact)
-        return "mark it as " + artifact->label;
+        return FixKind::SetAside;
     if (placed.empty())
-        return deleted.empty() ? "" : "delete the beat";
+        return deleted.empty() ? FixKind::None : FixKind::DeleteBeat;
     if (placed.front()[PointKind::Notch].position() == placed.front().anchor())
-        return "move the notch";
-    return deleted.empty() ? "put the peak there" : "move the beat";
+        return FixKind::MoveNotch;
+    return deleted.empty() ? FixKind::PlacePeak : FixKind::MoveBeat;
 }
 
 std::vector<Doubt> findDoubts(const Layer& layer, const Evidence& evidence, Span span, Progress* progress) {
     const Channel& signal = evidence.recording->signal();
-    std::vector<const Layer*> witnesses;
+    std::vector<const Layer*> detectors;
     const Layer* quality = nullptr;
     for (const Layer& other : evidence.layers) {
         if (other.name == evidenceLayerNames.back())
             quality = &other;
         else if (other.source != layer.source)
-            witnesses.push_back(&other);
+            detectors.push_back(&other);
     }
-    const Index offset = witnesses.empty() ? 0 : usualOffset(layer.beats, witnesses.front()->beats, signal);
-    const SpanSet artifacts(layer.intervalSpans());
+    const Index offset = detectors.empty() ? 0 : usualOffset(layer.beats, detectors.front()->beats, signal);
+    const SpanSet artifacts(layer.artifactSpans());
 
     span = span.clippedTo(signal.whole());
-    const Index step = signal.samples(sceneSeconds);
-    std::vector<std::vector<Doubt>> byScene((span.length() + step - 1) / step);
-    parallelFor(std::ssize(byScene), [&](Index number) {
+    const Index step = signal.samples(excerptSeconds);
+    std::vector<std::vector<Doubt>> byExcerpt((span.length() + step - 1) / step);
+    parallelFor(std::ssize(byExcerpt), [&](Index number) {
         if (progress)
             progress->throwIfCancelled();
         const Span part = Span{0, step}.shifted(span.begin + number * step).clippedTo(span);
-        Scene scene = sceneOf(layer, *evidence.recording,
-                              part.widened(signal.samples(marginSeconds)).clippedTo(signal.whole()));
-        scene.witnesses = witnesses;
-        scene.offset = offset;
+        Excerpt excerpt = excerptOf(layer, *evidence.recording,
+                                    part.widened(signal.samples(marginSeconds)).clippedTo(signal.whole()));
+        excerpt.detectors = detectors;
+        excerpt.offset = offset;
         std::vector<Doubt> doubts;
         for (const auto add : {addDisagreements, addOddIntervals, addOddShapes, addStrayNotches})
-            add(scene, doubts);
+            add(excerpt, doubts);
         if (quality)
-            addLowQuality(layer, *quality, scene, doubts);
-        if (offset != 0 && scene.span.contains(layer.beats[0].anchor()))
-            doubts.push_back({scene.around(layer.beats[0].anchor()), 1,
-                              "Marks are off their peaks throughout, " +
-                                  fixedText(1000 * signal.seconds(std::abs(offset)), 0) +
-                                  (offset < 0 ? " ms early" : " ms late")});
+            addLowQuality(layer, *quality, excerpt, doubts);
+        if (offset != 0 && excerpt.span.contains(layer.beats[0].anchor()))
+            doubts.push_back({excerpt.around(layer.beats[0].anchor()),
+                              1,
+                              {{ReasonKind::Offset, 1000 * signal.seconds(offset)}}});
         std::erase_if(doubts, [&](const Doubt& doubt) {
             const Index middle = doubt.span.middle();
             return doubt.score < leastScore || artifacts.contains(middle) || isChecked(layer, middle) ||
-                   scene.gaps.contains(middle);
+                   excerpt.gaps.contains(middle);
         });
         for (auto& [end, doubt] : separate(std::move(doubts), signal))
             if (part.contains(doubt.span.middle()))
-                byScene[number].push_back(std::move(doubt));
+                byExcerpt[number].push_back(std::move(doubt));
     });
     std::vector<Doubt> found;
-    for (std::vector<Doubt>& doubts : byScene)
+    for (std::vector<Doubt>& doubts : byExcerpt)
         std::ranges::move(doubts, std::back_inserter(found));
     std::ranges::sort(found, isWorse);
     return found;
@@ -193,8 +189,9 @@ Change applyFix(const Layer& layer, const Channel& signal, const Fix& fix) {
             }
         }
     }
-    std::string description = "Fix: " + fix.words();
-    return beatChange(std::move(description), layer.beats.slice(layer.beats.indicesIn(touched)),
+
+    return beatChange({EditCode::Fix, {{"fix", nameOf(fix.kind())}}},
+                      layer.beats.slice(layer.beats.indicesIn(touched)),
                       result.beats.slice(result.beats.indicesIn(touched)));
 }
 

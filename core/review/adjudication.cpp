@@ -1,9 +1,9 @@
 #include "core/review/adjudication.h"
 
+#include "core/edits/point_edits.h"
+#include "core/edits/span_edits.h"
 #include "core/review/coverage.h"
-#include "core/review/point_edits.h"
-#include "core/review/span_edits.h"
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 #include "core/stats/matching.h"
 #include "core/text/text.h"
 
@@ -12,27 +12,13 @@
 namespace plethora {
 namespace {
 
-constexpr const char* beatTopic = "beat";
-constexpr const char* artifactTopic = "artifact";
-constexpr const char* edgeTopic = "artifact edge";
-constexpr const char* presence = " presence";
-
-/// A dispute on a beat or its points spans the candidates' anchors, and one on an artifact the time in doubt.
-Interval dispute(Span span, const std::string& topic) {
-    return {span, topic, Origin::Algorithm, IntervalKind::Dispute};
-}
-
-std::optional<PointKind> pointOf(const Interval& dispute) {
-    return fromName<PointKind>(dispute.label.substr(0, dispute.label.find(' ')));
-}
-
 std::optional<Index> beatIn(const Layer& layer, Span span) {
     const Span indices = layer.beats.indicesIn(span);
     return indices.empty() ? std::nullopt : std::optional(indices.begin);
 }
 
 /// The point that the given ones agree on; else `topic` says on what they differ.
-Point agreedPoint(const std::vector<Point>& points, PointKind kind, Index tolerance, std::string& topic) {
+Point agreedPoint(const std::vector<Point>& points, PointKind kind, Index tolerance, std::optional<Topic>& topic) {
     std::vector<double> positions;
     PointState state = PointState::Unmarked;
     Origin origin = points.empty() ? Origin::Algorithm : points.front().origin();
@@ -46,16 +32,16 @@ Point agreedPoint(const std::vector<Point>& points, PointKind kind, Index tolera
         return {-1, state, copied(origin)};
     const auto [first, last] = std::ranges::minmax(positions);
     if (positions.size() < points.size())
-        topic = nameOf(kind) + std::string(presence);
+        topic = {TopicKind::Presence, kind};
     else if (last - first > static_cast<double>(tolerance))
-        topic = nameOf(kind);
-    if (!topic.empty() && kind != PointKind::Peak)
+        topic = {TopicKind::Position, kind};
+    if (topic && kind != PointKind::Peak)
         return {};
-    return {std::llround(median(positions)), topic.empty() ? state : PointState::Uncertain, copied(origin)};
+    return {std::llround(median(positions)), topic ? PointState::Uncertain : state, copied(origin)};
 }
 
 /// Medians of ordered points can coincide; the lesser point then gives way, and is disputed.
-void keepOrder(Beat& beat, Index after, Span anchors, std::vector<Interval>& disputes) {
+void keepOrder(Beat& beat, Index after, Span anchors, std::vector<Record>& disputes) {
     const Index peak = beat[PointKind::Peak].position();
     for (const PointKind kind : pointKinds) {
         const Index position = beat[kind].position();
@@ -65,7 +51,7 @@ void keepOrder(Beat& beat, Index after, Span anchors, std::vector<Interval>& dis
             after = position;
         } else {
             beat[kind] = {};
-            disputes.push_back(dispute(anchors, nameOf(kind)));
+            disputes.emplace_back(Dispute{anchors, {TopicKind::Position, kind}});
         }
     }
 }
@@ -87,7 +73,7 @@ void mergeBeats(const std::vector<Layer>& candidates, const Channel& signal, con
             if (group[k] >= 0)
                 span = span.joinedWith({anchors[k][group[k]], anchors[k][group[k]] + 1});
         if (std::ranges::count(group, -1) > 0) {
-            change.addedIntervals.push_back(dispute(span, beatTopic));
+            change.addedRecords.emplace_back(Dispute{span, {TopicKind::Beat}});
             continue;
         }
         Beat beat;
@@ -96,13 +82,13 @@ void mergeBeats(const std::vector<Layer>& candidates, const Channel& signal, con
             for (std::size_t k = 0; k < group.size(); ++k)
                 if (hasSay[k].at(static_cast<std::size_t>(kind)))
                     points.push_back(candidates[k].beats[group[k]][kind]);
-            std::string topic;
+            std::optional<Topic> topic;
             beat[kind] = agreedPoint(points, kind, signal.samples(within.pointMs / 1000), topic);
-            if (!topic.empty())
-                change.addedIntervals.push_back(dispute(span, topic));
+            if (topic)
+                change.addedRecords.emplace_back(Dispute{span, *topic});
         }
         keepOrder(beat, change.addedBeats.empty() ? -1 : change.addedBeats.back().extent().end - 1, span,
-                  change.addedIntervals);
+                  change.addedRecords);
         if (beat.wellFormed())
             change.addedBeats.push_back(beat);
     }
@@ -111,56 +97,57 @@ void mergeBeats(const std::vector<Layer>& candidates, const Channel& signal, con
 std::string labelsIn(std::span<const Layer> layers, Span span) {
     std::set<std::string> labels;
     for (const Layer& layer : layers)
-        for (const Interval& interval : layer.intervals)
-            if (interval.span.overlaps(span))
-                labels.insert(interval.label);
+        for (const Artifact& artifact : layer.artifacts)
+            if (artifact.span.overlaps(span))
+                labels.insert(artifact.label);
     return joined({labels.begin(), labels.end()}, " / ");
 }
 
 void mergeArtifacts(const std::vector<Layer>& candidates, Index tolerance, Change& change) {
     SpanSet any;
-    SpanSet all(candidates.front().intervalSpans());
+    SpanSet all(candidates.front().artifactSpans());
     for (const Layer& layer : candidates) {
-        any = any | SpanSet(layer.intervalSpans());
-        all = all & SpanSet(layer.intervalSpans());
+        any = any | SpanSet(layer.artifactSpans());
+        all = all & SpanSet(layer.artifactSpans());
     }
     std::vector<Span> agreed = all.spans();
     const SpanSet inDoubt = any - all;
     for (const Span span : inDoubt.spans()) {
         const bool isEdge = all.overlaps(span.widened(1));
         if (!isEdge || span.length() > tolerance)
-            change.addedIntervals.push_back(dispute(span, isEdge ? edgeTopic : artifactTopic));
+            change.addedRecords.emplace_back(
+                Dispute{span, {isEdge ? TopicKind::ArtifactEdge : TopicKind::Artifact}});
         else
             agreed.push_back({all.contains(span.begin - 1) ? span.begin : span.middle(),
                               all.contains(span.end) ? span.end : span.middle()});
     }
     const SpanSet artifacts(std::move(agreed));
     for (const Span span : artifacts.spans())
-        change.addedIntervals.push_back({span, labelsIn(candidates, span), Origin::CopiedRater});
+        change.addedRecords.emplace_back(Artifact{span, labelsIn(candidates, span), Origin::CopiedRater});
     // Nobody vouches for beats within an artifact, so they need no decision.
-    std::erase_if(change.addedIntervals, [&](const Interval& interval) {
-        return interval.kind == IntervalKind::Dispute && !interval.label.starts_with(artifactTopic) &&
-               artifacts.complementIn(interval.span).empty();
+    std::erase_if(change.addedRecords, [&](const Record& record) {
+        const auto* dispute = std::get_if<Dispute>(&record);
+        return dispute && !dispute->topic.isOnArtifact() && artifacts.complementIn(dispute->span).empty();
     });
 }
 
 Change takeArtifacts(const Layer& layer, const Layer& candidate, Span span) {
     Change change;
     std::vector<Span> own;
-    for (const Interval& interval : layer.intervals) {
-        if (interval.span.overlaps(span.widened(1))) {
-            change.removedIntervals.push_back(interval);
-            own.push_back(interval.span);
+    for (const Artifact& artifact : layer.artifacts) {
+        if (artifact.span.overlaps(span.widened(1))) {
+            change.removedRecords.emplace_back(artifact);
+            own.push_back(artifact.span);
         }
     }
     const SpanSet result =
-        (SpanSet(own) - SpanSet({span})) | SpanSet(SpanSet(candidate.intervalSpans()).partsIn(span));
+        (SpanSet(own) - SpanSet({span})) | SpanSet(SpanSet(candidate.artifactSpans()).partsIn(span));
     if (result.spans() == own)
         return {};
     for (const Span part : result.spans()) {
         const std::string label = labelsIn({&layer, 1}, part);
-        change.addedIntervals.push_back(
-            {part, label.empty() ? labelsIn({&candidate, 1}, part) : label, Origin::CopiedRater});
+        change.addedRecords.emplace_back(
+            Artifact{part, label.empty() ? labelsIn({&candidate, 1}, part) : label, Origin::CopiedRater});
     }
     return change;
 }
@@ -176,7 +163,7 @@ Change takePoint(const Layer& layer, const Layer& candidate, Span span, PointKin
     const bool deniesIt = !point.placed() && candidate.beats.marks(kind);
     beat[kind] = {point.position(), deniesIt ? PointState::Absent : point.state(),
                   point.marked() ? copied(point.origin()) : Origin::CopiedRater};
-    const Change change = beatChange("", {layer.beats[*own]}, {beat});
+    const Change change = beatChange({}, {layer.beats[*own]}, {beat});
     try {
         Layer trial;
         trial.beats = layer.beats;
@@ -191,61 +178,46 @@ Change takePoint(const Layer& layer, const Layer& candidate, Span span, PointKin
 } // namespace
 
 Change adjudicate(const std::vector<Layer>& candidates, const Channel& signal, const AgreeWithin& within) {
-    Change change{"Take over what the candidates agree on"};
+    Change change{{EditCode::StartAgreement}};
     mergeBeats(candidates, signal, within, change);
     mergeArtifacts(candidates, signal.samples(within.edgeMs / 1000), change);
     SpanSet checked({signal.whole()});
     for (const Layer& layer : candidates) {
-        change.addedIntervals.push_back({signal.whole(), layer.name, Origin::Algorithm, IntervalKind::Candidate});
-        checked = checked & SpanSet(layer.intervalSpans(IntervalKind::Checked));
+        change.addedRecords.emplace_back(Candidate{signal.whole(), layer.name});
+        checked = checked & SpanSet(layer.checkedSpans());
     }
     std::vector<Span> disputed;
-    for (const Interval& interval : change.addedIntervals)
-        if (interval.kind == IntervalKind::Dispute)
-            disputed.push_back(interval.span);
+    for (const Record& record : change.addedRecords)
+        if (kindOf(record) == RecordKind::Dispute)
+            disputed.push_back(spanOf(record));
     checked = checked - SpanSet(std::move(disputed));
     for (const Span span : checked.spans())
-        change.addedIntervals.push_back({span, "", Origin::CopiedRater, IntervalKind::Checked});
-    std::ranges::sort(change.addedIntervals);
+        change.addedRecords.emplace_back(CheckedSpan{span, Origin::CopiedRater});
+
     return change;
 }
 
-std::string describeAdjudication(const std::vector<Layer>& candidates, const AgreeWithin& within) {
-    std::vector<std::string> names(candidates.size());
-    std::ranges::transform(candidates, names.begin(), &Layer::name);
-    return "the agreement of " + joined(names) + " (beats within " + numberText(within.beatMs) + " ms, points " +
-           numberText(within.pointMs) + " ms, edges " + numberText(within.edgeMs) + " ms)";
+Source agreementOf(const std::vector<Layer>& candidates, const AgreeWithin& within) {
+    Source source{
+        .kind = SourceKind::Agreement,
+        .parameters = {{"beat_ms", within.beatMs}, {"point_ms", within.pointMs}, {"edge_ms", within.edgeMs}}};
+    for (const Layer& layer : candidates)
+        source.candidates.push_back(layer.name);
+    return source;
 }
 
-std::string stanceOf(const Layer& candidate, const Interval& dispute) {
-    if (dispute.label.starts_with(artifactTopic)) {
-        const Index marked = SpanSet(SpanSet(candidate.intervalSpans()).partsIn(dispute.span)).totalLength();
-        return marked == 0
-                   ? "no artifact"
-                   : labelsIn({&candidate, 1}, dispute.span) + (marked < dispute.span.length() ? ", in part" : "");
-    }
-    const auto index = beatIn(candidate, dispute.span);
-    if (!index)
-        return "no beat";
-    const Beat& beat = candidate.beats[*index];
-    const auto kind = pointOf(dispute);
-    if (!kind)
-        return "beat at " + std::to_string(beat.anchor());
-    return beat[*kind].placed() ? nameOf(*kind) + (" at " + std::to_string(beat[*kind].position()))
-                                : std::string("no ") + nameOf(*kind);
-}
-
-Change decide(const Layer& layer, const Interval& dispute, const Layer* candidate, const Channel& signal) {
+Change decide(const Layer& layer, const Dispute& dispute, const Layer* candidate, const Channel& signal) {
     Change change;
-    if (const auto kind = pointOf(dispute); candidate && kind)
-        change = takePoint(layer, *candidate, dispute.span, *kind);
+    if (candidate && dispute.topic.isOnPoint())
+        change = takePoint(layer, *candidate, dispute.span, dispute.topic.point);
     else if (candidate)
-        change = (dispute.label == beatTopic ? takeBeats : takeArtifacts)(layer, *candidate, dispute.span);
-    const std::string decision = dispute.label + (candidate ? ": as " + candidate->name : ": own labels");
-    change.description = "Decide " + decision;
-    change.removedIntervals.push_back(dispute);
-    change.addedIntervals.push_back({dispute.span, decision, Origin::Rater, IntervalKind::Decision});
-    return withIntervalsOf(change, markChecked(layer, dispute.span.clippedTo(signal.whole())));
+        change = (dispute.topic.isOnArtifact() ? takeArtifacts : takeBeats)(layer, *candidate, dispute.span);
+    const Decision decision{dispute.span, dispute.topic, candidate ? candidate->name : ""};
+    change.edit = {EditCode::Decide, fieldsOf(decision)};
+    std::erase_if(change.edit.values, [](const auto& entry) { return entry.second.empty(); });
+    change.removedRecords.emplace_back(dispute);
+    change.addedRecords.emplace_back(decision);
+    return withRecordsOf(change, markChecked(layer, dispute.span.clippedTo(signal.whole())));
 }
 
 } // namespace plethora

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/review/change.h"
+#include "core/edits/change.h"
 #include "core/signal/channel.h"
 
 /// Making one layer of several. The layer itself holds its candidates' names, its open disputes and its decisions,
@@ -19,12 +19,9 @@ struct AgreeWithin {
 /// uncertain. A candidate that marks no point of a kind anywhere has no say on that kind.
 Change adjudicate(const std::vector<Layer>& candidates, const Channel& signal, const AgreeWithin& within);
 /// For Source::startedFrom.
-std::string describeAdjudication(const std::vector<Layer>& candidates, const AgreeWithin& within);
-
-/// What a candidate says on the matter: "no beat", "notch at 1204".
-std::string stanceOf(const Layer& candidate, const Interval& dispute);
+Source agreementOf(const std::vector<Layer>& candidates, const AgreeWithin& within);
 
 /// Decides as the candidate has it, or with none as the layer now stands. Throws EditRefused.
-Change decide(const Layer& layer, const Interval& dispute, const Layer* candidate, const Channel& signal);
+Change decide(const Layer& layer, const Dispute& dispute, const Layer* candidate, const Channel& signal);
 
 } // namespace plethora

@@ -3,14 +3,8 @@
 #include "core/stats/confidence.h"
 #include "core/text/text.h"
 
-#include <charconv>
-
 namespace plethora {
 namespace {
-
-Interval checked(Span span) {
-    return {span, "", Origin::Rater, IntervalKind::Checked};
-}
 
 /// The finaliser of SplitMix64 (Steele, Lea and Flood 2014): each input bit reaches every output bit.
 std::uint64_t mixed(std::uint64_t value) {
@@ -19,52 +13,48 @@ std::uint64_t mixed(std::uint64_t value) {
     return value ^ value >> 31;
 }
 
-std::span<const Interval> checkedIn(const Layer& layer, Span span) {
+std::span<const CheckedSpan> checkedIn(const Layer& layer, Span span) {
     const auto first =
-        std::ranges::upper_bound(layer.checked, span.begin, {}, [](const Interval& i) { return i.span.end; });
-    return {first,
-            std::find_if(first, layer.checked.end(), [&](const Interval& i) { return i.span.begin >= span.end; })};
+        std::ranges::upper_bound(layer.checked, span.begin, {}, [](const CheckedSpan& c) { return c.span.end; });
+    return {first, std::find_if(first, layer.checked.end(),
+                                [&](const CheckedSpan& c) { return c.span.begin >= span.end; })};
 }
 
 } // namespace
 
 // Checked spans are never joined, so that each entry of the log can be reverted alone.
 Change markChecked(const Layer& layer, Span span) {
-    std::vector<Span> before;
-    for (const Interval& interval : checkedIn(layer, span))
-        before.push_back(interval.span);
-    Change change{"Mark checked"};
-    for (const Span part : SpanSet(before).complementIn(span))
-        change.addedIntervals.push_back(checked(part));
+    Change change{{EditCode::MarkChecked}};
+    for (const Span part : SpanSet(spansOf(checkedIn(layer, span))).complementIn(span))
+        change.addedRecords.emplace_back(CheckedSpan{part});
     return change;
 }
 
 Change markUnchecked(const Layer& layer, Span span) {
-    Change change{"Mark unchecked"};
-    for (const Interval& interval : checkedIn(layer, span)) {
-        change.removedIntervals.push_back(interval);
-        for (const Span part : SpanSet({span}).complementIn(interval.span))
-            change.addedIntervals.push_back(checked(part));
+    Change change{{EditCode::MarkUnchecked}};
+    for (const CheckedSpan& checked : checkedIn(layer, span)) {
+        change.removedRecords.emplace_back(checked);
+        for (const Span part : SpanSet({span}).complementIn(checked.span))
+            change.addedRecords.emplace_back(CheckedSpan{part, checked.origin, checked.method, checked.points});
     }
     return change;
 }
 
 Change setNote(const Layer& layer, Span span, const std::string& text) {
     Change change;
-    for (const Interval& note : layer.notes)
+    for (const Note& note : layer.notes)
         if (note.span == span)
-            change.removedIntervals.push_back(note);
+            change.removedRecords.emplace_back(note);
     if (!trimmed(text).empty())
-        change.addedIntervals.push_back({span, std::string(trimmed(text)), Origin::Rater, IntervalKind::Note});
-    change.description = change.addedIntervals.empty()     ? "Remove note"
-                         : change.removedIntervals.empty() ? "Add note"
-                                                           : "Change note";
+        change.addedRecords.emplace_back(Note{span, std::string(trimmed(text))});
+    change.edit.code = change.addedRecords.empty()     ? EditCode::RemoveNote
+                       : change.removedRecords.empty() ? EditCode::AddNote
+                                                       : EditCode::ChangeNote;
     return change;
 }
 
 SpanSet uncheckedRest(const Layer& layer, Span whole, const SpanSet& gaps) {
-    return SpanSet({whole}) - gaps - SpanSet(layer.intervalSpans()) -
-           SpanSet(layer.intervalSpans(IntervalKind::Checked));
+    return SpanSet({whole}) - gaps - SpanSet(layer.artifactSpans()) - SpanSet(layer.checkedSpans());
 }
 
 std::vector<Span> drawSpots(const Layer& layer, const Channel& signal, const SpanSet& gaps, unsigned seed,
@@ -86,25 +76,14 @@ std::vector<Span> drawSpots(const Layer& layer, const Channel& signal, const Spa
 }
 
 Change judgeSpot(const Layer& layer, Span window, unsigned seed, bool wasRight) {
-    const std::string verdict = wasRight ? "right" : "wrong";
     Change change = markChecked(layer, window);
-    change.description = "Spot check: " + verdict;
-    change.addedIntervals.push_back(
-        {window, verdict + ", seed " + std::to_string(seed), Origin::Rater, IntervalKind::SpotCheck});
+    change.edit = {EditCode::SpotCheck, {{"verdict", wasRight ? "right" : "wrong"}}};
+    change.addedRecords.emplace_back(SpotCheck{window, wasRight, seed});
     return change;
 }
 
 unsigned spotSeedOf(const Layer& layer) {
-    unsigned seed = 1;
-    if (!layer.spotChecks.empty()) {
-        const std::string& label = layer.spotChecks.front().label;
-        std::from_chars(label.data() + (label.rfind(' ') + 1), label.data() + label.size(), seed);
-    }
-    return seed;
-}
-
-bool wasRight(const Interval& spotCheck) {
-    return spotCheck.label.starts_with("right");
+    return layer.spotChecks.empty() ? 1 : layer.spotChecks.front().seed;
 }
 
 std::optional<double> Coverage::share() const {
@@ -115,7 +94,7 @@ std::optional<double> Coverage::errorBound() const {
     return spots > 0 ? std::optional(upperLimit(wrongSpots, spots, 1 - spotConfidence)) : std::nullopt;
 }
 
-Figures Coverage::figures() const {
+Statistics Coverage::statistics() const {
     return {{"checked_s", "Checked, or marked as artifact", Unit::Seconds, checkedS},
             {"unchecked_s", "Never looked at", Unit::Seconds, uncheckedS},
             {"checked_share", "Share checked", Unit::Share, share()},
@@ -132,7 +111,7 @@ Coverage coverageOf(const Layer& layer, const Channel& signal, const SpanSet& ga
     const Index rest = wasReviewed ? uncheckedRest(layer, signal.whole(), gaps).totalLength() : usable;
     const Index spots = std::ssize(layer.spotChecks);
     return {signal.seconds(usable - rest), signal.seconds(rest), spots,
-            spots - std::ranges::count_if(layer.spotChecks, wasRight)};
+            spots - std::ranges::count(layer.spotChecks, true, &SpotCheck::wasRight)};
 }
 
 } // namespace plethora

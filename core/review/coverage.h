@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/review/change.h"
+#include "core/edits/change.h"
 #include "core/signal/channel.h"
-#include "core/stats/figure.h"
+#include "core/stats/statistic.h"
 
 #include <optional>
 
@@ -30,7 +30,6 @@ std::vector<Span> drawSpots(const Layer& layer, const Channel& signal, const Spa
 Change judgeSpot(const Layer& layer, Span window, unsigned seed, bool wasRight);
 /// That of the verdicts so far; else 1.
 unsigned spotSeedOf(const Layer& layer);
-bool wasRight(const Interval& spotCheck);
 
 struct Coverage {
     double checkedS = 0;
@@ -42,7 +41,7 @@ struct Coverage {
     std::optional<double> share() const;
     /// The greatest share of unchecked windows that may hold an error, at spotConfidence. Empty with no sample.
     std::optional<double> errorBound() const;
-    Figures figures() const;
+    Statistics statistics() const;
 };
 Coverage coverageOf(const Layer& layer, const Channel& signal, const SpanSet& gaps);
 

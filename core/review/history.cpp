@@ -34,38 +34,10 @@ std::vector<Lineage> lineagesOf(const Change& change) {
     return lineages;
 }
 
-std::string pointText(PointKind kind, Point point) {
-    std::string text = nameOf(kind);
-    if (point.placed())
-        text += " " + std::to_string(point.position());
-    return point.state() == PointState::Observed ? text : text + " " + nameOf(point.state());
-}
-
-std::string sideText(const std::vector<Beat>& beats, const std::vector<Beat>& others,
-                     const std::vector<Interval>& intervals) {
-    std::vector<std::string> parts;
-    for (const Beat& beat : beats.size() > 2 ? std::vector<Beat>() : beats)
-        for (const PointKind kind : pointKinds)
-            if (beat[kind].marked() && (others.size() > 2 || std::ranges::none_of(others, [&](const Beat& other) {
-                                            return other[kind] == beat[kind];
-                                        })))
-                parts.push_back(pointText(kind, beat[kind]));
-    if (beats.size() > 2)
-        parts.push_back(counted(std::ssize(beats), "beat"));
-    for (const Interval& interval : std::span(intervals).first(std::min<std::size_t>(3, intervals.size())))
-        parts.push_back(std::string(nameOf(interval.kind)) +
-                        (interval.label.empty() ? "" : " \"" + interval.label + "\"") + " " +
-                        std::to_string(interval.span.begin) + "–" + std::to_string(interval.span.end));
-    if (intervals.size() > 3)
-        parts.push_back("and " + std::to_string(intervals.size() - 3) + " more");
-    return joined(parts);
-}
-
-/// What the beats and intervals that an entry added have become.
+/// What the beats and records that an entry added have become.
 class Descendants {
 public:
-    Descendants(const std::vector<Lineage>& lineages, std::vector<Interval> intervals)
-        : m_intervals(std::move(intervals)) {
+    Descendants(const std::vector<Lineage>& lineages, std::vector<Record> records) : m_records(std::move(records)) {
         for (const Lineage& lineage : lineages) {
             if (lineage.after)
                 m_byAnchor[lineage.after->anchor()] = m_beats.size();
@@ -89,28 +61,28 @@ public:
         for (const auto& [anchor, index] : moved)
             m_byAnchor[anchor] = index;
 
-        for (const Interval& added : later.addedIntervals)
+        for (const Record& added : later.addedRecords)
             if (std::erase(m_gone, added) > 0)
-                m_intervals.push_back(added);
-        for (const Interval& removed : later.removedIntervals) {
-            if (std::erase(m_intervals, removed) == 0)
+                m_records.push_back(added);
+        for (const Record& removed : later.removedRecords) {
+            if (std::erase(m_records, removed) == 0)
                 continue;
             m_gone.push_back(removed);
-            for (const Interval& added : later.addedIntervals)
-                if (added.kind == removed.kind && std::ranges::count(m_intervals, added) == 0 &&
-                    (later.addedIntervals.size() == 1 || added.span.overlaps(removed.span)))
-                    m_intervals.push_back(added);
+            for (const Record& added : later.addedRecords)
+                if (kindOf(added) == kindOf(removed) && std::ranges::count(m_records, added) == 0 &&
+                    (later.addedRecords.size() == 1 || spanOf(added).overlaps(spanOf(removed))))
+                    m_records.push_back(added);
         }
     }
 
     const std::optional<Beat>& beat(std::size_t index) const { return m_beats[index]; }
-    const std::vector<Interval>& intervals() const { return m_intervals; }
+    const std::vector<Record>& records() const { return m_records; }
 
 private:
     std::vector<std::optional<Beat>> m_beats;
     std::map<Index, std::size_t> m_byAnchor;
-    std::vector<Interval> m_intervals;
-    std::vector<Interval> m_gone;
+    std::vector<Record> m_records;
+    std::vector<Record> m_gone;
 };
 
 Beat withPointsPutBack(Beat now, const Beat& before, const Beat& after) {
@@ -135,17 +107,12 @@ const Layer* latestLayerOf(const Review& review, std::string_view rater) {
     return last == log.rend() ? nullptr : review.find((*last)->layer);
 }
 
-BeforeAndAfter describe(const Change& change) {
-    return {sideText(change.removedBeats, change.addedBeats, change.removedIntervals),
-            sideText(change.addedBeats, change.removedBeats, change.addedIntervals)};
-}
-
 Change revertEntry(const Review& review, Index number) {
     const LogEntry& entry = *review.log().at(number - 1);
     if (entry.action == LogAction::Start || entry.change.empty())
         throw EditRefused("This entry is no edit, so there is nothing to revert.");
     const std::vector<Lineage> lineages = lineagesOf(entry.change);
-    Descendants now(lineages, entry.change.addedIntervals);
+    Descendants now(lineages, entry.change.addedRecords);
     for (const auto& later : std::span(review.log()).subspan(number))
         if (later->layer == entry.layer)
             now.follow(later->change);
@@ -165,19 +132,22 @@ Change revertEntry(const Review& review, Index number) {
     }
     std::ranges::sort(present, {}, &Beat::anchor);
     std::ranges::sort(restored, {}, &Beat::anchor);
-    Change change =
-        beatChange("Revert \"" + entry.change.description + "\" of " + entry.timeUtc, present, restored);
-    change.removedIntervals = now.intervals();
-    const SpanSet checked(layer.intervalSpans(IntervalKind::Checked));
-    Layer going;
-    going.checked = now.intervals();
-    const SpanSet leaving(going.intervalSpans(IntervalKind::Checked));
-    for (const Interval& interval : entry.change.removedIntervals) {
-        if (interval.kind == IntervalKind::Checked) // which must not come to overlap
-            for (const Span part : (checked - leaving).complementIn(interval.span))
-                change.addedIntervals.push_back({part, "", interval.origin, interval.kind});
-        else if (std::ranges::count(layer.ofKind(interval.kind), interval) == 0)
-            change.addedIntervals.push_back(interval);
+    Edit edit{EditCode::Revert, {{"time_utc", entry.timeUtc}}};
+    nest(edit.values, "of", valuesOf(entry.change.edit));
+    Change change = beatChange(std::move(edit), present, restored);
+    change.removedRecords = now.records();
+    std::vector<Span> leaving;
+    for (const Record& record : now.records())
+        if (kindOf(record) == RecordKind::Checked)
+            leaving.push_back(spanOf(record));
+    const SpanSet staying = SpanSet(layer.checkedSpans()) - SpanSet(std::move(leaving));
+    for (const Record& record : entry.change.removedRecords) {
+        if (const auto* checked = std::get_if<CheckedSpan>(&record)) // these must not come to overlap
+            for (const Span part : staying.complementIn(checked->span))
+                change.addedRecords.emplace_back(
+                    CheckedSpan{part, checked->origin, checked->method, checked->points});
+        else if (!layer.has(record))
+            change.addedRecords.push_back(record);
     }
     if (change.empty())
         throw EditRefused("Later edits have taken this one back already.");

@@ -8,14 +8,7 @@ namespace plethora {
 /// The rater's own layer that was edited last, or null.
 const Layer* latestLayerOf(const Review& review, std::string_view rater);
 
-/// What a change took away and what it put there, in a few words each: "peak 1204" and "peak 1210".
-struct BeforeAndAfter {
-    std::string before;
-    std::string after;
-};
-BeforeAndAfter describe(const Change& change);
-
-/// The change that takes back one entry and leaves later ones standing. Each beat and interval that the entry
+/// The change that takes back one entry and leaves later ones standing. Each beat and record that the entry
 /// touched is followed through the later entries; of a beat, only the points that the entry changed go back.
 /// Throws EditRefused, with the reason.
 Change revertEntry(const Review& review, Index number);

@@ -54,32 +54,50 @@ std::string Pseudonyms::operator()(const std::string& text) const {
     return result;
 }
 
-void Pseudonyms::relabel(std::vector<Interval>& intervals) const {
-    for (Interval& interval : intervals)
-        if (interval.kind != IntervalKind::Dispute && interval.kind != IntervalKind::SpotCheck) // our own words
-            interval.label = (*this)(interval.label);
-    std::ranges::sort(intervals);
+Values Pseudonyms::renamed(Values values) const {
+    // Only these hold names or typed text. A rater who is called "peak" leaves the codes alone.
+    for (auto& [name, value] : values)
+        if (isOneOf(name.substr(name.rfind('.') + 1), "label text layer file"))
+            value = (*this)(value);
+    return values;
+}
+
+Record Pseudonyms::renamed(const Record& record) const {
+    return recordFrom(kindOf(record), spanOf(record), originOf(record), renamed(fieldsOf(record)));
+}
+
+Source Pseudonyms::renamed(Source source) const {
+    if (source.kind != SourceKind::Algorithm)
+        source.id = (*this)(source.id);
+    for (std::string& candidate : source.candidates)
+        candidate = (*this)(candidate);
+    for (Source& earlier : source.startedFrom)
+        earlier = renamed(earlier);
+    return source;
 }
 
 Layer Pseudonyms::operator()(Layer layer) const {
-    layer.source.startedFrom = (*this)(layer.source.startedFrom);
+    layer.source = renamed(layer.source);
     if (layer.source.kind == SourceKind::Algorithm)
         return layer;
-    layer.name = (*this)(layer.name);
-    layer.source.id = (*this)(layer.source.id);
-    for (const IntervalKind kind : intervalKinds)
-        relabel(layer.ofKind(kind));
-    return layer;
+    Layer result{(*this)(layer.name), layer.source, layer.beats, {}, layer.rate, layer.possibleBeats};
+    for (const Record& record : layer.records())
+        result.insert(renamed(record));
+    return result;
 }
 
 Log Pseudonyms::operator()(const Log& log) const {
     Log result;
     for (const auto& original : log) {
         LogEntry entry = *original;
-        for (std::string* text : {&entry.rater, &entry.layer, &entry.startedFrom, &entry.change.description})
-            *text = (*this)(*text);
-        relabel(entry.change.removedIntervals);
-        relabel(entry.change.addedIntervals);
+        entry.rater = (*this)(entry.rater);
+        entry.layer = (*this)(entry.layer);
+        if (entry.startedFrom)
+            entry.startedFrom = renamed(*entry.startedFrom);
+        entry.change.edit.values = renamed(entry.change.edit.values);
+        for (auto* records : {&entry.change.removedRecords, &entry.change.addedRecords})
+            for (Record& record : *records)
+                record = renamed(record);
         result.push_back(std::make_shared<const LogEntry>(std::move(entry)));
     }
     return result;

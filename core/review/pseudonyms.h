@@ -4,7 +4,8 @@
 
 namespace plethora {
 
-/// Replaces raters' names wherever they stand as whole words: in layers' names, sources, labels, notes and the log.
+/// Replaces raters' names wherever they stand as whole words: in layers' names, in sources, and in text that was
+/// typed.
 class Pseudonyms {
 public:
     /// Every rater of the layers and the log gets the name in `chosen`, or else "rater-1", "rater-2", and so on.
@@ -15,7 +16,9 @@ public:
     Log operator()(const Log& log) const;
 
 private:
-    void relabel(std::vector<Interval>& intervals) const;
+    Values renamed(Values values) const;
+    Record renamed(const Record& record) const;
+    Source renamed(Source source) const;
 
     std::vector<std::pair<std::string, std::string>> m_names; ///< the longest first
 };

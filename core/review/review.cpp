@@ -1,11 +1,9 @@
 #include "core/review/review.h"
 
-#include "core/review/span_edits.h"
+#include "core/edits/span_edits.h"
 #include "core/text/text.h"
 
 namespace plethora {
-
-using enum LogAction;
 
 Review::Review(const Log& log) {
     for (const auto& entry : log)
@@ -29,13 +27,13 @@ bool Review::belongsTo(std::string_view layer, std::string_view rater) const {
 }
 
 void Review::startLayer(const std::string& name, const std::string& rater, const Layer* original) {
-    startLayer(name, rater, original ? describe(original->source) : "",
-               original ? copyLayer(*original) : Change{"Start an empty layer"});
+    startLayer(name, rater, original ? std::optional(original->source) : std::nullopt,
+               original ? copyLayer(*original) : Change{{EditCode::StartEmpty}});
 }
 
-void Review::startLayer(const std::string& name, const std::string& rater, const std::string& startedFrom,
+void Review::startLayer(const std::string& name, const std::string& rater, std::optional<Source> startedFrom,
                         Change first) {
-    renumber({0, utcNow(), rater, name, Start, startedFrom, std::move(first)});
+    renumber({0, utcNow(), rater, name, LogAction::Start, std::move(startedFrom), std::move(first)});
 }
 
 void Review::edit(const std::string& layer, Change change, LogAction action) {
@@ -53,12 +51,12 @@ const Change* Review::redoable(std::string_view layer) const {
 
 void Review::undo(const std::string& layer) {
     if (const Change* change = undoable(layer))
-        record(layer, Undo, change->inverse());
+        record(layer, LogAction::Undo, change->inverse());
 }
 
 void Review::redo(const std::string& layer) {
     if (const Change* change = redoable(layer))
-        record(layer, Redo, *change);
+        record(layer, LogAction::Redo, *change);
 }
 
 bool Review::isBlind(std::string_view layer) const {
@@ -67,7 +65,8 @@ bool Review::isBlind(std::string_view layer) const {
 
 void Review::setBlind(const std::string& layer, bool blind) {
     if (blind != isBlind(layer))
-        record(layer, blind ? Blind : Unblind, {blind ? "Hide the other layers" : "Show the other layers"});
+        record(layer, blind ? LogAction::Blind : LogAction::Unblind,
+               {{blind ? EditCode::HideOthers : EditCode::ShowOthers}});
 }
 
 void Review::bringIn(const Review& other, const std::string& layer, const std::string& name, const std::string& by,
@@ -79,23 +78,34 @@ void Review::bringIn(const Review& other, const std::string& layer, const std::s
         entry.layer = name;
         renumber(std::move(entry));
     }
-    renumber({0, utcNow(), by, name, Import, file, {"Bring in from " + file}});
+    renumber({0,
+              utcNow(),
+              by,
+              name,
+              LogAction::Import,
+              Source{SourceKind::File, file},
+              {{EditCode::BringIn, {{"file", file}}}}});
 }
 
 void Review::bringIn(const Layer& labels, const std::string& by) {
-    Change all{"Bring in from " + labels.source.id, {}, labels.beats.all()};
-    for (const IntervalKind kind : intervalKinds)
-        all.addedIntervals.insert(all.addedIntervals.end(), labels.ofKind(kind).begin(), labels.ofKind(kind).end());
-    renumber({0, utcNow(), by, labels.name, Import, labels.source.id, std::move(all)});
+    const std::string& file = labels.source.id;
+    renumber({0,
+              utcNow(),
+              by,
+              labels.name,
+              LogAction::Import,
+              Source{SourceKind::File, file},
+              {{EditCode::BringIn, {{"file", file}}}, {}, labels.beats.all(), {}, labels.records()}});
 }
 
 void Review::record(const std::string& layer, LogAction action, Change change) {
     const Layer* target = find(layer);
-    renumber({0, utcNow(), target ? target->source.id : "", layer, action, "", std::move(change)});
+    renumber({0, utcNow(), target ? target->source.id : "", layer, action, {}, std::move(change)});
 }
 
 void Review::renumber(LogEntry entry) {
     entry.number = std::ssize(m_log) + 1;
+    entry.hashVersion = currentHashVersion;
     append(std::make_shared<const LogEntry>(std::move(entry)));
 }
 
@@ -103,14 +113,15 @@ void Review::requireFollows(const LogEntry& entry) const {
     if (entry.number != std::ssize(m_log) + 1)
         throw std::invalid_argument("entry " + std::to_string(m_log.size() + 1) + " of the log is missing");
     const bool exists = find(entry.layer) != nullptr;
-    if (entry.action == Import)
+    if (entry.action == LogAction::Import)
         return;
-    if (exists == (entry.action == Start))
+    if (exists == (entry.action == LogAction::Start))
         throw std::invalid_argument("the layer " + entry.layer +
                                     (exists ? " exists already" : " was never started"));
     if (stateOf(entry.layer).closed)
         throw std::invalid_argument("the layer " + entry.layer + " was brought in, and takes no edits");
-    if ((entry.action == Undo && !undoable(entry.layer)) || (entry.action == Redo && !redoable(entry.layer)))
+    if ((entry.action == LogAction::Undo && !undoable(entry.layer)) ||
+        (entry.action == LogAction::Redo && !redoable(entry.layer)))
         throw std::invalid_argument(std::string("there is nothing to ") + nameOf(entry.action));
 }
 
@@ -118,10 +129,11 @@ void Review::append(const std::shared_ptr<const LogEntry>& entry) {
     requireFollows(*entry);
     auto target = std::ranges::find(m_layers, entry->layer, &Layer::name);
     if (target == m_layers.end()) {
-        Layer layer{entry->layer,
-                    entry->action == Import
-                        ? Source{SourceKind::File, entry->startedFrom}
-                        : Source{.kind = SourceKind::Rater, .id = entry->rater, .startedFrom = entry->startedFrom}};
+        Layer layer{entry->layer, {SourceKind::Rater, entry->rater}};
+        if (entry->action == LogAction::Import)
+            layer.source = entry->startedFrom.value_or(Source());
+        else if (entry->startedFrom)
+            layer.source.startedFrom = {*entry->startedFrom};
         applyChange(layer, entry->change);
         target = m_layers.insert(m_layers.end(), std::move(layer));
     } else {
@@ -134,25 +146,25 @@ void Review::append(const std::shared_ptr<const LogEntry>& entry) {
 void Review::track(const LogEntry& entry, Layer& layer) {
     State& state = m_states[entry.layer];
     switch (entry.action) {
-    case Start:
+    case LogAction::Start:
         return;
-    case Import:
+    case LogAction::Import:
         state.closed = true;
         return;
-    case Blind:
+    case LogAction::Blind:
         state.blind = state.everBlind = true;
         if (!state.sawOthers)
             layer.source.blinding = Blinding::Blind;
         return;
-    case Unblind:
+    case LogAction::Unblind:
         state.blind = false;
         state.sawOthers = true;
         return;
-    case Undo:
+    case LogAction::Undo:
         state.undone.push_back(state.done.back());
         state.done.pop_back();
         break;
-    case Redo:
+    case LogAction::Redo:
         state.done.push_back(state.undone.back());
         state.undone.pop_back();
         break;

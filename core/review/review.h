@@ -1,41 +1,11 @@
 #pragma once
 
-#include "core/review/change.h"
+#include "core/edits/log.h"
 
+#include <map>
 #include <memory>
 
 namespace plethora {
-
-enum class LogAction : std::uint8_t {
-    Start,
-    Edit,
-    Undo,
-    Redo,
-    Revert, ///< an edit that takes back one earlier entry
-    Blind,  ///< from here on, the layer's rater sees no other layer
-    Unblind,
-    Import, ///< the layer came from another file, and is closed to edits
-};
-
-template <>
-struct EnumNames<LogAction> {
-    static constexpr std::array values{"start", "edit", "undo", "redo", "revert", "blind", "unblind", "import"};
-};
-
-struct LogEntry {
-    Index number = 0; ///< from 1, with none left out
-    std::string timeUtc;
-    std::string rater;
-    std::string layer;
-    LogAction action = LogAction::Edit;
-    std::string startedFrom; ///< for Start: see Source::startedFrom; for Import: the file
-    Change change;
-
-    friend bool operator==(const LogEntry&, const LogEntry&) = default;
-};
-
-/// Entries never change, so a copy of the log can go to the thread that stores it.
-using Log = std::vector<std::shared_ptr<const LogEntry>>;
 
 /// The raters' layers of one recording, and the log that made them.
 ///
@@ -58,7 +28,7 @@ public:
     /// Starts a layer that is empty, or a copy of `original`.
     void startLayer(const std::string& name, const std::string& rater, const Layer* original);
     /// Starts one with what `first` adds.
-    void startLayer(const std::string& name, const std::string& rater, const std::string& startedFrom,
+    void startLayer(const std::string& name, const std::string& rater, std::optional<Source> startedFrom,
                     Change first);
     /// An empty change is not logged.
     void edit(const std::string& layer, Change change, LogAction action = LogAction::Edit);

@@ -1,8 +1,8 @@
 #include "core/signal/dead_spans.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/envelope.h"
 #include "core/signal/kernels.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 

@@ -1,7 +1,7 @@
 #include "core/signal/envelope.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/kernels.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/signal/filter.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/kernels.h"
-#include "core/stats/descriptive.h"
 #include "core/text/text.h"
 
 #include <array>

@@ -1,13 +1,12 @@
 #pragma once
 
+#include "core/base/index.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <vector>
 
 namespace plethora {
-
-/// A sample's position, counted from 0, or a number of samples.
-using Index = std::int64_t;
 
 /// The samples from `begin` up to, but without, `end`.
 struct Span {

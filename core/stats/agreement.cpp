@@ -1,6 +1,4 @@
 #include "core/stats/agreement.h"
-#include "core/detect/registry.h"
-#include "core/signal/channel_choice.h"
 
 namespace plethora {
 namespace {
@@ -31,19 +29,6 @@ Counts countsOf(const Pairs& pairs) {
     return {std::ssize(pairs.pairs), std::ssize(pairs.falsePositives), std::ssize(pairs.falseNegatives)};
 }
 
-bool areComparable(const Layer& a, const Layer& b, const OpenRecording& recording, const CompareOptions& options) {
-    const bool signalIsEcg = findEcgByName({&recording.signal(), 1}).has_value();
-    int ofEcg = 0;
-    for (const Layer* layer : {&a, &b}) {
-        const Algorithm* maker =
-            layer->source.kind == SourceKind::Algorithm ? findAlgorithm(layer->source.id) : nullptr;
-        if (maker && !maker->gives("peak"))
-            return false;
-        ofEcg += maker && maker->input == Input::Ecg && !signalIsEcg ? 1 : 0;
-    }
-    return ofEcg != 1 || options.aligns();
-}
-
 Agreement compareLayers(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
                         const CompareOptions& options) {
     const Pairing pairing(reference, test, signal, gaps, options);
@@ -71,7 +56,7 @@ bool followEdit(Agreement& agreement, LayerPair before, LayerPair after, Span ed
             return Layer{.beats = BeatList(layer.beats.slice(layer.beats.indicesIn(excerpt)))};
         };
         Layer reference = cut(layers.first);
-        reference.intervals = layers.first.intervals;
+        reference.artifacts = layers.first.artifacts;
         return compareLayers(reference, cut(layers.second), signal, gaps, options);
     };
     const Agreement was = around(before);

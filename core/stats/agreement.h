@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recording.h"
+#include "core/recording/recording.h"
 #include "core/stats/pairing.h"
 
 namespace plethora {
@@ -20,8 +20,8 @@ struct Counts {
 
 Counts countsOf(const Pairs& pairs);
 
-/// Where one layer agrees with another on one kind of point, and where not. Statistics has all the figures; this
-/// is cheap enough to keep for every layer.
+/// Where one layer agrees with another on one kind of point, and where not. ComparisonResult has all the figures;
+/// this is cheap enough to keep for every layer.
 struct Agreement {
     std::string reference;
     std::string test;
@@ -33,9 +33,6 @@ struct Agreement {
     double leftOutSeconds = 0;
     std::optional<double> lagMs;
 };
-
-/// Whether both can have beats, and of one kind: R peaks and pulses are not, unless the lag is taken out.
-bool areComparable(const Layer& a, const Layer& b, const OpenRecording& recording, const CompareOptions& options);
 
 Agreement compareLayers(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
                         const CompareOptions& options);

@@ -1,6 +1,6 @@
 #include "core/stats/confidence.h"
 
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 
 #include <random>
 

@@ -11,7 +11,7 @@ namespace {
 std::vector<Index> artifactVotes(const std::vector<Layer>& layers, const SpanSet& scored) {
     std::vector<SpanSet> byVotes{scored};
     for (const Layer& layer : layers) {
-        const SpanSet marked(layer.intervalSpans());
+        const SpanSet marked(layer.artifactSpans());
         byVotes.emplace_back();
         for (std::size_t votes = byVotes.size() - 1; votes > 0; --votes)
             byVotes[votes] = (byVotes[votes] - marked) | (byVotes[votes - 1] & marked);
@@ -24,8 +24,8 @@ std::vector<Index> artifactVotes(const std::vector<Layer>& layers, const SpanSet
 
 } // namespace
 
-Figures groupFigures(const std::vector<Layer>& layers, const Channel& signal, const SpanSet& gaps,
-                     const CompareOptions& options) {
+Statistics groupStatistics(const std::vector<Layer>& layers, const Channel& signal, const SpanSet& gaps,
+                           const CompareOptions& options) {
     std::vector<const Layer*> pointers;
     std::vector<std::vector<Index>> anchors;
     SpanSet artifacts;
@@ -35,7 +35,7 @@ Figures groupFigures(const std::vector<Layer>& layers, const Channel& signal, co
         for (const Beat& beat : layer.beats.all())
             anchors.back().push_back(beat.anchor());
         if (!options.keepArtifacts)
-            artifacts = artifacts | SpanSet(layer.intervalSpans());
+            artifacts = artifacts | SpanSet(layer.artifactSpans());
     }
     const SpanSet unseen = options.checkedOnly ? gaps | uncheckedTime(pointers, signal.whole()) : gaps;
     const SpanSet leftOut = unseen | artifacts;

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/stats/figure.h"
 #include "core/stats/pairing.h"
+#include "core/stats/statistic.h"
 
 namespace plethora {
 
 /// How three or more layers agree as a group: Fleiss' kappa on notch presence and on artifact time, and ICC(2,1)
 /// on beat intervals. Beats count where all have them, outside anybody's artifacts unless those are kept.
-Figures groupFigures(const std::vector<Layer>& layers, const Channel& signal, const SpanSet& gaps,
-                     const CompareOptions& options);
+Statistics groupStatistics(const std::vector<Layer>& layers, const Channel& signal, const SpanSet& gaps,
+                           const CompareOptions& options);
 
 } // namespace plethora

@@ -1,6 +1,6 @@
 #include "core/stats/matching.h"
 
-#include "core/memory.h"
+#include "core/base/system.h"
 
 #include <cstdlib>
 

@@ -1,8 +1,8 @@
 #include "core/stats/pairing.h"
 
+#include "core/base/system.h"
 #include "core/labels/cycles.h"
-#include "core/memory.h"
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 #include "core/stats/matching.h"
 
 namespace plethora {
@@ -79,8 +79,7 @@ SpanSet uncheckedTime(std::span<const Layer* const> layers, Span whole) {
     std::optional<SpanSet> unchecked;
     for (const Layer* layer : layers)
         if (layer->source.kind == SourceKind::Rater || !layer->checked.empty())
-            unchecked = unchecked.value_or(SpanSet()) |
-                        SpanSet(SpanSet(layer->intervalSpans(IntervalKind::Checked)).complementIn(whole));
+            unchecked = unchecked.value_or(SpanSet()) | SpanSet(SpanSet(layer->checkedSpans()).complementIn(whole));
     return unchecked.value_or(SpanSet({whole}));
 }
 
@@ -91,7 +90,7 @@ Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signa
       m_test(options.preset == Preset::Ecg ? upstrokesOf(test.beats, signal)
                                            : test.beats.positions(options.point)) {
     const Index tolerance = toleranceOf(options.toleranceMs, m_rateHz);
-    const SpanSet artifacts(options.keepArtifacts ? std::vector<Span>() : reference.intervalSpans());
+    const SpanSet artifacts(options.keepArtifacts ? std::vector<Span>() : reference.artifactSpans());
     const Span start{0, m_asBxb ? signal.samples(bxbLearningSeconds) : 0};
     std::erase_if(m_reference,
                   [&](Index position) { return artifacts.contains(position) || start.contains(position); });

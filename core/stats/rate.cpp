@@ -1,6 +1,6 @@
 #include "core/stats/rate.h"
 
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 
 namespace plethora {
 
@@ -15,7 +15,7 @@ std::vector<RatePoint> meanRate(std::span<const Index> beats, double rateHz, con
     std::size_t next = 0;
     Index intervals = 0;
     Index total = 0;
-    const auto tally = [&](std::size_t i, int sign) {
+    const auto bar = [&](std::size_t i, int sign) {
         if (counts(i)) {
             intervals += sign;
             total += sign * (beats[i] - beats[i - 1]);
@@ -24,9 +24,9 @@ std::vector<RatePoint> meanRate(std::span<const Index> beats, double rateHz, con
     for (Index second = seconds.begin; second < seconds.end; ++second) {
         const double now = static_cast<double>(second) * rateHz;
         for (; next < beats.size() && static_cast<double>(beats[next]) <= now; ++next)
-            tally(next, 1);
+            bar(next, 1);
         for (; first < next && static_cast<double>(beats[first]) <= now - rateWindowSeconds * rateHz; ++first)
-            tally(first, -1);
+            bar(first, -1);
         if (intervals > 0 && now - static_cast<double>(beats[next - 1]) <= longest &&
             !gaps.contains(std::llround(now)))
             series.push_back({static_cast<double>(second),
@@ -52,7 +52,7 @@ std::vector<double> ratePerSecond(const Layer& layer, const Channel& signal, con
 }
 
 std::vector<double> withinArtifacts(std::vector<double> rate, const Layer& layer, const Channel& signal) {
-    std::vector<Span> spans = layer.intervalSpans();
+    std::vector<Span> spans = layer.artifactSpans();
     for (Span& span : spans)
         span.end += signal.samples(artifactAftermathSeconds);
     const SpanSet artifacts(std::move(spans));

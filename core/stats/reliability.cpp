@@ -1,6 +1,6 @@
 #include "core/stats/reliability.h"
 
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 
 #include <cmath>
 

@@ -1,14 +1,14 @@
 #include "core/stats/statistics.h"
 
 #include "core/labels/cycles.h"
+#include "core/signal/descriptive.h"
 #include "core/stats/confidence.h"
-#include "core/stats/descriptive.h"
 #include "core/stats/rate.h"
 
 namespace plethora {
 namespace {
 
-void addWithBounds(Figures& figures, const Figure& figure, Bounds bounds) {
+void addWithBounds(Statistics& figures, const Statistic& figure, Bounds bounds) {
     figures.push_back(figure);
     figures.push_back({figure.name + "_low", "", figure.unit, bounds.low});
     figures.push_back({figure.name + "_high", "", figure.unit, bounds.high});
@@ -108,17 +108,17 @@ TwoByTwo Comparison::notchTable() const {
 
 TwoByTwo Comparison::artifactTable() const {
     const SpanSet scored = SpanSet({m_signal.whole()}) - m_gaps - m_unchecked;
-    const SpanSet first = SpanSet(m_reference.intervalSpans()) & scored;
-    const SpanSet second = SpanSet(m_test.intervalSpans()) & scored;
+    const SpanSet first = SpanSet(m_reference.artifactSpans()) & scored;
+    const SpanSet second = SpanSet(m_test.artifactSpans()) & scored;
     return {(first & second).totalLength(), (first - second).totalLength(), (second - first).totalLength(),
             (scored - first - second).totalLength()};
 }
 
-Statistics Comparison::statistics() const {
+ComparisonResult Comparison::statistics() const {
     using enum Unit;
-    Figures figures =
-        countFigures(countsByBlock(m_pairs, std::max<Index>(1, m_signal.samples(bootstrapBlockSeconds))));
-    const auto add = [&](const Figures& more) { figures.insert(figures.end(), more.begin(), more.end()); };
+    Statistics figures =
+        countStatistics(countsByBlock(m_pairs, std::max<Index>(1, m_signal.samples(bootstrapBlockSeconds))));
+    const auto add = [&](const Statistics& more) { figures.insert(figures.end(), more.begin(), more.end()); };
     const Differences timing = summarise(errorsMs());
     std::vector<double> rateErrors;
     for (const RatePair& pair : ratePairs())
@@ -153,14 +153,14 @@ Statistics Comparison::statistics() const {
     return {m_reference.name, m_test.name, m_options, std::move(figures)};
 }
 
-Figures countFigures(std::span<const Counts> parts) {
+Statistics countStatistics(std::span<const Counts> parts) {
     Counts all;
     for (const Counts& part : parts)
         all += part;
     const CountBounds bounds = bootstrap(parts);
-    Figures figures{{"tp", "Matched (tp)", Unit::Count, static_cast<double>(all.tp)},
-                    {"fp", "Extra (fp)", Unit::Count, static_cast<double>(all.fp)},
-                    {"fn", "Missed (fn)", Unit::Count, static_cast<double>(all.fn)}};
+    Statistics figures{{"tp", "Matched (tp)", Unit::Count, static_cast<double>(all.tp)},
+                       {"fp", "Extra (fp)", Unit::Count, static_cast<double>(all.fp)},
+                       {"fn", "Missed (fn)", Unit::Count, static_cast<double>(all.fn)}};
     addWithBounds(figures, {"sensitivity", "Sensitivity (95% CI)", Unit::Share, all.sensitivity()},
                   bounds.sensitivity);
     addWithBounds(figures, {"ppv", "PPV (95% CI)", Unit::Share, all.ppv()}, bounds.ppv);
@@ -168,9 +168,9 @@ Figures countFigures(std::span<const Counts> parts) {
     return figures;
 }
 
-const Figures& figureList() {
-    static const Figures list =
-        Comparison({}, {}, {.rateHz = 1, .source = inMemory({0})}, {}, {}).statistics().figures;
+const Statistics& comparisonStatistics() {
+    static const Statistics list =
+        Comparison({}, {}, {.rateHz = 1, .source = inMemory({0})}, {}, {}).statistics().values;
     return list;
 }
 

@@ -1,17 +1,17 @@
 #pragma once
 
 #include "core/stats/agreement.h"
-#include "core/stats/figure.h"
 #include "core/stats/reliability.h"
+#include "core/stats/statistic.h"
 
 namespace plethora {
 
 /// Every figure on how one layer agrees with another. docs/statistics.md defines them.
-struct Statistics {
+struct ComparisonResult {
     std::string reference;
     std::string test;
     CompareOptions options;
-    Figures figures;
+    Statistics values;
 };
 
 /// The rates of two layers at one second.
@@ -34,7 +34,7 @@ public:
     /// At the seconds that are scored, and where both have a rate.
     std::vector<RatePair> ratePairs() const;
 
-    Statistics statistics() const;
+    ComparisonResult statistics() const;
 
 private:
     std::optional<double> meanRelativeError() const;
@@ -57,9 +57,9 @@ private:
 };
 
 /// The counts, their ratios and the confidence intervals of those, from counts by block or by recording.
-Figures countFigures(std::span<const Counts> parts);
+Statistics countStatistics(std::span<const Counts> parts);
 
 /// The figures of a comparison of nothing: their names, titles and units.
-const Figures& figureList();
+const Statistics& comparisonStatistics();
 
 } // namespace plethora

@@ -1,23 +1,23 @@
 #include "core/study/pooling.h"
 
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 #include "core/text/text.h"
 
 #include <numeric>
 
 namespace plethora {
 
-std::vector<std::string> layersWith(const Study& study, const std::string& figure) {
+std::vector<std::string> layersWith(const Study& study, const std::string& statistic) {
     std::vector<std::string> names;
     for (const ScoredRecording& recording : study)
         for (const ScoredLayer& layer : recording.layers)
-            if ((figure.empty() ? !layer.figures.empty() : valueOf(layer.figures, figure).has_value()) &&
+            if ((statistic.empty() ? !layer.values.empty() : valueOf(layer.values, statistic).has_value()) &&
                 std::ranges::count(names, layer.name) == 0)
                 names.push_back(layer.name);
     return names;
 }
 
-Figures pooledFigures(const Study& study, const std::string& layer) {
+Statistics pooledStatistics(const Study& study, const std::string& layer) {
     std::vector<Counts> parts;
     for (const ScoredRecording& recording : study) {
         const auto count = [&](const char* name) {
@@ -26,47 +26,47 @@ Figures pooledFigures(const Study& study, const std::string& layer) {
         if (recording.value(layer, "tp"))
             parts.push_back({count("tp"), count("fp"), count("fn")});
     }
-    Figures figures = countFigures(parts);
-    for (Figure& figure : figures)
-        figure.value = parts.empty() ? std::nullopt : figure.value;
-    for (const std::string name : summarisedFigures) {
+    Statistics statistics = countStatistics(parts);
+    for (Statistic& statistic : statistics)
+        statistic.value = parts.empty() ? std::nullopt : statistic.value;
+    for (const std::string name : summarisedStatistics) {
         std::vector<double> values;
         for (const ScoredRecording& recording : study)
             if (const auto value = recording.value(layer, name))
                 values.push_back(*value);
-        figures.push_back({name + "_n", "Recordings", Unit::Count, static_cast<double>(values.size())});
+        statistics.push_back({name + "_n", "Recordings", Unit::Count, static_cast<double>(values.size())});
         for (const auto& [ending, value] : {std::pair{"_mean", mean(values)},
                                             {"_median", median(values)},
                                             {"_q1", quantile(values, 0.25)},
                                             {"_q3", quantile(values, 0.75)}})
-            figures.push_back({name + ending, "", findFigure(studyFigureList(), name)->unit,
-                               values.empty() ? std::nullopt : std::optional(value)});
+            statistics.push_back({name + ending, "", findStatistic(studyStatistics(), name)->unit,
+                                  values.empty() ? std::nullopt : std::optional(value)});
     }
-    return figures;
+    return statistics;
 }
 
-std::vector<std::size_t> worstFirst(const Study& study, const std::string& layer, const std::string& figure) {
-    const double sign = isOneOf(figure, "f1 sensitivity ppv") ? 1 : -1;
+std::vector<std::size_t> worstFirst(const Study& study, const std::string& layer, const std::string& statistic) {
+    const double sign = isOneOf(statistic, "f1 sensitivity ppv") ? 1 : -1;
     std::vector<double> merit;
     for (const ScoredRecording& recording : study)
         merit.push_back(sign *
-                        recording.value(layer, figure).value_or(sign * std::numeric_limits<double>::infinity()));
+                        recording.value(layer, statistic).value_or(sign * std::numeric_limits<double>::infinity()));
     std::vector<std::size_t> order(study.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](std::size_t i) { return merit[i]; });
     return order;
 }
 
-Chart boxPlot(const Study& study, const std::string& figure) {
-    const Figure& kind = *findFigure(studyFigureList(), figure);
+Chart boxPlot(const Study& study, const std::string& statistic) {
+    const Statistic& kind = *findStatistic(studyStatistics(), statistic);
     const bool isShare = kind.unit == Unit::Share;
     Chart chart{.title = kind.title.substr(0, kind.title.find(" (")) + ", by recording",
-                .y = {figure, isShare ? "%" : "ms"},
-                .categories = layersWith(study, figure)};
+                .y = {statistic, isShare ? "%" : "ms"},
+                .categories = layersWith(study, statistic)};
     for (std::size_t k = 0; k < chart.categories.size(); ++k)
         for (Index i = 0; i < std::ssize(study); ++i)
             if (const auto value =
-                    study[i].value(chart.categories[k], figure)) // spread out, so that each can be clicked
+                    study[i].value(chart.categories[k], statistic)) // spread out, so that each can be clicked
                 chart.add(static_cast<double>(k) +
                               0.5 * ((static_cast<double>(i) + 0.5) / static_cast<double>(study.size()) - 0.5),
                           *value * (isShare ? 100 : 1), std::array{i});
@@ -104,12 +104,12 @@ SignedRanks wilcoxon(std::vector<double> differences) {
     return result;
 }
 
-std::string pairedTestInWords(const Study& study, const std::string& figure, const std::string& first,
+std::string pairedTestInWords(const Study& study, const std::string& statistic, const std::string& first,
                               const std::string& second) {
     std::vector<double> differences;
     for (const ScoredRecording& recording : study) {
-        const auto a = recording.value(first, figure);
-        const auto b = recording.value(second, figure);
+        const auto a = recording.value(first, statistic);
+        const auto b = recording.value(second, statistic);
         if (a && b)
             differences.push_back(*a - *b);
     }

@@ -8,18 +8,18 @@ namespace plethora {
 using Study = std::vector<ScoredRecording>;
 
 /// The figures that are summarised over the recordings.
-inline constexpr std::array summarisedFigures{"f1",     "sensitivity", "ppv",
-                                              "mae_ms", "ecg_nrms",    "ecg_nrms_artifacts"};
+inline constexpr std::array summarisedStatistics{"f1",     "sensitivity", "ppv",
+                                                 "mae_ms", "ecg_nrms",    "ecg_nrms_artifacts"};
 
 /// The layers that have this figure anywhere, in the order in which they first come; for no name, any figure.
-std::vector<std::string> layersWith(const Study& study, const std::string& figure = {});
+std::vector<std::string> layersWith(const Study& study, const std::string& statistic = {});
 /// The summed counts with their ratios, whose intervals resample the recordings; and of each summarised figure its
 /// `_n`, `_mean`, `_median`, `_q1` and `_q3`.
-Figures pooledFigures(const Study& study, const std::string& layer);
+Statistics pooledStatistics(const Study& study, const std::string& layer);
 /// The indices of the recordings, the worst for this layer first, and those that lack the figure last.
-std::vector<std::size_t> worstFirst(const Study& study, const std::string& layer, const std::string& figure);
+std::vector<std::size_t> worstFirst(const Study& study, const std::string& layer, const std::string& statistic);
 /// A box for each layer. A point's place is the index of its recording.
-Chart boxPlot(const Study& study, const std::string& figure);
+Chart boxPlot(const Study& study, const std::string& statistic);
 
 struct SignedRanks {
     Index pairs = 0; ///< that differ
@@ -29,7 +29,7 @@ struct SignedRanks {
 /// Wilcoxon's two-sided test. Zeros are dropped; exact up to 50 pairs, and beyond that normal, corrected for ties.
 SignedRanks wilcoxon(std::vector<double> differences);
 /// That test between two layers, over the recordings in which both have the figure, as a sentence.
-std::string pairedTestInWords(const Study& study, const std::string& figure, const std::string& first,
+std::string pairedTestInWords(const Study& study, const std::string& statistic, const std::string& first,
                               const std::string& second);
 
 } // namespace plethora

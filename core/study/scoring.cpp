@@ -1,28 +1,30 @@
 #include "core/study/scoring.h"
 
-#include "core/parallel.h"
-#include "core/stats/descriptive.h"
+#include "core/base/parallel.h"
+#include "core/detect/registry.h"
+#include "core/review/wording.h"
+#include "core/signal/descriptive.h"
 #include "core/stats/rate.h"
 
 namespace plethora {
 namespace {
 
-Figures ecgFigures(std::optional<double> overall, std::optional<double> inArtifacts) {
+Statistics ecgStatistics(std::optional<double> overall, std::optional<double> inArtifacts) {
     return {{"ecg_nrms", "NRMS error against the ECG's rate", Unit::Share, overall},
             {"ecg_nrms_artifacts", "NRMS error within artifacts", Unit::Share, inArtifacts}};
 }
 
 } // namespace
 
-std::optional<double> ScoredRecording::value(const std::string& layer, const std::string& figure) const {
+std::optional<double> ScoredRecording::value(const std::string& layer, const std::string& statistic) const {
     const auto found = std::ranges::find(layers, layer, &ScoredLayer::name);
-    return found == layers.end() ? std::nullopt : valueOf(found->figures, figure);
+    return found == layers.end() ? std::nullopt : valueOf(found->values, statistic);
 }
 
-const Figures& studyFigureList() {
-    static const Figures list = [] {
-        Figures all = figureList();
-        std::ranges::copy(ecgFigures({}, {}), std::back_inserter(all));
+const Statistics& studyStatistics() {
+    static const Statistics list = [] {
+        Statistics all = comparisonStatistics();
+        std::ranges::copy(ecgStatistics({}, {}), std::back_inserter(all));
         return all;
     }();
     return list;
@@ -31,7 +33,8 @@ const Figures& studyFigureList() {
 std::vector<double> ecgRate(const OpenRecording& recording, const Layer* detected) {
     const Channel& signal = recording.signal();
     const auto& labels = recording.recording.labels;
-    const auto labelled = recording.ecgIndex ? labels.find(*recording.ecgIndex) : labels.end();
+    const auto labelled =
+        recording.ecg() ? labels.find(recording.roles.at(ChannelRole::Ecg).front()) : labels.end();
     std::vector<double> series;
     if (labelled != labels.end() && !labelled->second.rate.empty()) {
         const std::vector<RatePoint>& beats = labelled->second.rate;
@@ -71,20 +74,21 @@ ScoredRecording scoreRecording(const OpenRecording& recording, const std::vector
     scored.layers.resize(layers.size());
     parallelFor(std::ssize(layers), [&](Index i) {
         const Layer& layer = layers[i];
-        Figures& figures = (scored.layers[i] = {layer.name, describe(layer.source)}).figures;
+        Statistics& statistics = (scored.layers[i] = {layer.name, describe(layer.source)}).values;
         if (base && base != &layer) {
             const bool comparable = areComparable(*base, layer, recording, options) &&
                                     (layer.beats.empty() || layer.beats.marks(options.point));
-            figures = Comparison(*base, layer, signal, recording.gaps, comparable ? options : CompareOptions())
-                          .statistics()
-                          .figures;
-            std::erase_if(figures,
-                          [&](const Figure& figure) { return !comparable && !figure.name.starts_with("rate_"); });
+            statistics = Comparison(*base, layer, signal, recording.gaps, comparable ? options : CompareOptions())
+                             .statistics()
+                             .values;
+            std::erase_if(statistics, [&](const Statistic& statistic) {
+                return !comparable && !statistic.name.starts_with("rate_");
+            });
         }
         if (!rate.empty() && &layer != ecg) {
             const std::vector<double> own = ratePerSecond(layer, signal, recording.gaps);
-            std::ranges::copy(ecgFigures(normalisedRmsError(rate, own), normalisedRmsError(spoilt, own)),
-                              std::back_inserter(figures));
+            std::ranges::copy(ecgStatistics(normalisedRmsError(rate, own), normalisedRmsError(spoilt, own)),
+                              std::back_inserter(statistics));
         }
     });
     return scored;

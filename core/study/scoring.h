@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recording.h"
+#include "core/recording/recording.h"
 #include "core/stats/statistics.h"
 
 namespace plethora {
@@ -10,7 +10,7 @@ namespace plethora {
 struct ScoredLayer {
     std::string name;
     std::string source;
-    Figures figures; ///< those of studyFigureList() that apply to it
+    Statistics values; ///< those of studyStatistics() that apply to it
 };
 
 struct ScoredRecording {
@@ -21,11 +21,11 @@ struct ScoredRecording {
     CompareOptions options;
     std::vector<ScoredLayer> layers;
 
-    std::optional<double> value(const std::string& layer, const std::string& figure) const;
+    std::optional<double> value(const std::string& layer, const std::string& statistic) const;
 };
 
 /// Those of a comparison, and the errors against the ECG's rate.
-const Figures& studyFigureList();
+const Statistics& studyStatistics();
 
 /// The vocoder paper's reference at each second: the ECG's labelled rate, or else that of `detected`, which may be
 /// null, over the last 20 s. NaN in the first 50 s. Empty where there is neither.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/progress.h"
+#include "core/base/progress.h"
 #include "core/signal/channel.h"
 
 /// The Morlet transform and Addison's running wavelet archetype (see docs/scalogram.md).

@@ -1,4 +1,5 @@
 #include "io/arrays/arrays.h"
+#include "io/hdf5/hdf5.h"
 
 namespace plethora {
 
@@ -10,6 +11,14 @@ StoredArray arrayOf(std::string name, Index rows, Index columns, std::vector<dou
                     part[i] = (*held)[row ? i * rows + index : index * rows + i];
                 return part;
             }};
+}
+
+std::optional<Arrays> readArrays(const Path& path, std::string_view head) {
+    if (hdf5::hasSignature(head))
+        return readHdf5Arrays(path);
+    if (hasNpySignature(head))
+        return readNpyArrays(path);
+    return hasMatSignature(head) ? std::optional(readMatArrays(path)) : std::nullopt;
 }
 
 } // namespace plethora

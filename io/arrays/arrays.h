@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/signal/span.h"
-#include "io/files.h"
+#include "io/base/files.h"
+
+#include <optional>
 
 /// The named arrays of MAT, HDF5 and NumPy files, whatever they stand for.
 namespace plethora {
@@ -30,7 +32,8 @@ StoredArray arrayOf(std::string name, Index rows, Index columns, std::vector<dou
 bool hasMatSignature(std::string_view head);
 bool hasNpySignature(std::string_view head);
 
-/// Each throws FileError.
+/// Nothing for a file that is not MAT, HDF5 or NumPy. Each throws FileError.
+std::optional<Arrays> readArrays(const Path& path, std::string_view head);
 Arrays readMatArrays(const Path& path);
 Arrays readHdf5Arrays(const Path& path);
 Arrays readNpyArrays(const Path& path);

@@ -1,7 +1,7 @@
 #include "core/signal/channel.h"
 #include "io/arrays/arrays.h"
+#include "io/base/limits.h"
 #include "io/hdf5/hdf5.h"
-#include "io/limits.h"
 #include "io/text/decode.h"
 
 namespace plethora {
@@ -41,9 +41,9 @@ std::vector<double> readLine(const Path& path, const std::string& name, int axis
     return values;
 }
 
-class Walk {
+class ReviewController {
 public:
-    explicit Walk(const Path& path) : m_path(path) {}
+    explicit ReviewController(const Path& path) : m_path(path) {}
 
     void group(const H5::Group& group, const std::string& prefix, int depth) {
         attributes(group, prefix);
@@ -111,7 +111,7 @@ private:
 } // namespace
 
 Arrays readHdf5Arrays(const Path& path) {
-    Walk walk(path);
+    ReviewController walk(path);
     hdf5::withLibrary(path, hdf5::damagedCause,
                       [&] { walk.group(hdf5::openForReading(path).openGroup("/"), "", 0); });
     return std::move(walk.arrays);

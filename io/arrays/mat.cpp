@@ -1,5 +1,5 @@
 #include "io/arrays/arrays.h"
-#include "io/byte_file.h"
+#include "io/base/byte_file.h"
 #include "io/hdf5/hdf5.h"
 #include "io/text/decode.h"
 
@@ -14,7 +14,7 @@ using File = std::unique_ptr<mat_t, decltype(&Mat_Close)>;
 using Variable = std::unique_ptr<matvar_t, decltype(&Mat_VarFree)>;
 
 constexpr const char* damaged = "it is a MAT file that is cut short or damaged";
-constexpr int deepestNesting = 16;
+constexpr int deepestMatNesting = 16;
 
 thread_local bool libraryComplained = false;
 
@@ -127,7 +127,7 @@ void collectMembers(matvar_t& variable, const std::string& name, int depth, Arra
 }
 
 void collect(matvar_t* variable, const std::string& name, int depth, Arrays& arrays) {
-    if (!variable || variable->rank != 2 || !variable->dims || depth > deepestNesting)
+    if (!variable || variable->rank != 2 || !variable->dims || depth > deepestMatNesting)
         return;
     const auto rows = static_cast<Index>(variable->dims[0]);
     const auto columns = static_cast<Index>(variable->dims[1]);

@@ -1,6 +1,6 @@
 #include "core/text/text.h"
 #include "io/arrays/arrays.h"
-#include "io/byte_file.h"
+#include "io/base/byte_file.h"
 #include "io/text/cells.h"
 
 #include <bit>

@@ -1,7 +1,7 @@
 #include "io/edf/edf_file.h"
 
 #include "core/text/text.h"
-#include "io/limits.h"
+#include "io/base/limits.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/recording.h"
-#include "io/byte_file.h"
+#include "core/recording/recording.h"
+#include "io/base/byte_file.h"
 
 /// EDF, EDF+ and BDF, after Kemp and Olivan (2003).
 namespace plethora {

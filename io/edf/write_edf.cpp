@@ -32,14 +32,14 @@ std::string inEightCharacters(double value, double (*round)(double)) {
     return {};
 }
 
-struct Record {
+struct DataRecord {
     Index samples = 0;
     std::string seconds = "0";
 };
 
 /// The header gives the rate only as samples over a duration, so this looks for the pair that comes closest.
-Record recordFor(double rateHz) {
-    Record best;
+DataRecord recordFor(double rateHz) {
+    DataRecord best;
     double least = 1;
     const Index first = std::max<Index>(1, std::llround(rateHz));
     for (Index samples = first; samples <= first + 25000 && least > 1e-14; ++samples) {
@@ -86,7 +86,7 @@ std::string entryOf(const Annotation& annotation) {
 } // namespace
 
 void writeEdf(std::ostream& out, const Channel* signal, const std::vector<Annotation>& annotations) {
-    const Record record = signal ? recordFor(signal->rateHz) : Record();
+    const DataRecord record = signal ? recordFor(signal->rateHz) : DataRecord();
     const Index records = signal ? (signal->length() + record.samples - 1) / record.samples : 1;
     std::vector<std::string> entries(annotations.size());
     std::ranges::transform(annotations, entries.begin(), entryOf);

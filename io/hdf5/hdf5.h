@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/signal/span.h"
-#include "io/files.h"
+#include "io/base/files.h"
 
 #include <H5Cpp.h>
 

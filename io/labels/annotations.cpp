@@ -9,7 +9,7 @@ using enum PointKind;
 
 /// A beat ends where the kinds stop rising. One that starts with a later kind than the last one ended on says so.
 constexpr std::string_view newBeat = " (new beat)";
-constexpr std::array keptKinds{IntervalKind::Artifact, IntervalKind::Checked, IntervalKind::Note};
+constexpr std::string_view peaksChecked = "checked: peaks";
 
 void addBeat(const Beat& beat, double rateHz, PointKind& last, std::vector<Annotation>& annotations) {
     Index position = beat.extent().begin;
@@ -29,16 +29,20 @@ void addBeat(const Beat& beat, double rateHz, PointKind& last, std::vector<Annot
     }
 }
 
-Interval intervalOf(const Annotation& annotation, Span span) {
-    for (const IntervalKind kind : keptKinds) {
-        const std::string prefix = std::string(nameOf(kind)) + ": ";
-        if (annotation.text.starts_with(prefix))
-            return {span, annotation.text.substr(prefix.size()), Origin::Imported, kind};
-    }
-    if (annotation.text == nameOf(IntervalKind::Checked))
-        return {span, "", Origin::Imported, IntervalKind::Checked};
-    const bool spoils = annotation.durationS > 0 && speaksOfArtifact(annotation.text);
-    return {span, annotation.text, Origin::Imported, spoils ? IntervalKind::Artifact : IntervalKind::Note};
+void addRecord(const Annotation& annotation, Span span, RawLabels& raw) {
+    const std::string& text = annotation.text;
+    const std::string rest = text.substr(std::min(text.size(), text.find(':') + 2));
+    if (text.starts_with("artifact: "))
+        raw.artifacts.push_back({span, rest, Origin::Imported});
+    else if (text.starts_with("note: "))
+        raw.notes.push_back({span, rest, Origin::Imported});
+    else if (text == "checked" || text.starts_with("checked: "))
+        raw.checked.push_back({span, Origin::Imported, CheckMethod::Trace,
+                               text == peaksChecked ? PointScope::Peaks : PointScope::All});
+    else if (annotation.durationS > 0 && speaksOfArtifact(text))
+        raw.artifacts.push_back({span, text, Origin::Imported});
+    else
+        raw.notes.push_back({span, text, Origin::Imported});
 }
 
 /// "Sleep onset" is no onset: a point's text has only words that say which point it is.
@@ -74,18 +78,23 @@ std::vector<Annotation> annotationsOf(const Layer& layer, double rateHz) {
     PointKind last = Diastolic;
     for (const Beat& beat : layer.beats.all())
         addBeat(beat, rateHz, last, annotations);
-    for (const IntervalKind kind : keptKinds)
-        for (const Interval& interval : layer.ofKind(kind))
-            annotations.push_back({static_cast<double>(interval.span.begin) / rateHz,
-                                   static_cast<double>(interval.span.length()) / rateHz,
-                                   nameOf(kind) + (interval.label.empty() ? "" : ": " + interval.label)});
+    const auto add = [&](Span span, std::string text) {
+        annotations.push_back({static_cast<double>(span.begin) / rateHz,
+                               static_cast<double>(span.length()) / rateHz, std::move(text)});
+    };
+    for (const Artifact& artifact : layer.artifacts)
+        add(artifact.span, artifact.label.empty() ? "artifact" : "artifact: " + artifact.label);
+    for (const CheckedSpan& checked : layer.checked)
+        add(checked.span, std::string(checked.points == PointScope::Peaks ? peaksChecked : "checked"));
+    for (const Note& note : layer.notes)
+        add(note.span, note.text.empty() ? "note" : "note: " + note.text);
     std::ranges::stable_sort(annotations, {}, &Annotation::timeS);
     return annotations;
 }
 
-Draft draftOf(std::vector<Annotation> annotations, const Channel& signal) {
+RawLabels rawLabelsOf(std::vector<Annotation> annotations, const Channel& signal) {
     std::ranges::stable_sort(annotations, {}, &Annotation::timeS);
-    Draft draft;
+    RawLabels raw;
     PointKind last = Diastolic;
     for (const Annotation& annotation : annotations) {
         const Index position = nearestSample(annotation.timeS * signal.rateHz);
@@ -94,18 +103,18 @@ Draft draftOf(std::vector<Annotation> annotations, const Channel& signal) {
             const Index end = annotation.durationS == Annotation::toTheEnd
                                   ? signal.length()
                                   : nearestSample((annotation.timeS + annotation.durationS) * signal.rateHz);
-            draft.intervals.push_back(intervalOf(annotation, {position, std::max(end, position + 1)}));
+            addRecord(annotation, {position, std::max(end, position + 1)}, raw);
             continue;
         }
         PointState state = PointState::Observed;
         for (const std::string& word : wordsOf(annotation.text))
             state = fromName<PointState>(word).value_or(state);
         if (*kind <= last || annotation.text.ends_with(newBeat))
-            draft.beats.emplace_back();
-        draft.beats.back()[*kind] = {position, state, Origin::Imported};
+            raw.beats.emplace_back();
+        raw.beats.back()[*kind] = {position, state, Origin::Imported};
         last = *kind;
     }
-    return draft;
+    return raw;
 }
 
 } // namespace plethora

@@ -1,6 +1,7 @@
 #include "io/labels/label_csv.h"
 
 #include "core/labels/measures.h"
+#include "core/review/wording.h"
 #include "core/text/text.h"
 #include "io/text/cells.h"
 
@@ -34,7 +35,7 @@ void writeBeatsCsv(std::ostream& out, const Layer& layer, const OpenRecording& r
             out << (point.marked() ? nameOf(point.state()) : "") << ',';
         for (const Point& point : beat.points)
             out << (point.marked() ? nameOf(point.origin()) : "") << ',';
-        const Interval* artifact = layer.intervalAt(beat.anchor());
+        const Artifact* artifact = layer.artifactAt(beat.anchor());
         out << (beat.confidence >= 0 ? fixedText(beat.confidence, 3) : "") << ','
             << (artifact ? csvCell(artifact->label) : "");
         const auto values = measure(layer.beats, i, signal, recording.gaps);
@@ -47,9 +48,13 @@ void writeBeatsCsv(std::ostream& out, const Layer& layer, const OpenRecording& r
     }
 }
 
-void writeIntervalsCsv(std::ostream& out, const std::vector<Interval>& intervals, const Channel& signal) {
+void writeRecordsCsv(std::ostream& out, const Layer& layer, RecordKind kind, const Channel& signal) {
+    std::vector<std::tuple<Span, std::string, Origin>> rows;
+    for (const Record& record : layer.records(kind))
+        rows.emplace_back(spanOf(record), recordLabel(record), originOf(record));
+    std::ranges::sort(rows);
     out << "start,end,label,start_s,end_s,origin\n";
-    for (const auto& [span, label, origin, kind] : intervals)
+    for (const auto& [span, label, origin] : rows)
         out << std::to_string(span.begin) << ',' << std::to_string(span.end) << ',' << csvCell(label) << ','
             << secondsCell(signal, span.begin) << ',' << secondsCell(signal, span.end) << ',' << nameOf(origin)
             << '\n';

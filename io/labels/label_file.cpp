@@ -1,17 +1,15 @@
 #include "io/labels/label_file.h"
 
 #include "core/text/text.h"
+#include "io/arrays/arrays.h"
 #include "io/edf/edf_file.h"
-#include "io/hash.h"
-#include "io/hdf5/hdf5.h"
 #include "io/labels/annotations.h"
+#include "io/labels/capnobase_labels.h"
 #include "io/labels/label_csv.h"
-#include "io/recordings/readers.h"
-#include "io/reference/stored_set.h"
-#include "io/store/review_file.h"
 #include "io/text/decode.h"
 #include "io/text/gzip.h"
 #include "io/wfdb/annotation_file.h"
+#include "io/wfdb/header.h"
 
 namespace plethora {
 namespace {
@@ -38,10 +36,10 @@ Arrays arraysOf(const Layer& layer, const Channel& signal, bool withSignal) {
         add(name + "_origin", beats, [&](const Beat& b) { return static_cast<int>(b[kind].origin()); });
     }
     add("confidence", beats, [](const Beat& b) { return b.confidence < 0 ? missingValue : b.confidence; });
-    add("artifact_start", layer.intervals, [](const Interval& i) { return i.span.begin + 1; });
-    add("artifact_end", layer.intervals, [](const Interval& i) { return i.span.end; });
-    StoredArray& labels = arrays.emplace_back(StoredArray{"artifact_label", std::ssize(layer.intervals), 1});
-    for (const Interval& interval : layer.intervals)
+    add("artifact_start", layer.artifacts, [](const Artifact& i) { return i.span.begin + 1; });
+    add("artifact_end", layer.artifacts, [](const Artifact& i) { return i.span.end; });
+    StoredArray& labels = arrays.emplace_back(StoredArray{"artifact_label", std::ssize(layer.artifacts), 1});
+    for (const Artifact& interval : layer.artifacts)
         labels.texts.push_back(interval.label);
     if (withSignal && signal.length() <= longestMatSignal)
         arrays.push_back(
@@ -49,8 +47,17 @@ Arrays arraysOf(const Layer& layer, const Channel& signal, bool withSignal) {
     return arrays;
 }
 
-Draft readDraft(const Path& path, const OpenRecording& recording, const LabelOptions& options,
-                std::vector<std::string>& warnings) {
+/// What a tick of an annotation file is, where the file does not say.
+double frameRateFor(const Path& annotationFile, const OpenRecording& recording) {
+    if (recording.recording.frameRateHz)
+        return *recording.recording.frameRateHz;
+    const Path header = Path(annotationFile).replace_extension(".hea");
+    std::error_code error;
+    return std::filesystem::exists(header, error) ? readWfdbHeader(header).frameRateHz : recording.signal().rateHz;
+}
+
+RawLabels readRawLabels(const Path& path, const OpenRecording& recording, const LabelOptions& options,
+                        std::vector<std::string>& warnings) {
     const Channel& signal = recording.signal();
     const std::string head = readBytes(path, 4096);
     if (auto labels = readCapnoBaseLabels(path, head, signal.name))
@@ -60,44 +67,41 @@ Draft readDraft(const Path& path, const OpenRecording& recording, const LabelOpt
         warnings.insert(warnings.end(), edf.warnings.begin(), edf.warnings.end());
         if (edf.annotations.empty() && !edf.isOurs)
             throw FileError(path, "it is an EDF file with no annotations");
-        return draftOf(std::move(edf.annotations), signal);
+        return rawLabelsOf(std::move(edf.annotations), signal);
     }
     if (const auto arrays = readArrays(path, head)) {
         LabelTable table = labelTableOf(*arrays, signal.length());
         table.fromMatlab = head.starts_with("MATLAB") || hasMatSignature(head);
-        return draftOf(table, options, signal, path, warnings);
+        return rawLabelsOf(table, options, signal, path, warnings);
     }
     // An annotation file ends in a zero word, and its bytes may pass for UTF-16.
     const ByteFile bytes(path);
     if (hasGzipSignature(head) || head.starts_with("\xFF\xFE") ||
         (looksLikeText(head) && (bytes.size() < 2 || unsignedAt(bytes.read(bytes.size() - 2, 2).data(), 2) != 0)))
-        return draftOf(readLabelText(path), options, signal, path, warnings);
+        return rawLabelsOf(readLabelText(path), options, signal, path, warnings);
     const WfdbAnnotations file = readWfdbAnnotations(path);
     const double ticksPerSecond =
         options.rateHz.value_or(file.ticksPerSecond.value_or(frameRateFor(path, recording)));
-    return draftOf(interpret(file.all, ticksPerSecond, nameOf(options.point.value_or(PointKind::Peak))), signal);
-}
-
-void requireSameSignal(const Path& path, const std::vector<std::string>& hashes, const OpenRecording& recording) {
-    // A review of a reference set was made on the samples as they were analysed, and so perhaps turned over.
-    if (std::ranges::count(hashes, recording.signalHash) == 0 &&
-        (!recording.signal().inverted || std::ranges::count(hashes, hashOf(recording.signal())) == 0))
-        throw FileError(path, "it was made on a different signal: its hash starts " + hashes.front().substr(0, 12) +
-                                  ", and that of " + recording.signal().name + " in " + recording.recording.name +
-                                  " starts " + recording.signalHash.substr(0, 12));
+    return rawLabelsOf(interpret(file.all, ticksPerSecond, nameOf(options.point.value_or(PointKind::Peak))),
+                       signal);
 }
 
 } // namespace
 
 Layer readLabels(const Path& path, const OpenRecording& recording, const LabelOptions& options,
                  std::vector<std::string>& warnings) {
-    Draft draft = readDraft(path, recording, options, warnings);
+    RawLabels raw = readRawLabels(path, recording, options, warnings);
     const Index offset = nearestSample(options.offsetS * recording.signal().rateHz);
-    for (Beat& beat : draft.beats)
+    for (Beat& beat : raw.beats)
         beat = shifted(beat, offset);
-    for (Interval& interval : draft.intervals)
-        interval.span = interval.span.shifted(offset);
-    return finish(std::move(draft), toText(path.filename()), recording.signal(), warnings);
+    const auto shift = [&](auto& records) {
+        for (auto& record : records)
+            record.span = record.span.shifted(offset);
+    };
+    shift(raw.artifacts);
+    shift(raw.checked);
+    shift(raw.notes);
+    return finish(std::move(raw), toText(path.filename()), recording.signal(), warnings);
 }
 
 std::optional<ExportFormat> exportFormatOf(const Path& path) {
@@ -127,24 +131,6 @@ void writeLabels(const Path& path, ExportFormat format, const Layer& layer, cons
             writeWfdbAnnotations(out, annotationsOf(layer, signal.rateHz), signal.rateHz,
                                  recording.recording.frameRateHz ? static_cast<int>(recording.channelIndex) : 0);
     });
-}
-
-std::optional<OtherReview> readOtherReview(const Path& path, const OpenRecording& recording) {
-    const std::string head = readBytes(path, 64);
-    if (head.starts_with("SQLite format 3")) {
-        auto stored = readReview(path);
-        if (!stored)
-            throw FileError(path, "it is a review file with nothing in it");
-        requireSameSignal(path, {stored->header.signalHash}, recording);
-        return OtherReview{stored->review.layers(), std::move(stored->review)};
-    }
-    auto set = hdf5::hasSignature(head) ? readStoredSet(path) : std::nullopt;
-    if (!set)
-        return std::nullopt;
-    requireSameSignal(path, {set->sourceHash, set->signalHash}, recording);
-    if (const std::vector<std::string> faults = differencesIn(*set); !faults.empty())
-        throw FileError(path, "it was changed after it was written: " + faults.front());
-    return OtherReview{set->layers, Review(set->log), true};
 }
 
 } // namespace plethora

@@ -24,13 +24,4 @@ std::optional<ExportFormat> exportFormatOf(const Path& path);
 void writeLabels(const Path& path, ExportFormat format, const Layer& layer, const OpenRecording& recording,
                  bool withSignal);
 
-/// What another rater's review file, or a reference set, holds.
-struct OtherReview {
-    std::vector<Layer> layers;
-    Review review; ///< those of the layers that have a log
-    bool isReferenceSet = false;
-};
-/// Nothing for a file of another kind. Throws FileError for one that was made on another signal.
-std::optional<OtherReview> readOtherReview(const Path& path, const OpenRecording& recording);
-
 } // namespace plethora

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/arrays/arrays.h"
-#include "io/labels/draft.h"
+#include "io/labels/raw_labels.h"
 
 /// Labels as named lists, from text or from arrays.
 namespace plethora {
@@ -43,7 +43,7 @@ LabelTable readLabelText(const Path& path);
 LabelTable labelTableOf(const Arrays& arrays, Index samples);
 
 /// A unit that had to be guessed is named in `warnings`. Throws FileError.
-Draft draftOf(const LabelTable& table, const LabelOptions& options, const Channel& signal, const Path& path,
-              std::vector<std::string>& warnings);
+RawLabels rawLabelsOf(const LabelTable& table, const LabelOptions& options, const Channel& signal, const Path& path,
+                      std::vector<std::string>& warnings);
 
 } // namespace plethora

@@ -1,7 +1,9 @@
 #include "core/signal/sources.h"
 #include "core/text/text.h"
+#include "io/arrays/arrays.h"
+#include "io/base/limits.h"
 #include "io/hdf5/hdf5.h"
-#include "io/limits.h"
+#include "io/recordings/format.h"
 #include "io/recordings/readers.h"
 #include "io/text/stamps.h"
 
@@ -43,7 +45,7 @@ double rateFor(const std::string& name, const Arrays& arrays) {
 }
 
 /// OpenSignals keeps summaries and switches beside its signals, and our own export its beats.
-void dropBystanders(Arrays& arrays) {
+void dropNonSignals(Arrays& arrays) {
     const auto has = [&](std::string_view ending) {
         return std::ranges::any_of(arrays, [&](const StoredArray& array) { return array.name.ends_with(ending); });
     };
@@ -94,18 +96,8 @@ Recording readLater(const std::vector<const StoredArray*>& arrays, bool isAlone)
     return recording;
 }
 
-} // namespace
-
-std::optional<Arrays> readArrays(const Path& path, std::string_view head) {
-    if (hdf5::hasSignature(head))
-        return readHdf5Arrays(path);
-    if (hasNpySignature(head))
-        return readNpyArrays(path);
-    return hasMatSignature(head) ? std::optional(readMatArrays(path)) : std::nullopt;
-}
-
 Recording recordingFromArrays(Arrays arrays, const Path& path, const ImportSettings& settings) {
-    dropBystanders(arrays);
+    dropNonSignals(arrays);
     std::map<std::pair<Index, std::string>, std::vector<const StoredArray*>> groups; // the longest first
     Index matrices = 0;
     Index channels = 0;
@@ -149,6 +141,23 @@ Recording recordingFromArrays(Arrays arrays, const Path& path, const ImportSetti
     if (recording.channels.empty())
         throw fault ? *fault : FileError(path, "it has no numeric array long enough to be a signal");
     return recording;
+}
+
+} // namespace
+
+RecordingFormat arrayFormat() {
+    const auto recognise = [](const RecordingFile& file) {
+        const std::string& head = file.head();
+        return hdf5::hasSignature(head) || hasNpySignature(head) || hasMatSignature(head) ? Confidence::Possible
+                                                                                          : Confidence::No;
+    };
+    const auto read = [](const RecordingFile& file, Progress&) -> std::optional<Recording> {
+        auto arrays = readArrays(file.path(), file.head());
+        if (!arrays)
+            return std::nullopt;
+        return recordingFromArrays(std::move(*arrays), file.path(), file.settings());
+    };
+    return {"MAT, HDF5, NumPy", ".mat .h5 .hdf5 .npy", recognise, read};
 }
 
 } // namespace plethora

@@ -1,7 +1,8 @@
 // What is special about each device's text files. The table reader does the rest.
 
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 #include "core/text/text.h"
+#include "io/recordings/format.h"
 #include "io/recordings/readers.h"
 #include "io/text/decode.h"
 #include "io/text/stamps.h"
@@ -285,8 +286,6 @@ Recording readAnyTable(const Input& in) {
     return recording;
 }
 
-} // namespace
-
 Recording readTextRecording(const Path& path, const ImportSettings& settings, Progress& progress) {
     std::vector<std::string> warnings;
     const std::string text = readText(path, &warnings);
@@ -315,6 +314,18 @@ Recording readTextRecording(const Path& path, const ImportSettings& settings, Pr
         addCapnoBaseFiles(path, *recording);
     recording->warnings.insert(recording->warnings.begin(), warnings.begin(), warnings.end());
     return std::move(*recording);
+}
+
+} // namespace
+
+RecordingFormat textFormat() {
+    const auto recognise = [](const RecordingFile& file) {
+        return looksLikeText(file.head()) ? Confidence::Possible : Confidence::No;
+    };
+    const auto read = [](const RecordingFile& file, Progress& progress) -> std::optional<Recording> {
+        return readTextRecording(file.path(), file.settings(), progress);
+    };
+    return {"text tables such as CSV", ".csv .tsv .txt .gz", recognise, read};
 }
 
 } // namespace plethora

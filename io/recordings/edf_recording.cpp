@@ -1,8 +1,9 @@
 #include "core/signal/sources.h"
 #include "core/text/text.h"
+#include "io/base/limits.h"
 #include "io/edf/edf_file.h"
-#include "io/limits.h"
-#include "io/recordings/readers.h"
+#include "io/hdf5/hdf5.h"
+#include "io/recordings/format.h"
 
 namespace plethora {
 namespace {
@@ -60,8 +61,6 @@ Index withoutFilling(const SharedSource& source, Index perRecord) {
            (std::find_if_not(last.rbegin(), last.rend(), [](double v) { return std::isnan(v); }) - last.rbegin());
 }
 
-} // namespace
-
 Recording readEdf(const Path& path) {
     const auto file = std::make_shared<const ByteFile>(path);
     EdfFile edf = readEdfFile(*file);
@@ -98,6 +97,25 @@ Recording readEdf(const Path& path) {
     recording.patientFields = std::move(edf.patientFields);
     recording.startClockS = edf.isOurs ? std::nullopt : edf.startClockS;
     return recording;
+}
+
+} // namespace
+
+RecordingFormat edfFormat() {
+    const auto recognise = [](const RecordingFile& file) {
+        if (hasEdfSignature(file.head()))
+            return Confidence::Certain;
+        const bool isNamedSo = isOneOf(lowered(toText(file.path().extension())), ".edf .bdf");
+        return isNamedSo && !file.settings().plain && !hdf5::hasSignature(file.head()) ? Confidence::Likely
+                                                                                       : Confidence::No;
+    };
+    const auto read = [](const RecordingFile& file, Progress&) -> std::optional<Recording> {
+        if (!hasEdfSignature(file.head()))
+            throw FileError(file.path(),
+                            "it is not an EDF or BDF file, whatever its name: it does not start with their header");
+        return readEdf(file.path());
+    };
+    return {"EDF, BDF", ".edf .bdf", recognise, read};
 }
 
 } // namespace plethora

@@ -1,6 +1,5 @@
 #include "core/text/text.h"
-#include "io/limits.h"
-#include "io/recordings/open.h"
+#include "io/base/limits.h"
 #include "io/recordings/readers.h"
 #include "io/recordings/time_axis.h"
 

@@ -1,7 +1,7 @@
 #include "io/recordings/time_axis.h"
 
 #include "core/signal/channel.h"
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 #include "core/text/text.h"
 
 namespace plethora {

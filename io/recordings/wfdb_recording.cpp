@@ -1,7 +1,7 @@
 #include "core/text/text.h"
+#include "io/base/limits.h"
 #include "io/labels/annotations.h"
-#include "io/limits.h"
-#include "io/recordings/readers.h"
+#include "io/recordings/format.h"
 #include "io/wfdb/annotation_file.h"
 #include "io/wfdb/signal_file.h"
 
@@ -155,17 +155,16 @@ void readReferenceLabels(const WfdbHeader& header, Recording& recording) {
                 annotation);
         for (const auto& [index, annotations] : byChannel) {
             const Channel& channel = recording.channels[index];
-            recording.labels[index] = finish(
-                draftOf(interpret(annotations, file.ticksPerSecond.value_or(header.frameRateHz), "peak"), channel),
-                toText(path.filename()), channel, recording.warnings);
+            recording.labels[index] =
+                finish(rawLabelsOf(interpret(annotations, file.ticksPerSecond.value_or(header.frameRateHz), "peak"),
+                                   channel),
+                       toText(path.filename()), channel, recording.warnings);
             recording.labels[index].name = suppliedLayerName;
         }
     } catch (const FileError& error) {
         recording.warnings.push_back(std::string("The labels are left out: ") + error.what());
     }
 }
-
-} // namespace
 
 Recording readWfdb(const Path& headerPath) {
     const WfdbHeader header = readWfdbHeader(headerPath);
@@ -183,12 +182,17 @@ Recording readWfdb(const Path& headerPath) {
     return recording;
 }
 
-double frameRateFor(const Path& annotationFile, const OpenRecording& recording) {
-    if (recording.recording.frameRateHz)
-        return *recording.recording.frameRateHz;
-    const Path header = Path(annotationFile).replace_extension(".hea");
-    std::error_code error;
-    return std::filesystem::exists(header, error) ? readWfdbHeader(header).frameRateHz : recording.signal().rateHz;
+} // namespace
+
+RecordingFormat wfdbFormat() {
+    const auto recognise = [](const RecordingFile& file) {
+        return !file.settings().plain && findWfdbHeader(file.path()) ? Confidence::Certain : Confidence::No;
+    };
+    const auto read = [](const RecordingFile& file, Progress&) -> std::optional<Recording> {
+        const auto header = findWfdbHeader(file.path());
+        return header ? std::optional(readWfdb(*header)) : std::nullopt;
+    };
+    return {"WFDB (with its .hea file beside it)", ".hea", recognise, read};
 }
 
 } // namespace plethora

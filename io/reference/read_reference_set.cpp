@@ -1,12 +1,12 @@
 #include "core/review/coverage.h"
 #include "core/signal/sources.h"
 #include "core/text/text.h"
-#include "io/hash.h"
+#include "io/base/hash.h"
+#include "io/base/limits.h"
 #include "io/hdf5/hdf5.h"
-#include "io/limits.h"
-#include "io/recordings/readers.h"
 #include "io/reference/stored_set.h"
 #include "io/reference/tree_hash.h"
+#include "io/store/entry_values.h"
 
 namespace plethora {
 namespace {
@@ -27,14 +27,6 @@ std::vector<std::string> textColumn(const H5::Group& group, const std::string& n
     if (texts.size() != length)
         throw std::invalid_argument("the column " + name + " has the wrong length");
     return texts;
-}
-
-template <typename Enum>
-Enum named(const std::string& name) {
-    const auto value = fromName<Enum>(name);
-    if (!value)
-        throw std::invalid_argument("it has the unknown name " + name);
-    return *value;
 }
 
 template <typename Enum>
@@ -67,45 +59,87 @@ std::vector<Beat> readBeats(const H5::Group& group, Index samples) {
     return beats;
 }
 
-std::vector<Interval> readIntervals(const H5::Group& group, IntervalKind kind, Index samples) {
+/// Of one kind; with none given, a column says which.
+std::vector<Record> readRecords(const H5::Group& group, std::optional<RecordKind> kind, Index samples) {
     const std::vector<std::string> labels = hdf5::readTexts(group, "label");
     const std::vector<double> starts = column(group, "start", labels.size());
     const std::vector<double> ends = column(group, "end", labels.size());
     const std::vector<double> origins = column(group, "origin", labels.size());
-    std::vector<Interval> intervals;
+    const std::vector<double> kinds = kind ? std::vector<double>() : column(group, "kind", labels.size());
+    const bool hasFields = group.nameExists("fields"); // from version 3 on
+    std::vector<Values> fields(labels.size());
+    for (const std::string& name :
+         hasFields ? hdf5::childNames(group.openGroup("fields")) : std::vector<std::string>()) {
+        const std::vector<std::string> texts = textColumn(group, "fields/" + name, labels.size());
+        for (std::size_t i = 0; i < texts.size(); ++i)
+            fields[i][name] = texts[i];
+    }
+    std::vector<Record> records;
     for (std::size_t i = 0; i < labels.size(); ++i) {
         const Index begin = positionIn({0, samples}, starts[i]);
-        intervals.push_back({{begin, positionIn({begin + 1, samples + 1}, ends[i])},
-                             labels[i],
-                             fromCode<Origin>(origins[i]),
-                             kind});
+        const Span span{begin, positionIn({begin + 1, samples + 1}, ends[i])};
+        const RecordKind own = kind ? *kind : fromCode<RecordKind>(kinds[i]);
+        const auto origin = fromCode<Origin>(origins[i]);
+        records.push_back(hasFields ? recordFrom(own, span, origin, fields[i])
+                                    : recordFromLabel(own, span, origin, labels[i]));
     }
-    return intervals;
+    return records;
+}
+
+Source readSource(const H5::Group& layer) {
+    if (layer.nameExists("source")) { // from version 3 on
+        const std::vector<std::string> names = hdf5::readTexts(layer, "source/name");
+        const std::vector<std::string> texts = textColumn(layer, "source/value", names.size());
+        Values values;
+        for (std::size_t i = 0; i < names.size(); ++i)
+            values[names[i]] = texts[i];
+        return sourceFrom(values);
+    }
+    Source source{fromName<SourceKind>(textAttribute(layer, "source_kind")).value_or(SourceKind::File),
+                  textAttribute(layer, "source_id"), static_cast<int>(numberAttribute(layer, "source_version"))};
+    if (const std::string sentence = textAttribute(layer, "started_from"); !sentence.empty())
+        source.startedFrom = {{SourceKind::Described, sentence}};
+    if (layer.attrExists("blinding"))
+        source.blinding = enumNamed<Blinding>(textAttribute(layer, "blinding"));
+    const H5::Group parameters = layer.openGroup("parameters");
+    for (const std::string& name : hdf5::attributeNames(parameters))
+        source.parameters[name] = numberAttribute(parameters, name);
+    return source;
 }
 
 Layer readLayer(const H5::Group& group, Index samples) {
-    Layer layer{textAttribute(group, "name"),
-                {fromName<SourceKind>(textAttribute(group, "source_kind")).value_or(SourceKind::File),
-                 textAttribute(group, "source_id"),
-                 static_cast<int>(numberAttribute(group, "source_version")),
-                 {},
-                 textAttribute(group, "started_from")},
+    Layer layer{textAttribute(group, "name"), readSource(group),
                 BeatList(readBeats(group.openGroup("beats"), samples))};
-    if (group.attrExists("blinding"))
-        layer.source.blinding = named<Blinding>(textAttribute(group, "blinding"));
-    for (const IntervalKind kind : intervalKinds) {
+    for (const RecordKind kind : recordKinds)
         if (group.nameExists(groupOf(kind)))
-            layer.ofKind(kind) = readIntervals(group.openGroup(groupOf(kind)), kind, samples);
-        std::ranges::sort(layer.ofKind(kind));
+            for (const Record& record : readRecords(group.openGroup(groupOf(kind)), kind, samples))
+                layer.insert(record);
+    if (group.nameExists("possible_beats")) {
+        const std::vector<double> peaks = hdf5::readNumbers(group, "possible_beats/peak");
+        const std::vector<double> probabilities = column(group, "possible_beats/probability", peaks.size());
+        for (std::size_t i = 0; i < peaks.size(); ++i)
+            layer.possibleBeats.push_back(
+                {positionIn({0, samples}, peaks[i]), static_cast<float>(probabilities[i])});
     }
-    const H5::Group parameters = group.openGroup("parameters");
-    for (const std::string& name : hdf5::attributeNames(parameters))
-        layer.source.parameters[name] = numberAttribute(parameters, name);
     const std::vector<double> times = hdf5::readNumbers(group, "rate/time_s");
     const std::vector<double> rates = column(group, "rate/bpm", times.size());
     for (std::size_t i = 0; i < times.size(); ++i)
         layer.rate.push_back({times[i], rates[i]});
     return layer;
+}
+
+void readEntryValues(const H5::Group& log, std::vector<LogEntry>& entries) {
+    const std::vector<double> recipes = column(log, "hash_version", entries.size());
+    const std::vector<double> owners = hdf5::readNumbers(log, "values/entry");
+    const std::vector<std::string> names = textColumn(log, "values/name", owners.size());
+    const std::vector<std::string> texts = textColumn(log, "values/value", owners.size());
+    std::vector<Values> values(entries.size());
+    for (std::size_t i = 0; i < owners.size(); ++i)
+        values[positionIn({0, std::ssize(entries)}, owners[i] - 1)][names[i]] = texts[i];
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        setEntryValues(entries[i], values[i]);
+        entries[i].hashVersion = recipes[i] == sentenceHashVersion ? sentenceHashVersion : currentHashVersion;
+    }
 }
 
 void readLog(const H5::Group& group, StoredSet& set) {
@@ -117,13 +151,12 @@ void readLog(const H5::Group& group, StoredSet& set) {
     std::vector<LogEntry> entries;
     entries.reserve(count);
     for (std::size_t i = 0; i < count; ++i)
-        entries.push_back({static_cast<Index>(i + 1),
-                           texts["time_utc"][i],
-                           texts["rater"][i],
-                           texts["layer"][i],
-                           named<LogAction>(texts["action"][i]),
-                           texts["started_from"][i],
-                           {texts["description"][i]}});
+        entries.push_back({static_cast<Index>(i + 1), texts["time_utc"][i], texts["rater"][i], texts["layer"][i],
+                           enumNamed<LogAction>(texts["action"][i])});
+    if (set.version >= 3)
+        readEntryValues(group, entries);
+    for (std::size_t i = 0; i < count && set.version < 3; ++i)
+        setEntrySentences(entries[i], texts["description"][i], texts["started_from"][i]);
     const auto deal = [&](const H5::Group& rows, const auto& items, auto side) {
         const std::vector<double> numbers = column(rows, "entry", items.size());
         for (std::size_t i = 0; i < items.size(); ++i)
@@ -133,11 +166,8 @@ void readLog(const H5::Group& group, StoredSet& set) {
         const H5::Group beats = group.openGroup(added ? "added_beats" : "removed_beats");
         deal(beats, readBeats(beats, set.signal.length()), added ? &Change::addedBeats : &Change::removedBeats);
         const H5::Group rows = group.openGroup(added ? "added_intervals" : "removed_intervals");
-        std::vector<Interval> intervals = readIntervals(rows, {}, set.signal.length());
-        const std::vector<double> kinds = column(rows, "kind", intervals.size());
-        for (std::size_t i = 0; i < kinds.size(); ++i)
-            intervals[i].kind = fromCode<IntervalKind>(kinds[i]);
-        deal(rows, intervals, added ? &Change::addedIntervals : &Change::removedIntervals);
+        deal(rows, readRecords(rows, std::nullopt, set.signal.length()),
+             added ? &Change::addedRecords : &Change::removedRecords);
     }
     for (LogEntry& entry : entries)
         set.log.push_back(std::make_shared<const LogEntry>(std::move(entry)));
@@ -147,7 +177,7 @@ std::optional<double> defined(double value) {
     return std::isnan(value) ? std::nullopt : std::optional(value);
 }
 
-std::vector<Statistics> readStatistics(const H5::Group& group) {
+std::vector<ComparisonResult> readStatistics(const H5::Group& group) {
     const std::vector<std::string> references = hdf5::readTexts(group, "reference");
     const std::size_t count = references.size();
     const std::vector<std::string> tests = textColumn(group, "test", count);
@@ -155,15 +185,15 @@ std::vector<Statistics> readStatistics(const H5::Group& group) {
     const auto presets =
         group.nameExists("preset") ? textColumn(group, "preset", count) : std::vector<std::string>(count, "none");
     const std::vector<double> tolerances = column(group, "tolerance_ms", count);
-    std::vector<Statistics> rows;
+    std::vector<ComparisonResult> rows;
     for (std::size_t i = 0; i < count; ++i) {
         if (!(tolerances[i] >= 0 && tolerances[i] <= CompareOptions::largestToleranceMs))
             throw std::invalid_argument("a tolerance is out of range");
         rows.push_back({references[i],
                         tests[i],
-                        {.point = named<PointKind>(points[i]),
+                        {.point = enumNamed<PointKind>(points[i]),
                          .toleranceMs = tolerances[i],
-                         .preset = named<Preset>(presets[i])}});
+                         .preset = enumNamed<Preset>(presets[i])}});
     }
     const auto eachValue = [&](const std::string& name, const auto& take) {
         const auto values = group.nameExists(name) ? column(group, name, count) : std::vector<double>();
@@ -171,10 +201,12 @@ std::vector<Statistics> readStatistics(const H5::Group& group) {
             take(rows[i], values[i]);
     };
     for (const auto& entry : switchColumns)
-        eachValue(entry.first, [&](Statistics& row, double value) { row.options.*entry.second = value != 0; });
-    for (const Figure& figure : figureList())
-        eachValue(figure.name,
-                  [&](Statistics& row, double value) { row.figures.emplace_back(figure).value = defined(value); });
+        eachValue(entry.first,
+                  [&](ComparisonResult& row, double value) { row.options.*entry.second = value != 0; });
+    for (const Statistic& statistic : comparisonStatistics())
+        eachValue(statistic.name, [&](ComparisonResult& row, double value) {
+            row.values.emplace_back(statistic).value = defined(value);
+        });
     return rows;
 }
 
@@ -217,7 +249,7 @@ StoredSet readAll(const Path& path, const H5::Group& root) {
         throw FileError(path, "it is a reference set of format version " + numberText(version) +
                                   ", which needs a newer Plethora");
     StoredSet set;
-    set.version = version == 1 && !root.attrExists(treeHashName) ? 1 : 2;
+    set.version = version == 1 && !root.attrExists(treeHashName) ? 1 : version < 3 ? 2 : 3;
     readSignal(path, root, set);
     const H5::Group layers = root.openGroup("layers");
     std::vector<std::string> names = hdf5::childNames(layers);
@@ -230,9 +262,9 @@ StoredSet readAll(const Path& path, const H5::Group& root) {
         } catch (const std::invalid_argument& fault) {
             throw std::invalid_argument("in the layer " + name + ", " + fault.what());
         }
-        for (Figure& figure : set.version > 1 ? Coverage().figures() : Figures()) {
-            figure.value = defined(numberAttribute(group.openGroup("coverage"), figure.name));
-            set.coverage[set.layers.back().name].push_back(figure);
+        for (Statistic& statistic : set.version > 1 ? Coverage().statistics() : Statistics()) {
+            statistic.value = defined(numberAttribute(group.openGroup("coverage"), statistic.name));
+            set.coverage[set.layers.back().name].push_back(statistic);
         }
     }
     set.statistics = readStatistics(root.openGroup("statistics"));
@@ -261,28 +293,6 @@ std::optional<StoredSet> readStoredSet(const Path& path) {
         }
     });
     return set;
-}
-
-std::optional<Recording> readReferenceSet(const Path& path) {
-    auto set = readStoredSet(path);
-    if (!set)
-        return std::nullopt;
-    if (set->hasSignal && hashOf(set->signal) != set->signalHash)
-        throw FileError(path, "it is a damaged reference set (the signal does not match its hash)");
-    Recording recording;
-    recording.channels = {set->signal};
-    recording.frozenLayers = std::move(set->layers);
-    recording.patientFields = std::move(set->patientFields);
-    recording.resampling = set->resampling;
-    if (set->alteredGroups.empty())
-        recording.frozenLog = std::move(set->log);
-    else
-        recording.warnings.emplace_back("This set was changed after it was written; plethora verify says where.");
-    if (!set->hasSignal) {
-        recording.absentSignal = {set->sourceHash, set->gaps};
-        recording.warnings.emplace_back("This set was written without its signal.");
-    }
-    return recording;
 }
 
 } // namespace plethora

@@ -8,7 +8,7 @@ void addStatistics(ReferenceSet& set, const std::string& reference, const std::s
                    const CompareOptions& options) {
     const auto first = std::ranges::find(set.layers, reference, &Layer::name);
     const auto second = std::ranges::find(set.layers, test, &Layer::name);
-    const bool isThere = std::ranges::any_of(set.statistics, [&](const Statistics& row) {
+    const bool isThere = std::ranges::any_of(set.statistics, [&](const ComparisonResult& row) {
         return row.reference == reference && row.test == test && row.options == options;
     });
     if (!isThere && first != set.layers.end() && second != set.layers.end())
@@ -34,7 +34,7 @@ void addStatistics(ReferenceSet& set, const CompareOptions& options) {
 }
 
 ReferenceSet disclosed(ReferenceSet set, const Disclosure& disclosure) {
-    Log whole = set.recording->recording.frozenLog;
+    Log whole = set.recording->recording.setLog;
     for (const auto& entry : set.log) {
         LogEntry later = *entry;
         later.number = std::ssize(whole) + 1;
@@ -52,7 +52,7 @@ ReferenceSet disclosed(ReferenceSet set, const Disclosure& disclosure) {
         if (std::ranges::count(set.layers.begin(), layer, layer->name, &Layer::name) > 0)
             throw std::invalid_argument("two layers would be named " + layer->name);
     }
-    for (Statistics& row : set.statistics) {
+    for (ComparisonResult& row : set.statistics) {
         row.reference = names.at(row.reference);
         row.test = names.at(row.test);
     }

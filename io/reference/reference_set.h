@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/recording.h"
+#include "core/recording/recording.h"
 #include "core/stats/statistics.h"
-#include "io/files.h"
+#include "io/base/files.h"
 
 namespace plethora {
 
 constexpr const char* referenceSetFormatName = "plethora-reference-set";
-constexpr int referenceSetFormatVersion = 2;
+constexpr int referenceSetFormatVersion = 3;
 
 /// What an export may tell.
 struct Disclosure {
@@ -24,7 +24,7 @@ struct ReferenceSet {
     std::shared_ptr<const OpenRecording> recording;
     std::vector<Layer> layers; ///< the first is the reference: the labels that the set is made for
     Log log;                   ///< the review's; that of a set which is the recording goes before it
-    std::vector<Statistics> statistics;
+    std::vector<ComparisonResult> statistics;
 };
 
 /// Adds the agreement of two layers, unless the set has it already or lacks one of them.

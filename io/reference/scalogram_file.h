@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/wavelet/scalogram.h"
-#include "io/files.h"
+#include "io/base/files.h"
 
 namespace plethora {
 

@@ -4,10 +4,10 @@
 
 namespace plethora {
 
-/// The group of a layer that holds its intervals of one kind.
-inline std::string groupOf(IntervalKind kind) {
-    constexpr std::array names{"intervals",   "dismissed",  "checked",  "notes",
-                               "spot_checks", "candidates", "disputes", "decisions"};
+/// The group of a layer that holds its records of one kind.
+inline std::string groupOf(RecordKind kind) {
+    constexpr std::array names{"intervals",  "dismissed", "checked",   "notes",    "spot_checks",
+                               "candidates", "disputes",  "decisions", "undecided"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -26,12 +26,12 @@ struct StoredSet {
     SpanSet gaps;
     std::map<std::string, std::string> patientFields;
     std::string resampling;
-    std::vector<Layer> layers;               ///< the reference first
-    std::map<std::string, Figures> coverage; ///< by layer
-    Log log;                                 ///< empty in version 1, which has no values before and after
+    std::vector<Layer> layers;                  ///< the reference first
+    std::map<std::string, Statistics> coverage; ///< by layer
+    Log log;                                    ///< empty in version 1, which has no values before and after
     std::vector<std::string> logHashes;
-    std::vector<Statistics> statistics;     ///< with the figures that it has
-    std::vector<std::string> alteredGroups; ///< the innermost that do not match their hashes
+    std::vector<ComparisonResult> statistics; ///< with the statistics that it has
+    std::vector<std::string> alteredGroups;   ///< the innermost that do not match their hashes
 };
 
 /// Nothing for another HDF5 file. Throws FileError.
@@ -39,7 +39,7 @@ std::optional<StoredSet> readStoredSet(const Path& path);
 
 /// What does not agree among its hashes, log and layers; a clause each.
 std::vector<std::string> differencesIn(const StoredSet& set);
-/// And what does not among its figures, when they are computed again.
-std::vector<std::string> wrongFiguresIn(const StoredSet& set);
+/// And what does not among its statistics, when they are computed again.
+std::vector<std::string> wrongStatisticsIn(const StoredSet& set);
 
 } // namespace plethora

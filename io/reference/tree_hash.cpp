@@ -1,6 +1,6 @@
 #include "io/reference/tree_hash.h"
 
-#include "io/hash.h"
+#include "io/base/hash.h"
 
 namespace plethora {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/review/coverage.h"
 #include "core/text/text.h"
-#include "io/hash.h"
+#include "io/base/hash.h"
 #include "io/reference/stored_set.h"
 #include "io/store/log_chain.h"
 
@@ -38,12 +38,13 @@ void checkLog(const StoredSet& set, Faults& faults) {
     }
 }
 
-void compareFigures(const Figures& stored, const Figures& computed, const std::string& whose, Faults& faults) {
-    for (const Figure& figure : stored) {
-        const double was = figure.value.value_or(missingValue);
-        const double is = valueOf(computed, figure.name).value_or(missingValue);
+void compareStatistics(const Statistics& stored, const Statistics& computed, const std::string& whose,
+                       Faults& faults) {
+    for (const Statistic& statistic : stored) {
+        const double was = statistic.value.value_or(missingValue);
+        const double is = valueOf(computed, statistic.name).value_or(missingValue);
         if (std::isnan(was) != std::isnan(is) || std::abs(was - is) > 1e-9 * std::max(1.0, std::abs(is)))
-            faults.push_back(figure.name + " " + whose + " is stored as " + numberText(was) + ", but is " +
+            faults.push_back(statistic.name + " " + whose + " is stored as " + numberText(was) + ", but is " +
                              numberText(is));
     }
 }
@@ -61,9 +62,9 @@ std::vector<std::string> differencesIn(const StoredSet& set) {
     return faults;
 }
 
-std::vector<std::string> wrongFiguresIn(const StoredSet& set) {
+std::vector<std::string> wrongStatisticsIn(const StoredSet& set) {
     Faults faults;
-    for (const Statistics& row : set.statistics) {
+    for (const ComparisonResult& row : set.statistics) {
         const auto reference = std::ranges::find(set.layers, row.reference, &Layer::name);
         const auto test = std::ranges::find(set.layers, row.test, &Layer::name);
         const std::string whose = "in the statistics of " + row.test + " against " + row.reference + " (" +
@@ -71,14 +72,14 @@ std::vector<std::string> wrongFiguresIn(const StoredSet& set) {
         if (reference == set.layers.end() || test == set.layers.end())
             faults.push_back("a layer " + whose + " is missing");
         else
-            compareFigures(row.figures,
-                           Comparison(*reference, *test, set.signal, set.gaps, row.options).statistics().figures,
-                           whose, faults);
+            compareStatistics(row.values,
+                              Comparison(*reference, *test, set.signal, set.gaps, row.options).statistics().values,
+                              whose, faults);
     }
     for (const Layer& layer : set.layers)
         if (const auto stored = set.coverage.find(layer.name); stored != set.coverage.end())
-            compareFigures(stored->second, coverageOf(layer, set.signal, set.gaps).figures(),
-                           "in the coverage of " + layer.name, faults);
+            compareStatistics(stored->second, coverageOf(layer, set.signal, set.gaps).statistics(),
+                              "in the coverage of " + layer.name, faults);
     return faults;
 }
 

@@ -1,11 +1,13 @@
+#include "core/base/version.h"
 #include "core/review/coverage.h"
+#include "core/review/wording.h"
 #include "core/text/text.h"
-#include "core/version.h"
-#include "io/hash.h"
+#include "io/base/hash.h"
 #include "io/hdf5/hdf5.h"
 #include "io/reference/reference_set.h"
 #include "io/reference/stored_set.h"
 #include "io/reference/tree_hash.h"
+#include "io/store/entry_values.h"
 #include "io/store/log_chain.h"
 
 #include <set>
@@ -81,11 +83,25 @@ void writeBeats(const H5::Group& group, const std::vector<Beat>& beats) {
                [](const Beat& beat) { return beat.confidence < 0 ? missingValue : beat.confidence; });
 }
 
-void writeIntervals(const H5::Group& group, const std::vector<Interval>& intervals) {
-    writeField(group, "start", intervals, [](const Interval& interval) { return interval.span.begin; });
-    writeField(group, "end", intervals, [](const Interval& interval) { return interval.span.end; });
-    writeField(group, "label", intervals, &Interval::label);
-    writeField(group, "origin", intervals, &Interval::origin);
+void writeRecords(const H5::Group& group, const std::vector<Record>& records) {
+    writeField(group, "start", records, [](const Record& record) { return spanOf(record).begin; });
+    writeField(group, "end", records, [](const Record& record) { return spanOf(record).end; });
+    writeField(group, "label", records, recordLabel);
+    writeField(group, "origin", records, originOf);
+    std::map<std::string, std::vector<std::string>> columns;
+    for (std::size_t i = 0; i < records.size(); ++i)
+        for (const auto& [name, value] : fieldsOf(records[i]))
+            columns.try_emplace(name, records.size()).first->second[i] = value;
+    const H5::Group fields = group.createGroup("fields");
+    for (const auto& [name, texts] : columns)
+        hdf5::writeColumn(fields, name, texts);
+}
+
+using NamedValue = std::pair<std::string, std::string>;
+
+void writeValues(const H5::Group& group, const std::vector<NamedValue>& values) {
+    writeField(group, "name", values, &NamedValue::first);
+    writeField(group, "value", values, &NamedValue::second);
 }
 
 void writeLayer(const H5::Group& group, const Layer& layer, const OpenRecording& recording) {
@@ -93,41 +109,48 @@ void writeLayer(const H5::Group& group, const Layer& layer, const OpenRecording&
     setAttribute(group, "source_kind", nameOf(layer.source.kind));
     setAttribute(group, "source_id", layer.source.id);
     setAttribute(group, "source_version", Index{layer.source.version});
-    setAttribute(group, "started_from", layer.source.startedFrom);
+    setAttribute(group, "started_from", startedFromText(layer.source));
     setAttribute(group, "blinding", nameOf(layer.source.blinding));
     const H5::Group parameters = group.createGroup("parameters");
     for (const auto& [name, value] : layer.source.parameters)
         setAttribute(parameters, name, value);
 
     writeBeats(group.createGroup("beats"), layer.beats.all());
-    for (const IntervalKind kind : intervalKinds)
-        writeIntervals(group.createGroup(groupOf(kind)), layer.ofKind(kind));
+    for (const RecordKind kind : recordKinds)
+        writeRecords(group.createGroup(groupOf(kind)), layer.records(kind));
+    const Values source = valuesOf(layer.source);
+    writeValues(group.createGroup("source"), {source.begin(), source.end()});
+    const H5::Group possible = group.createGroup("possible_beats");
+    writeField(possible, "peak", layer.possibleBeats, &PossibleBeat::position);
+    writeField(possible, "probability", layer.possibleBeats,
+               [](const PossibleBeat& beat) { return double{beat.probability}; });
     const H5::Group coverage = group.createGroup("coverage");
-    for (const Figure& figure : coverageOf(layer, recording.signal(), recording.gaps).figures())
-        setAttribute(coverage, figure.name, figure.value.value_or(missingValue));
+    for (const Statistic& statistic : coverageOf(layer, recording.signal(), recording.gaps).statistics())
+        setAttribute(coverage, statistic.name, statistic.value.value_or(missingValue));
     const H5::Group rate = group.createGroup("rate");
     writeField(rate, "time_s", layer.rate, &RatePoint::timeS);
     writeField(rate, "bpm", layer.rate, &RatePoint::bpm);
 }
 
-void writeStatistics(const H5::Group& group, const std::vector<Statistics>& rows) {
-    writeField(group, "reference", rows, &Statistics::reference);
-    writeField(group, "test", rows, &Statistics::test);
-    writeField(group, "point", rows, [](const Statistics& row) { return std::string(nameOf(row.options.point)); });
+void writeStatistics(const H5::Group& group, const std::vector<ComparisonResult>& rows) {
+    writeField(group, "reference", rows, &ComparisonResult::reference);
+    writeField(group, "test", rows, &ComparisonResult::test);
+    writeField(group, "point", rows,
+               [](const ComparisonResult& row) { return std::string(nameOf(row.options.point)); });
     writeField(group, "preset", rows,
-               [](const Statistics& row) { return std::string(nameOf(row.options.preset)); });
+               [](const ComparisonResult& row) { return std::string(nameOf(row.options.preset)); });
     for (const auto& entry : switchColumns)
         writeField(group, entry.first, rows,
-                   [&](const Statistics& row) { return Index{row.options.*entry.second}; });
-    for (const Figure& figure : figureList()) {
-        const auto value = [&](const Statistics& row) {
-            return valueOf(row.figures, figure.name).value_or(missingValue);
+                   [&](const ComparisonResult& row) { return Index{row.options.*entry.second}; });
+    for (const Statistic& statistic : comparisonStatistics()) {
+        const auto value = [&](const ComparisonResult& row) {
+            return valueOf(row.values, statistic.name).value_or(missingValue);
         };
-        if (figure.unit == Unit::Count)
-            writeField(group, figure.name, rows,
-                       [&](const Statistics& row) { return static_cast<Index>(value(row)); });
+        if (statistic.unit == Unit::Count)
+            writeField(group, statistic.name, rows,
+                       [&](const ComparisonResult& row) { return static_cast<Index>(value(row)); });
         else
-            writeField(group, figure.name, rows, value);
+            writeField(group, statistic.name, rows, value);
     }
 }
 
@@ -142,8 +165,8 @@ void writeChanges(const H5::Group& group, const Log& log, std::vector<Item> Chan
     }
     hdf5::writeColumn(group, "entry", entries);
     write(group, items);
-    if constexpr (std::is_same_v<Item, Interval>)
-        writeField(group, "kind", items, &Interval::kind);
+    if constexpr (std::is_same_v<Item, Record>)
+        writeField(group, "kind", items, kindOf);
 }
 
 void writeLog(const H5::Group& group, const ReferenceSet& set) {
@@ -153,15 +176,25 @@ void writeLog(const H5::Group& group, const ReferenceSet& set) {
     writeField(group, "rater", set.log, &LogEntry::rater);
     writeField(group, "layer", set.log, &LogEntry::layer);
     writeField(group, "action", set.log, [](const auto& entry) { return std::string(nameOf(entry->action)); });
-    writeField(group, "description", set.log, [](const auto& entry) { return entry->change.description; });
+    writeField(group, "description", set.log, [](const auto& entry) { return editText(entry->change.edit); });
     writeField(group, "start", set.log, [](const auto& entry) { return entry->change.extent().begin; });
     writeField(group, "end", set.log, [](const auto& entry) { return entry->change.extent().end; });
     writeField(group, "hash", set.log, [&](const auto& entry) { return chain.after(entry->number); });
-    writeField(group, "started_from", set.log, &LogEntry::startedFrom);
+    writeField(group, "started_from", set.log, [](const auto& entry) { return startedFromText(*entry); });
+    writeField(group, "hash_version", set.log, [](const auto& entry) { return Index{entry->hashVersion}; });
+    std::vector<Index> owners;
+    std::vector<NamedValue> values;
+    for (const auto& entry : set.log) {
+        std::ranges::copy(entryValues(*entry), std::back_inserter(values));
+        owners.resize(values.size(), entry->number);
+    }
+    const H5::Group valueRows = group.createGroup("values");
+    hdf5::writeColumn(valueRows, "entry", owners);
+    writeValues(valueRows, values);
     writeChanges(group.createGroup("removed_beats"), set.log, &Change::removedBeats, writeBeats);
     writeChanges(group.createGroup("added_beats"), set.log, &Change::addedBeats, writeBeats);
-    writeChanges(group.createGroup("removed_intervals"), set.log, &Change::removedIntervals, writeIntervals);
-    writeChanges(group.createGroup("added_intervals"), set.log, &Change::addedIntervals, writeIntervals);
+    writeChanges(group.createGroup("removed_intervals"), set.log, &Change::removedRecords, writeRecords);
+    writeChanges(group.createGroup("added_intervals"), set.log, &Change::addedRecords, writeRecords);
 }
 
 void writeAll(const H5::Group& file, const ReferenceSet& set, const Disclosure& disclosure) {
@@ -198,7 +231,8 @@ void writeReferenceSet(const Path& path, const ReferenceSet& set, const Disclosu
         throw FileError(path, std::string("it was not written: ") + fault.what());
     }
     if (!disclosure.signal) // these read the signal, so nobody could check them
-        std::erase_if(told.statistics, [](const Statistics& row) { return row.options.preset == Preset::Ecg; });
+        std::erase_if(told.statistics,
+                      [](const ComparisonResult& row) { return row.options.preset == Preset::Ecg; });
     hdf5::writeFile(path, [&](const H5::Group& root) { writeAll(root, told, disclosure); });
 }
 

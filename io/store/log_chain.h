@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/review/review.h"
+#include "core/edits/log.h"
 
 namespace plethora {
 
@@ -24,5 +24,8 @@ public:
 private:
     std::vector<std::string> m_hashes;
 };
+
+/// The hash of named values, for what lies beside the chain: the import settings and the log's length.
+std::string sealOf(const Values& values);
 
 } // namespace plethora

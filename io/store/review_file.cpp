@@ -1,7 +1,8 @@
 #include "io/store/review_file.h"
 
+#include "core/base/version.h"
 #include "core/text/text.h"
-#include "core/version.h"
+#include "io/store/log_tables.h"
 #include "io/store/sqlite.h"
 
 namespace plethora {
@@ -14,23 +15,9 @@ constexpr std::int64_t applicationId = 0x504C5448; // "PLTH"
 
 constexpr std::string_view viewKey = "view:";
 
-constexpr const char* schema = R"(
-CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
-CREATE TABLE log (
-    entry INTEGER PRIMARY KEY, time_utc TEXT NOT NULL, rater TEXT NOT NULL, layer TEXT NOT NULL,
-    action TEXT NOT NULL, description TEXT NOT NULL, started_from TEXT NOT NULL, hash TEXT NOT NULL);
-CREATE TABLE beat_changes (
-    entry INTEGER NOT NULL REFERENCES log, sign INTEGER NOT NULL,
-    onset INTEGER, onset_state INTEGER NOT NULL, onset_origin INTEGER NOT NULL,
-    peak INTEGER, peak_state INTEGER NOT NULL, peak_origin INTEGER NOT NULL,
-    notch INTEGER, notch_state INTEGER NOT NULL, notch_origin INTEGER NOT NULL,
-    diastolic INTEGER, diastolic_state INTEGER NOT NULL, diastolic_origin INTEGER NOT NULL,
-    confidence REAL);
-CREATE TABLE interval_changes (
-    entry INTEGER NOT NULL REFERENCES log, sign INTEGER NOT NULL,
-    start INTEGER NOT NULL, end INTEGER NOT NULL, label TEXT NOT NULL, origin INTEGER NOT NULL,
-    kind INTEGER NOT NULL);
-)";
+FileError damagedReview(const Path& path, const std::string& fault) {
+    return {path, "it is damaged (" + fault + ")"};
+}
 
 /// False for a database with nothing in it yet. Throws for one that this program must not touch.
 bool holdsReview(Database& database, const Path& path) {
@@ -45,12 +32,52 @@ bool holdsReview(Database& database, const Path& path) {
     return true;
 }
 
-ReviewHeader readHeader(Database& database) {
-    std::map<std::string, std::string> meta;
+std::int64_t versionOf(Database& database) {
+    return database.integer("PRAGMA user_version");
+}
+
+Values readMeta(Database& database) {
+    Values meta;
     for (Statement rows(database, "SELECT key, value FROM meta"); rows.next();) {
         const std::string key = rows.text();
         meta[key] = rows.text();
     }
+    return meta;
+}
+
+struct LogEnd {
+    Index entries = 0;
+    std::string hash; ///< of the last entry; of the signal where there is none
+};
+
+LogEnd logEndOf(Database& database) {
+    Statement last(database, "SELECT entry, hash FROM log ORDER BY entry DESC LIMIT 1");
+    return last.next() ? LogEnd{last.integer(), last.text()} : LogEnd{0, readMeta(database)["signal_sha256"]};
+}
+
+/// It covers all of `meta` but what may change with no effect on the labels.
+std::string sealFor(Values meta, const LogEnd& end) {
+    std::erase_if(meta, [](const auto& entry) {
+        return entry.first.starts_with(viewKey) || isOneOf(entry.first, "seal written_by recording");
+    });
+    meta["last_log_sha256"] = end.hash;
+    return sealOf(meta);
+}
+
+void requireSealed(Database& database, const Path& path) {
+    Values meta = readMeta(database);
+    if (versionOf(database) < 3 && !meta.contains("seal"))
+        return;
+    const LogEnd end = logEndOf(database);
+    if (textIn(meta, "log_entries") != std::to_string(end.entries))
+        throw damagedReview(path, "its log ends at entry " + std::to_string(end.entries) + ", but " +
+                                      textIn(meta, "log_entries") + " were written");
+    if (sealFor(meta, end) != meta["seal"])
+        throw damagedReview(path, "its import settings or the end of its log do not match their hash");
+}
+
+ReviewHeader readHeader(Database& database) {
+    Values meta = readMeta(database);
     ReviewHeader header{meta["recording"], settingsFrom(meta), meta["signal_sha256"], meta["resampling"]};
     for (const auto& [key, value] : meta) {
         const std::size_t space = value.find(' ');
@@ -64,7 +91,7 @@ ReviewHeader readHeader(Database& database) {
 }
 
 void writeHeader(Database& database, const ReviewHeader& header) {
-    std::map<std::string, std::string> meta = textsOf(header.settings);
+    Values meta = textsOf(header.settings);
     meta.insert({{"recording", header.recordingName},
                  {"signal_sha256", header.signalHash},
                  {"resampling", header.resampling},
@@ -74,91 +101,12 @@ void writeHeader(Database& database, const ReviewHeader& header) {
     Statement insert(database, "INSERT OR REPLACE INTO meta VALUES (?, ?)");
     for (const auto& [key, value] : meta)
         insert.bind(key).bind(value).run();
-}
-
-template <typename Enum>
-Enum readCode(Statement& row) {
-    const std::int64_t code = row.integer();
-    if (code < 0 || code >= std::ssize(EnumNames<Enum>::values))
-        throw std::invalid_argument("it has an unknown code");
-    return static_cast<Enum>(code);
-}
-
-Beat readBeat(Statement& row) {
-    Beat beat;
-    for (Point& point : beat.points) {
-        const Index position = row.integer(-1);
-        const auto state = readCode<PointState>(row);
-        point = Point(position, state, readCode<Origin>(row));
-    }
-    beat.confidence = static_cast<float>(row.real(Beat::noConfidence));
-    return beat;
-}
-
-/// Throws std::invalid_argument for rows that make no sense.
-std::vector<LogEntry> readEntries(Database& database, std::vector<std::string>& hashes) {
-    std::vector<LogEntry> entries;
-    for (Statement row(database, "SELECT * FROM log ORDER BY entry"); row.next();) {
-        LogEntry& entry = entries.emplace_back(LogEntry{row.integer(), row.text(), row.text(), row.text()});
-        const auto action = fromName<LogAction>(row.text());
-        if (!action)
-            throw std::invalid_argument("it has an unknown action");
-        entry.action = *action;
-        entry.change.description = row.text();
-        entry.startedFrom = row.text();
-        hashes.push_back(row.text());
-    }
-    const auto changeOf = [&](Statement& row) -> Change& {
-        const Index number = row.integer();
-        if (number < 1 || number > std::ssize(entries))
-            throw std::invalid_argument("entry " + std::to_string(number) + " of the log is missing");
-        return entries[number - 1].change;
-    };
-    for (Statement row(database, "SELECT * FROM beat_changes ORDER BY rowid"); row.next();) {
-        Change& change = changeOf(row);
-        auto& beats = row.integer() > 0 ? change.addedBeats : change.removedBeats;
-        beats.push_back(readBeat(row));
-    }
-    for (Statement row(database, "SELECT * FROM interval_changes ORDER BY rowid"); row.next();) {
-        Change& change = changeOf(row);
-        auto& intervals = row.integer() > 0 ? change.addedIntervals : change.removedIntervals;
-        intervals.push_back(
-            {{row.integer(), row.integer()}, row.text(), readCode<Origin>(row), readCode<IntervalKind>(row)});
-    }
-    return entries;
-}
-
-void writeBeat(Statement& insert, const Beat& beat) {
-    for (const Point& point : beat.points)
-        (point.placed() ? insert.bind(point.position()) : insert.bindNull())
-            .bind(static_cast<Index>(point.state()))
-            .bind(static_cast<Index>(point.origin()));
-    (beat.confidence == Beat::noConfidence ? insert.bindNull() : insert.bind(beat.confidence)).run();
-}
-
-void writeEntries(Database& database, const Log& log, Index first, const LogChain& chain) {
-    Statement entries(database, "INSERT INTO log VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
-    Statement beats(database, "INSERT INTO beat_changes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
-    Statement intervals(database, "INSERT INTO interval_changes VALUES (?, ?, ?, ?, ?, ?, ?)");
-    for (Index i = first; i < std::ssize(log); ++i) {
-        const LogEntry& entry = *log[i];
-        const Change& change = entry.change;
-        entries.bind(entry.number)
-            .bind(entry.timeUtc)
-            .bind(entry.rater)
-            .bind(entry.layer)
-            .bind(nameOf(entry.action));
-        entries.bind(change.description).bind(entry.startedFrom).bind(chain.after(entry.number)).run();
-        for (const Index sign : {-1, 1}) {
-            for (const Beat& beat : sign > 0 ? change.addedBeats : change.removedBeats)
-                writeBeat(beats.bind(entry.number).bind(sign), beat);
-            for (const auto& [span, label, origin, kind] :
-                 sign > 0 ? change.addedIntervals : change.removedIntervals) {
-                intervals.bind(entry.number).bind(sign).bind(span.begin).bind(span.end).bind(label);
-                intervals.bind(static_cast<Index>(origin)).bind(static_cast<Index>(kind)).run();
-            }
-        }
-    }
+    if (versionOf(database) < 3)
+        return;
+    const LogEnd end = logEndOf(database);
+    insert.bind("log_entries").bind(std::to_string(end.entries)).run();
+    const std::string seal = sealFor(readMeta(database), end);
+    insert.bind("seal").bind(seal).run();
 }
 
 /// The database within a transaction, so that another program's write cannot come between two queries.
@@ -168,7 +116,10 @@ std::optional<Database> openToRead(const Path& path) {
         return std::nullopt;
     Database database(path, Database::Mode::Existing);
     database.execute("BEGIN");
-    return holdsReview(database, path) ? std::optional(database) : std::nullopt;
+    if (!holdsReview(database, path))
+        return std::nullopt;
+    requireSealed(database, path);
+    return database;
 }
 
 } // namespace
@@ -185,17 +136,15 @@ std::optional<StoredReview> readReview(const Path& path) {
     try {
         const ReviewHeader header = readHeader(*database);
         std::vector<std::string> hashes;
-        Log log;
-        for (LogEntry& entry : readEntries(*database, hashes))
-            log.push_back(std::make_shared<const LogEntry>(std::move(entry)));
+        const Log log = readLogTables(*database, versionOf(*database), hashes);
         LogChain chain(header.signalHash);
         chain.extend(log);
         for (Index n = 1; n <= chain.entries(); ++n)
             if (chain.after(n) != hashes[n - 1])
                 throw std::invalid_argument("entry " + std::to_string(n) + " of the log does not match its hash");
-        return StoredReview{header, Review(log), std::move(chain)};
+        return StoredReview{header, Review(log), std::move(chain), static_cast<int>(versionOf(*database))};
     } catch (const std::invalid_argument& fault) {
-        throw FileError(path, std::string("it is damaged (") + fault.what() + ")");
+        throw damagedReview(path, fault.what());
     }
 }
 
@@ -206,19 +155,23 @@ void appendToReview(const Path& path, const ReviewHeader& header, const Log& log
     database.execute("PRAGMA synchronous = EXTRA; BEGIN IMMEDIATE");
     Index stored = 0;
     if (holdsReview(database, path)) {
-        Statement last(database, "SELECT entry, hash FROM log ORDER BY entry DESC LIMIT 1");
-        const bool any = last.next();
-        stored = any ? last.integer() : 0;
-        if (stored < 0 || !chain.startsWith(stored, any ? last.text() : readHeader(database).signalHash))
+        requireSealed(database, path);
+        const LogEnd end = logEndOf(database);
+        stored = end.entries;
+        if (stored < 0 || !chain.startsWith(stored, end.hash))
             throw FileError(path, "it holds other edits, perhaps from another window");
     } else {
-        database.execute(std::string(schema) + "PRAGMA application_id = " + std::to_string(applicationId));
+        database.execute("CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;"
+                         "PRAGMA user_version = 0; PRAGMA application_id = " +
+                         std::to_string(applicationId));
     }
-    // Version 2 has the tables of version 1, and more codes.
-    if (stored < std::ssize(log) || stored == 0)
+    // An older file that is only looked at stays readable by the release that wrote it.
+    if (stored < std::ssize(log) || stored == 0) {
+        upgradeLogTables(database, versionOf(database));
         database.execute("PRAGMA user_version = " + std::to_string(reviewFormatVersion));
+        appendLogTables(database, log, stored, chain);
+    }
     writeHeader(database, header);
-    writeEntries(database, log, stored, chain);
     database.execute("COMMIT");
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "core/recording.h"
-#include "io/files.h"
+#include "core/recording/recording.h"
+#include "core/review/review.h"
+#include "io/base/files.h"
 #include "io/store/log_chain.h"
 
 /// One review file; docs/review-file.md gives its layout. No function keeps the file open, and each throws
 /// FileError.
 namespace plethora {
 
-constexpr int reviewFormatVersion = 2;
+constexpr int reviewFormatVersion = 3;
 
 struct ReviewHeader {
     std::string recordingName;
@@ -22,11 +23,12 @@ struct StoredReview {
     ReviewHeader header;
     Review review;
     LogChain chain;
+    int version = reviewFormatVersion;
 };
 
-/// Both give nothing for a file that does not exist, or whose first write was cut off.
+/// Both give nothing for a file that does not exist, or whose first write was cut off. Both check the seal.
 std::optional<ReviewHeader> readReviewHeader(const Path& path);
-/// Checks the hash chain and replays the log.
+/// Checks the hash chain too, and replays the log.
 std::optional<StoredReview> readReview(const Path& path);
 
 /// Adds the entries that the file lacks, in one transaction that is on the disk when this returns. Makes the file

@@ -1,6 +1,5 @@
 #include "io/store/review_store.h"
 
-#include "io/recordings/folder.h"
 #include <utility>
 
 namespace plethora {
@@ -24,7 +23,7 @@ bool continues(const StoredReview& longer, const StoredReview& shorter) {
 } // namespace
 
 ReviewStore::ReviewStore(const Path& recording, const Path& dataFolder)
-    : m_former(recording, dataFolder), m_dataStem(dataFolder / "reviews" / "demo") {
+    : m_moved(recording, dataFolder), m_dataStem(dataFolder / "reviews" / "demo") {
     if (recording.empty())
         return;
     const Path absolute = fs::absolute(recording).lexically_normal();
@@ -53,7 +52,7 @@ std::vector<Path> ReviewStore::existingFiles() const {
 std::optional<ImportSettings> ReviewStore::storedSettings() const {
     std::vector<Path> files = existingFiles();
     if (files.empty())
-        files = m_former.listed();
+        files = m_moved.listed();
     std::ranges::stable_sort(files, std::greater(), [](const Path& file) {
         std::error_code error;
         return fs::last_write_time(file, error);
@@ -69,15 +68,15 @@ std::optional<ImportSettings> ReviewStore::storedSettings() const {
     return std::nullopt;
 }
 
-void ReviewStore::addFormer(const OpenRecording& recording, std::map<Path, StoredReview>& found) const {
-    std::vector<Path> files = m_former.listed();
+void ReviewStore::addLeftBehind(const OpenRecording& recording, std::map<Path, StoredReview>& found) const {
+    std::vector<Path> files = m_moved.listed();
     if (found.empty())
-        std::ranges::copy(m_former.orphans(), std::back_inserter(files));
+        std::ranges::copy(m_moved.orphans(), std::back_inserter(files));
     for (const Path& file : files) {
         try {
             const auto header = readReviewHeader(file);
             // A colleague's review may lie here too, under a name of its own.
-            const bool isLeftBehind = header && (std::ranges::count(m_former.listed(), file) > 0 ||
+            const bool isLeftBehind = header && (std::ranges::count(m_moved.listed(), file) > 0 ||
                                                  toText(file.stem()) == header->recordingName);
             auto stored =
                 isLeftBehind && header->signalHash == recording.signalHash ? readReview(file) : std::nullopt;
@@ -92,7 +91,7 @@ void ReviewStore::addFormer(const OpenRecording& recording, std::map<Path, Store
 }
 
 void ReviewStore::setView(const std::string& rater, Span view) {
-    m_hasNews = std::exchange(m_header.views[rater], view) != view || m_hasNews;
+    m_hasUnsavedHeader = std::exchange(m_header.views[rater], view) != view || m_hasUnsavedHeader;
 }
 
 ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
@@ -116,7 +115,7 @@ ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
         }
     }
 
-    addFormer(recording, found);
+    addLeftBehind(recording, found);
 
     const StoredReview* latest = nullptr;
     for (const auto& [file, stored] : found)
@@ -138,14 +137,17 @@ ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
         loaded.review = latest->review;
         m_chain = latest->chain;
         m_header.views = latest->header.views;
-        m_hasNews = latest->header.settings != m_header.settings;
+        ImportSettings stored = latest->header.settings;
+        if (stored.roles.empty()) // an older file is not written for their sake alone
+            stored.roles = m_header.settings.roles;
+        m_hasUnsavedHeader = stored != m_header.settings;
         if (latest->header.settings.rateHz != m_header.settings.rateHz)
             loaded.warnings.emplace_back("The review was made at another sampling rate. Each label stays on its "
                                          "sample, so its time in seconds differs.");
     }
     for (const auto& [file, stored] : found) {
         if (&stored == latest && std::ranges::count(existingFiles(), file) == 0) {
-            m_hasNews = true;
+            m_hasUnsavedHeader = true;
             loaded.warnings.push_back("The recording was moved or renamed. Its review was found as " +
                                       toText(file) + ", which is left as it is.");
         }
@@ -186,8 +188,8 @@ void ReviewStore::save(const Log& log) {
             if (m_path != m_beside && !fs::create_directories(m_path.parent_path(), error) && error)
                 throw FileError(m_path, "its folder cannot be made");
             appendToReview(m_path, m_header, log, m_chain);
-            m_former.remember(m_path);
-            m_hasNews = false;
+            m_moved.remember(m_path);
+            m_hasUnsavedHeader = false;
             return;
         } catch (const FileError&) {
             if (isLastResort) {

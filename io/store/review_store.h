@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/store/former_places.h"
+#include "io/store/moved_recordings.h"
 #include "io/store/review_file.h"
 
 #include <set>
@@ -34,7 +34,7 @@ public:
     const std::map<std::string, Span>& views() const { return m_header.views; }
     void setView(const std::string& rater, Span view);
     /// Whether views, import settings or the review's place have changed since it was loaded or saved.
-    bool hasNews() const { return m_hasNews; }
+    bool hasUnsavedHeader() const { return m_hasUnsavedHeader; }
 
     /// Where the review is, or where its first edit will put it.
     const Path& path() const { return m_path; }
@@ -45,12 +45,12 @@ private:
     Path inDataFolder(int number) const;
     std::vector<Path> existingFiles() const;
     /// Adds the reviews that the recording left behind to those that were found here, unless they went another way.
-    void addFormer(const OpenRecording& recording, std::map<Path, StoredReview>& found) const;
+    void addLeftBehind(const OpenRecording& recording, std::map<Path, StoredReview>& found) const;
     /// Moves on to the first place that is not known to be unusable.
     void choosePath();
 
-    FormerPlaces m_former;
-    bool m_hasNews = false;
+    MovedRecordings m_moved;
+    bool m_hasUnsavedHeader = false;
     Path m_beside;
     Path m_dataStem;
     ReviewHeader m_header;

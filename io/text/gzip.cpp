@@ -30,7 +30,7 @@ std::string gunzip(const Path& path, std::string_view bytes, bool& isWhole) {
         stream.avail_out = step;
         status = inflate(&stream, Z_NO_FLUSH);
         bytes.remove_prefix(offered - stream.avail_in);
-        text.resize(text.size() - stream.avail_out);
+        text.erase(text.size() - stream.avail_out);
         isWhole = status == Z_STREAM_END;
         if (isWhole && hasGzipSignature(bytes)) // files that were joined end to end
             status = inflateReset(&stream);

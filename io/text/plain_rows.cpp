@@ -1,7 +1,7 @@
 #include "io/text/plain_rows.h"
 
-#include "core/memory.h"
-#include "core/parallel.h"
+#include "core/base/parallel.h"
+#include "core/base/system.h"
 
 #include <fast_float/fast_float.h>
 

@@ -1,7 +1,7 @@
 #include "io/wfdb/annotation_file.h"
 
 #include "core/text/text.h"
-#include "io/byte_file.h"
+#include "io/base/byte_file.h"
 #include "io/text/decode.h"
 
 #include <deque>
@@ -13,7 +13,7 @@ namespace {
 enum Code : std::uint8_t {
     Normal = 1,
     Noise = 14,
-    Note = 22,
+    Comment = 22,
     WaveOn = 39,
     WaveOff = 40,
     Skip = 59,
@@ -56,7 +56,9 @@ void putAnnotation(std::string& bytes, const WfdbAnnotation& annotation, const W
 }
 
 void takeDescription(WfdbAnnotations& file) {
-    const auto describes = [](const WfdbAnnotation& a) { return a.tick == 0 && a.code == Note && a.subtype == 0; };
+    const auto describes = [](const WfdbAnnotation& a) {
+        return a.tick == 0 && a.code == Comment && a.subtype == 0;
+    };
     for (const WfdbAnnotation& annotation : file.all)
         if (describes(annotation) && annotation.aux.starts_with(resolutionNote))
             if (const auto rate = parseNumber(trimmed(annotation.aux.substr(resolutionNote.size()))); rate > 0)
@@ -125,7 +127,7 @@ std::vector<Annotation> interpret(const std::vector<WfdbAnnotation>& stored, dou
                 continue;
             annotations.push_back({timeS, Annotation::toTheEnd, code == Noise ? noise : aux});
             unclosed[annotations.back().text].push_back(annotations.size() - 1);
-        } else if (isOurs || (code == Note && !aux.empty())) {
+        } else if (isOurs || (code == Comment && !aux.empty())) {
             annotations.push_back({timeS, 0, aux});
         } else if (beatMnemonics.find(mnemonic) != std::string_view::npos) {
             annotations.push_back({timeS, 0, beatText});
@@ -141,7 +143,7 @@ std::vector<Annotation> interpret(const std::vector<WfdbAnnotation>& stored, dou
 void writeWfdbAnnotations(std::ostream& out, const std::vector<Annotation>& annotations, double rateHz,
                           int channel) {
     channel = channel < 255 ? channel : 0;
-    std::vector<WfdbAnnotation> all{{0, Note, 0, 0, std::string(resolutionNote) + " " + numberText(rateHz)}};
+    std::vector<WfdbAnnotation> all{{0, Comment, 0, 0, std::string(resolutionNote) + " " + numberText(rateHz)}};
     for (const auto& [timeS, durationS, text] : annotations) {
         const Index tick = std::llround(timeS * rateHz);
         const bool isPeak = text.starts_with("peak") && text.find("absent") == std::string::npos;
@@ -151,7 +153,7 @@ void writeWfdbAnnotations(std::ostream& out, const std::vector<Annotation>& anno
         } else if (text == "peak") {
             all.push_back({tick, Normal, 0, channel});
         } else {
-            all.push_back({tick, isPeak ? Normal : Note, ourSubtype, channel, text});
+            all.push_back({tick, isPeak ? Normal : Comment, ourSubtype, channel, text});
         }
     }
     std::ranges::stable_sort(all, {}, &WfdbAnnotation::tick);

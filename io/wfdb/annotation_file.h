@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/recording.h"
-#include "io/files.h"
+#include "core/recording/recording.h"
+#include "io/base/files.h"
 
 /// WFDB's annotation files, in the MIT format.
 namespace plethora {

@@ -1,7 +1,7 @@
 #include "io/wfdb/header.h"
 
 #include "core/text/text.h"
-#include "io/limits.h"
+#include "io/base/limits.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
 #include <cmath>

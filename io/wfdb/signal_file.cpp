@@ -1,7 +1,7 @@
 #include "io/wfdb/signal_file.h"
 
-#include "io/byte_file.h"
-#include "io/recordings/sound_file.h"
+#include "io/base/byte_file.h"
+#include "io/sound/sound_file.h"
 
 #include <map>
 

@@ -54,7 +54,7 @@ TEST_F(Editing, TheNameIsAskedOnceAndOtherLayersStayAsTheyAre) {
     EXPECT_EQ(layer().name, "rater one");
     EXPECT_EQ(layer().beats, found.beats);
     press("P");
-    EXPECT_EQ(document().find(found.name)->layer, found);
+    EXPECT_EQ(document().find(found.name)->layer(), found);
 
     open(scratch.write("second.csv", contentOf(file)));
     press("Ctrl+L");
@@ -159,8 +159,8 @@ TEST_F(Editing, EscapeDropsADragAndNothingOutOfViewIsEdited) {
 TEST_F(Editing, IntervalsAreDrawnMovedResizedRelabelledSplitAndRemoved) {
     startEditing();
     const auto expectSpan = [&](Index begin, Index end) {
-        EXPECT_NEAR(layer().intervals.at(0).span.begin, begin, 4);
-        EXPECT_NEAR(layer().intervals.at(0).span.end, end, 4);
+        EXPECT_NEAR(layer().artifacts.at(0).span.begin, begin, 4);
+        EXPECT_NEAR(layer().artifacts.at(0).span.end, end, 4);
     };
     const auto middle = [&](Index position) { return onHandle(position) + QPoint(0, 16); };
     press("6");
@@ -183,8 +183,8 @@ TEST_F(Editing, IntervalsAreDrawnMovedResizedRelabelledSplitAndRemoved) {
         chooseFromMenu("New label…");
         answer("cough");
     });
-    EXPECT_THAT(layer().intervals, ElementsAre(testing::Field(&Interval::label, "clipping"),
-                                               testing::Field(&Interval::label, "cough")));
+    EXPECT_THAT(layer().artifacts, ElementsAre(testing::Field(&Artifact::label, "clipping"),
+                                               testing::Field(&Artifact::label, "cough")));
     click(onHandle(800));
     oneStep("Del");
     expectSpan(1000, 1400);
@@ -207,7 +207,7 @@ TEST_F(Editing, BeatsOfASpanAreDeletedOrTakenFromAnotherLayer) {
         press("T");
         chooseFromMenu("elgendi");
     });
-    const BeatList& theirs = document().find("elgendi")->layer.beats;
+    const BeatList& theirs = document().find("elgendi")->layer().beats;
     EXPECT_EQ(layer().beats.slice(layer().beats.indicesIn(span)), theirs.slice(theirs.indicesIn(span)));
     EXPECT_GE(layer().beats.indicesIn(span).length(), 4);
 }

@@ -1,4 +1,4 @@
-#include "app/window/application.h"
+#include "app/base/application.h"
 #include "tests/support/support.h"
 
 #include <QApplication>

@@ -1,4 +1,5 @@
 #include "app/commands/commands.h"
+#include "core/review/wording.h"
 #include "tests/app/window_driver.h"
 
 #include <QApplication>
@@ -52,16 +53,16 @@ TEST_F(Methods, TheFormRerunsAMethodAndKeepsAVariant) {
     open(file);
     raiseTab("Method");
     choose("method", "extrema");
-    const Index usual = document().find("extrema")->layer.beats.size();
+    const Index usual = document().find("extrema")->layer().beats.size();
     enter(shown<QDoubleSpinBox>("threshold"), "0.1");
-    EXPECT_EQ(document().find("extrema")->layer.source.parameters.at("threshold"), 0.1);
-    const Index changed = document().find("extrema")->layer.beats.size();
+    EXPECT_EQ(document().find("extrema")->layer().source.parameters.at("threshold"), 0.1);
+    const Index changed = document().find("extrema")->layer().beats.size();
     EXPECT_GT(changed, usual);
 
     click(shown<QPushButton>("variant"));
     settle();
-    EXPECT_EQ(document().find("extrema")->layer.beats.size(), usual);
-    EXPECT_EQ(document().find("extrema 2")->layer.beats.size(), changed);
+    EXPECT_EQ(document().find("extrema")->layer().beats.size(), usual);
+    EXPECT_EQ(document().find("extrema 2")->layer().beats.size(), changed);
     document().setActive("extrema 2");
     settle();
     click(shown<QPushButton>("variant"));
@@ -90,13 +91,13 @@ TEST_F(Methods, StatisticalIsRefittedToTheRatersLayer) {
     waitUntil([&] { return shown<QPushButton>("use")->isEnabled(); });
     press("Return");
     settle();
-    const Layer& refitted = document().find("statistical")->layer;
+    const Layer& refitted = document().find("statistical")->layer();
     EXPECT_EQ(refitted.source.parameters.at("refitted"), 1);
     EXPECT_GT(compareLayers(layer(), refitted, document().signal(), {}, {PointKind::Diastolic, 12}).counts.f1(),
               0.98);
-    EXPECT_THAT(refitted.source.startedFrom, HasSubstr("rater one"));
+    EXPECT_THAT(startedFromText(refitted.source), HasSubstr("rater one"));
     choose("cycles", "elgendi");
-    EXPECT_THAT(refitted.source.startedFrom, HasSubstr("elgendi"));
+    EXPECT_THAT(startedFromText(refitted.source), HasSubstr("elgendi"));
 }
 
 TEST_F(Methods, AProposalIsAcceptedOrRejectedWithOneKeyAndStaysSo) {
@@ -113,7 +114,7 @@ TEST_F(Methods, AProposalIsAcceptedOrRejectedWithOneKeyAndStaysSo) {
     press("R");
     settle();
     open(file);
-    EXPECT_THAT(layer().intervalSpans(), testing::ElementsAre(Span{8000, 8600}));
+    EXPECT_THAT(layer().artifactSpans(), testing::ElementsAre(Span{8000, 8600}));
     EXPECT_TRUE(document().proposals().empty());
     press("Ctrl+Z");
     EXPECT_EQ(document().proposals().at(0).span, (Span{20000, 20600}));

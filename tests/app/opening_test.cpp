@@ -46,7 +46,7 @@ TEST_F(Opening, ByDialogRecentFilesDropAndDemo) {
     settle();
     EXPECT_TRUE(window->windowTitle().startsWith("Demo (synthetic)"));
     EXPECT_EQ(layer().name, defaultLayerName());
-    EXPECT_EQ(document().find("labels")->layer.intervals.size(), 2);
+    EXPECT_EQ(document().find("labels")->layer().artifacts.size(), 2);
 }
 
 TEST_F(Opening, ABadFileIsNamedAndTheWindowLivesOn) {
@@ -139,11 +139,11 @@ TEST_F(Opening, AlgorithmsRunBehindTheWindowAndFailOrStopAlone) {
     settle();
     EXPECT_EQ(document().find("slow")->status, LayerStatus::Cancelled);
     EXPECT_EQ(document().find("broken")->error, "broken failed: it has no luck.");
-    EXPECT_GT(document().find("extrema")->layer.beats.size(), 100);
+    EXPECT_GT(document().find("extrema")->layer().beats.size(), 100);
     *released = true;
     click(row->findChild<QToolButton*>());
     settle();
-    EXPECT_EQ(document().find("slow")->layer.beats.size(), 1);
+    EXPECT_EQ(document().find("slow")->layer().beats.size(), 1);
 }
 
 TEST_F(Opening, ALayerIsALaneOrLaidOverTheTrace) {

@@ -3,9 +3,9 @@
 #include "io/store/review_file.h"
 #include "tests/app/program.h"
 #include "tests/app/window_driver.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/charts/chart_view.h"
-#include "widgets/qt_text.h"
-#include "widgets/timeline/sketch.h"
+#include "widgets/timeline/signal_preview.h"
 
 #include <QAbstractItemModelTester>
 #include <QComboBox>
@@ -27,7 +27,7 @@ public:
     bool hasPeak(Index beat) const {
         return !layer().beats.indicesIn(Span{peak(beat), peak(beat)}.widened(5)).empty();
     }
-    Span spot() const { return document().spotlight().value().span; }
+    Span spot() const { return document().highlight().value().span; }
 
     void bringIn(const Path& path) const {
         press("Ctrl+I");
@@ -109,7 +109,7 @@ TEST_F(Reviewing, AnEditAddsToTheQueueWithoutReorderingIt) {
     const Span second = spot();
     press("A");
     EXPECT_TRUE(isChecked(layer(), first.middle()));
-    EXPECT_THAT(layer().intervalSpans(), ElementsAre(second));
+    EXPECT_THAT(layer().artifactSpans(), ElementsAre(second));
     deleteBeat(100);
     const std::vector<DoubtModel::Item>& after = bench().doubts().items();
     ASSERT_GT(after.size(), before.size());
@@ -124,7 +124,7 @@ TEST_F(Reviewing, CheckedTimeAndThePlaceOutlastTheWindow) {
     press("Return");
     press("Space");
     const Span stopped = view().span();
-    EXPECT_THAT(SpanSet(layer().intervalSpans(IntervalKind::Checked)).spans(), ElementsAre(Span{0, 4751}));
+    EXPECT_THAT(SpanSet(layer().checkedSpans()).spans(), ElementsAre(Span{0, 4751}));
     open(file);
     EXPECT_EQ(view().span(), stopped);
     EXPECT_EQ(plethora({"coverage", file, "--layer", "rater one", "--json"}).json()["checked_s"], 19.004);
@@ -158,7 +158,7 @@ TEST_F(Reviewing, BlindModeHidesOtherLayersAndIsRecorded) {
     for (const DoubtModel::Item& item : bench().doubts().items())
         EXPECT_THAT(item.doubt.reason, Not(HasSubstr("etectors")));
     EXPECT_EQ(layer().source.blinding, Blinding::Blind);
-    EXPECT_EQ(layer().source.startedFrom, "");
+    EXPECT_TRUE(layer().source.startedFrom.empty());
     press("Ctrl+B");
     EXPECT_NE(document().find("consensus"), nullptr);
     hover(onTrace(peak(4)));
@@ -189,17 +189,17 @@ TEST_F(Reviewing, AdjudicationTakesOverAgreementAndRecordsEachDecision) {
     answer("judge");
     ASSERT_EQ(layer().disputes.size(), 3);
     EXPECT_TRUE(spot().contains(peak(10)));
-    EXPECT_THAT(shown<Sketch>()->content().title.toStdString(), HasSubstr("first: no beat"));
+    EXPECT_THAT(shown<SignalPreview>()->content().title.toStdString(), HasSubstr("first: no beat"));
     press("2");
     press("2");
-    click(shown<Sketch>());
+    click(shown<SignalPreview>());
     EXPECT_EQ(bench().tool().mode(), MouseTool::Mode::Select);
     EXPECT_TRUE(hasPeak(10));
     EXPECT_FALSE(hasPeak(40));
     EXPECT_EQ(layer().beats.positions(PointKind::Notch).size(),
-              document().find("first")->layer.beats.positions(PointKind::Notch).size());
+              document().find("first")->layer().beats.positions(PointKind::Notch).size());
     EXPECT_THAT(layer().disputes, ElementsAre());
-    EXPECT_THAT(layer().decisions.at(0).label, HasSubstr("second"));
+    EXPECT_THAT(layer().decisions.at(0).layer, HasSubstr("second"));
     settle();
     const Review stored = readReview(file.string() + ".plethora").value().review;
     EXPECT_EQ(stored.log().back()->rater, "judge");
@@ -226,7 +226,7 @@ TEST_F(Reviewing, HistoryIsFilteredAndOneEditIsRevertedAlone) {
     open(file);
     EXPECT_TRUE(hasPeak(5));
     EXPECT_FALSE(hasPeak(50));
-    EXPECT_EQ(layer().notes.at(0).label, "<b>'; DROP TABLE log; --");
+    EXPECT_EQ(layer().notes.at(0).text, "<b>'; DROP TABLE log; --");
     EXPECT_EQ(document().review().log().back()->action, LogAction::Revert);
 }
 
@@ -255,7 +255,7 @@ TEST_F(Reviewing, CountsPlotsAndTheMatrixLeadToTheirBeats) {
     EXPECT_EQ(cell("matrix", 0, 1), "–");
     clickCell("matrix", 1, 1);
     EXPECT_EQ(bench().agreement().reference(), cell("matrix", 1, 0));
-    EXPECT_EQ(cell("matrix", 1, 1), figureText(bench().agreement().chosenPair()->counts.f1(), Unit::Share));
+    EXPECT_EQ(cell("matrix", 1, 1), statisticText(bench().agreement().chosenPair()->counts.f1(), Unit::Share));
     press("Ctrl+2");
     EXPECT_THROW(shown<QTableView>("matrix"), std::runtime_error);
 }

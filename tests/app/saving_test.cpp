@@ -129,7 +129,7 @@ TEST_F(Saving, StatisticsFollowTheEditsAndGoIntoTheExports) {
     EXPECT_EQ(textOf("ppv"), "100.00%");
     press("End");
     press("J");
-    EXPECT_EQ(view().cursor(), document().find("extrema")->layer.beats[0].anchor());
+    EXPECT_EQ(view().cursor(), document().find("extrema")->layer().beats[0].anchor());
 
     press("Ctrl+E");
     answer((scratch / "set").c_str());
@@ -152,7 +152,7 @@ TEST_F(Saving, TheWholePathOnAPublicRecording) {
     create_symlink(shared("data/capnobase/0016_8min.mat"), recording);
     open(recording);
     for (const char* id : {"fractal", "extrema", "elgendi"})
-        EXPECT_GT(document().find(id)->layer.beats.size(), 990) << id;
+        EXPECT_GT(document().find(id)->layer().beats.size(), 990) << id;
     click(shown<QWidget>("layer labels"));
     press("M");
     answer("rater one");

@@ -110,7 +110,7 @@ TEST_F(Shapes, ADetectorsBeatsInProposedArtifactsAreLeftOut) {
     raiseTab("Beat archetype");
     EXPECT_GT(model().shown()->members.size(), 50);
     EXPECT_GT(model().archetypes()->frames->leftOut(), 8);
-    const SpanSet proposed(document().find("quality")->layer.intervalSpans());
+    const SpanSet proposed(document().find("quality")->layer().artifactSpans());
     for (const Frame& frame : model().archetypes()->frames->frames())
         EXPECT_FALSE(proposed.contains(frame.beat.anchor()));
 }

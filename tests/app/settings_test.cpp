@@ -34,7 +34,7 @@ TEST_F(Settings, AKeyIsReboundForGoodAndTheHintsFollow) {
     open(file);
     EXPECT_THAT(textOf("hint").toStdString(), HasSubstr("Space next doubt"));
     press("Space");
-    EXPECT_TRUE(document().spotlight());
+    EXPECT_TRUE(document().highlight());
     const double begin = view().begin();
     press("PgDown");
     EXPECT_GT(view().begin(), begin);

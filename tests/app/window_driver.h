@@ -31,7 +31,7 @@ public:
     Workbench& bench() const { return *window->workbench(); }
     Document& document() const { return bench().document(); }
     Viewport& view() const { return bench().viewport(); }
-    const Layer& layer() const { return document().active().layer; }
+    const Layer& layer() const { return document().active().layer(); }
     Index truePosition(Index beat, PointKind kind) const { return truth.labels.at(0).beats[beat][kind].position(); }
     QString textOf(const QString& labelName) const;
     std::string noticeText() const { return window->notices().texts().join(' ').toStdString(); }

@@ -1,13 +1,13 @@
 // Our side of long.py, which runs it in turn with the peers. Each command prints "name value" lines.
 
+#include "app/base/application.h"
 #include "app/commands/commands.h"
-#include "app/window/application.h"
 #include "app/window/main_window.h"
+#include "core/base/parallel.h"
+#include "core/base/system.h"
 #include "core/demo/synthetic.h"
-#include "core/memory.h"
-#include "core/parallel.h"
-#include "core/stats/descriptive.h"
-#include "io/recordings/open.h"
+#include "core/signal/descriptive.h"
+#include "io/open/open.h"
 #include "widgets/document/background_job.h"
 
 #include <QAction>
@@ -89,7 +89,7 @@ void timeEdits(MainWindow& window) {
     document.startLayer(defaultLayerName());
     std::vector<double> edits;
     for (Index i = 1; i <= 60; ++i) {
-        const BeatList& beats = document.active().layer.beats;
+        const BeatList& beats = document.active().layer().beats;
         bench.navigator().showPlace(beats[beats.size() * i / 62].anchor());
         runUntil([&] { return !window.busy(); });
         edits.push_back(frameFor([&] {
@@ -118,7 +118,7 @@ void timeWindow(const Path& path, bool onlyOpen) {
     for (const char* part : {"ecg", "inner", "scalogram"})
         bench.showPart(part);
     for (const LayerEntry& entry : bench.document().entries())
-        bench.document().setShown(entry.layer.name, {entry.givesBeats(), false, entry.shown.inRate});
+        bench.document().setShown(entry.layer().name, {entry.givesBeats(), false, entry.shown.inRate});
     std::vector<double> frames;
     do
         std::ranges::copy(panAndZoom(bench.viewport(), 10, 50), std::back_inserter(frames));

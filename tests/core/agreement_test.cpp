@@ -74,7 +74,7 @@ Comparison compare(const Layer& reference, const Layer& test, const CompareOptio
 }
 
 std::optional<double> figure(const Comparison& comparison, const char* name) {
-    return valueOf(comparison.statistics().figures, name);
+    return valueOf(comparison.statistics().values, name);
 }
 
 TEST(Agreement, CountsAndLeadsBackToTheBeats) {
@@ -96,9 +96,9 @@ TEST(Agreement, CountsAndLeadsBackToTheBeats) {
 
 TEST(Agreement, LeavesOutGapsAndOnlyTheReferencesArtifacts) {
     Layer reference = layerOfPeaks({100, 200, 300, 400});
-    reference.intervals = {{{150, 300}, "motion"}};
+    reference.artifacts = {{{150, 300}, "motion"}};
     Layer test = layerOfPeaks({100, 250, 450});
-    test.intervals = {{{0, 1000}, "motion"}};
+    test.artifacts = {{{0, 1000}, "motion"}};
     const SpanSet gaps({{390, 460}});
     const Comparison left = compare(reference, test, {}, gaps);
     EXPECT_EQ(figure(left, "tp"), 1);
@@ -115,7 +115,7 @@ TEST(Agreement, LeavesOutGapsAndOnlyTheReferencesArtifacts) {
 TEST(Agreement, LeavesOutUncheckedTimeIfAsked) {
     Layer reference = layerOfPeaks({100, 200, 300, 400});
     reference.source.kind = SourceKind::Rater;
-    reference.checked = {{{50, 250}, "", Origin::Rater, IntervalKind::Checked}};
+    reference.checked = {CheckedSpan{{50, 250}}};
     const Comparison checked = compare(reference, layerOfPeaks({100, 700}), {.checkedOnly = true});
     EXPECT_EQ(countsOf(checked.pairs()), (Counts{1, 0, 1}));
     EXPECT_EQ(figure(checked, "left_out_unchecked_s"), 8);
@@ -139,7 +139,7 @@ TEST(Agreement, FollowingAnEditGivesWhatANewComparisonDoes) {
         const Span edited = layer.beats[beat].extent().widened(step % 10 == 0 ? 150 : 0);
         layer.beats.replace({beat, beat + 1}, {});
         if (step % 10 == 0)
-            layer.intervals.push_back({edited.clippedTo(signal.whole()), "motion"});
+            layer.artifacts.push_back({edited.clippedTo(signal.whole()), "motion"});
         ASSERT_TRUE(followEdit(kept, {before[0], before[1]}, {layers[0], layers[1]}, edited, signal, {}));
         const Agreement fresh = compareLayers(layers[0], layers[1], signal, {}, {});
         ASSERT_EQ(std::tie(kept.counts, kept.falsePositives, kept.falseNegatives, kept.leftOutSeconds),
@@ -152,9 +152,9 @@ TEST(Agreement, AFigureWithNothingBehindItIsUndefined) {
     EXPECT_EQ(figure(oneSided, "sensitivity"), 0);
     for (const char* name : {"ppv", "f1_low", "bias_ms", "loa_low_ms", "mre", "interval_icc", "rate_nrms",
                              "notch_kappa", "artifact_kappa", "artifact_dice"})
-        EXPECT_EQ(textOf(oneSided.statistics().figures, name), "undefined") << name;
+        EXPECT_EQ(textOf(oneSided.statistics().values, name), "undefined") << name;
     EXPECT_EQ(figure(compare(layerOfPeaks({1}), layerOfPeaks({1}), {PointKind::Notch}), "f1"), std::nullopt);
-    EXPECT_NE(figureText(0.999999, Unit::Share), "100.00%");
+    EXPECT_NE(statisticText(0.999999, Unit::Share), "100.00%");
 }
 
 TEST(Agreement, AlignmentFindsThePulsesLagBehindTheEcg) {

@@ -1,5 +1,5 @@
 #include "core/archetype/carry.h"
-#include "core/review/point_edits.h"
+#include "core/edits/point_edits.h"
 #include "tests/core/running.h"
 
 namespace plethora::test {
@@ -70,7 +70,7 @@ TEST_F(BeatArchetype, TheRunningArchetypeMixesEachBeatInWithTheWeight) {
 
 TEST_F(BeatArchetype, CarriesPointsToAGroupAndSparesTheRatersOwn) {
     Layer layer = layerOfPeaks(truth.beats.positions(Peak));
-    layer.intervals = truth.intervals;
+    layer.artifacts = truth.artifacts;
     const Index ownNotch = truth.beats[5][Notch].position() - 7;
     applyChange(layer, placePoint(layer, signal, Notch, {ownNotch}));
     const Archetypes found = find(layer, {.alignOnPeak = true});

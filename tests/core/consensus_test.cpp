@@ -1,4 +1,4 @@
-#include "core/review/span_edits.h"
+#include "core/edits/span_edits.h"
 #include "core/signal/polarity.h"
 #include "core/stats/rate.h"
 #include "tests/core/running.h"
@@ -79,12 +79,12 @@ TEST(Quality, ProposesEachKindOfArtifactWhereItIs) {
         values[i] = std::min(3 * values[i], 1.5);
     const Layer layer = run("quality", channelOf(values, 125));
     const auto labelAt = [&](Index position) {
-        return layer.intervalAt(position) ? layer.intervalAt(position)->label : "none";
+        return layer.artifactAt(position) ? layer.artifactAt(position)->label : "none";
     };
     EXPECT_EQ(labelAt(4400), "motion");
     EXPECT_EQ(labelAt(10300), "flat line");
     EXPECT_EQ(labelAt(16500), "clipping");
-    EXPECT_LT(SpanSet(layer.intervalSpans()).totalLength(), 1.3 * (1250 + 600 + 1000));
+    EXPECT_LT(SpanSet(layer.artifactSpans()).totalLength(), 1.3 * (1250 + 600 + 1000));
     EXPECT_LT(layer.beats[layer.beats.lowerBound(4400)].confidence, 0.5);
     EXPECT_GT(layer.beats[layer.beats.lowerBound(7500)].confidence, 0.9);
 }
@@ -92,19 +92,19 @@ TEST(Quality, ProposesEachKindOfArtifactWhereItIs) {
 TEST(Quality, LeavesACleanPulseAloneWhateverItsShapeOrRhythm) {
     for (const Script& script : {Script{}, Script{.dicroticWave = 0.6}, Script{.irregularity = 0.2},
                                  Script{.prematureS = {10, 20, 30}}, Script{.bpm = 35}})
-        EXPECT_THAT(run("quality", synthesize(script).channels[0]).intervals, IsEmpty());
+        EXPECT_THAT(run("quality", synthesize(script).channels[0]).artifacts, IsEmpty());
 }
 
 TEST(Quality, AProposalIsOpenUntilAcceptedRejectedOrMarked) {
     const Layer proposer{
-        .intervals = {
+        .artifacts = {
             {{0, 100}, "motion"}, {{200, 300}, "clipping"}, {{400, 500}, "motion"}, {{600, 700}, "motion"}}};
     Layer mine;
-    for (const Change& change : {decideProposal(proposer.intervals[0], true),
-                                 decideProposal(proposer.intervals[1], false), addInterval({440, 610}, "other")})
+    for (const Change& change : {decideProposal(proposer.artifacts[0], true),
+                                 decideProposal(proposer.artifacts[1], false), addArtifact({440, 610}, "other")})
         applyChange(mine, change);
-    EXPECT_THAT(openProposals(mine, proposer), testing::ElementsAre(proposer.intervals[3]));
-    EXPECT_THAT(mine.intervalSpans(), testing::ElementsAre(Span{0, 100}, Span{440, 610}));
+    EXPECT_THAT(openProposals(mine, proposer), testing::ElementsAre(proposer.artifacts[3]));
+    EXPECT_THAT(mine.artifactSpans(), testing::ElementsAre(Span{0, 100}, Span{440, 610}));
 }
 
 TEST(Polarity, OnlyAnUpsideDownPulseLooksInverted) {

@@ -1,6 +1,6 @@
 // What must hold for every algorithm: the faults that users of other tools report.
 
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 #include "core/stats/rate.h"
 #include "tests/core/running.h"
 
@@ -129,12 +129,12 @@ TEST_P(EveryAlgorithm, FindsInChunksWhatItFindsWhole) {
     for (Index begin = 0; begin < task.signal.length(); begin += 7001) {
         const Layer piece = task.over(Span{begin, begin + 7001}.clippedTo(task.signal.whole()), progress);
         std::ranges::copy(piece.beats.all(), std::back_inserter(pieces.beats));
-        std::ranges::copy(piece.intervals, std::back_inserter(pieces.intervals));
+        std::ranges::copy(piece.artifacts, std::back_inserter(pieces.artifacts));
         std::ranges::copy(piece.rate, std::back_inserter(pieces.rate));
     }
     EXPECT_EQ(pieces.beats, whole.beats.all());
-    EXPECT_EQ(SpanSet(Layer{.intervals = pieces.intervals}.intervalSpans()).spans(),
-              SpanSet(whole.intervalSpans()).spans());
+    EXPECT_EQ(SpanSet(Layer{.artifacts = pieces.artifacts}.artifactSpans()).spans(),
+              SpanSet(whole.artifactSpans()).spans());
     ASSERT_EQ(pieces.rate.size(), whole.rate.size());
     for (std::size_t i = 0; i < whole.rate.size(); ++i)
         ASSERT_NEAR(pieces.rate[i].bpm, whole.rate[i].bpm, 0.05) << "at " << whole.rate[i].timeS << " s";

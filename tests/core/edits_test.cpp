@@ -1,6 +1,6 @@
-#include "core/review/point_edits.h"
+#include "core/edits/point_edits.h"
+#include "core/edits/span_edits.h"
 #include "core/review/review.h"
-#include "core/review/span_edits.h"
 #include "tests/support/support.h"
 
 #include <numeric>
@@ -112,18 +112,18 @@ TEST_F(Edits, TakenBeatsReplaceThoseInTheSpanAndKeepOrder) {
 }
 
 TEST_F(Edits, IntervalsSplitWithoutLosingASample) {
-    after(addInterval({100, 200}, " motion "));
-    EXPECT_THROW(splitInterval(layer.intervals[0], 100), EditRefused);
-    after(splitInterval(layer.intervals[0], 130));
-    after(relabelInterval(layer.intervals[1], "cough"));
-    EXPECT_THAT(layer.intervals, ElementsAre(Interval{{100, 130}, "motion", Origin::Rater},
-                                             Interval{{130, 200}, "cough", Origin::Rater}));
+    after(addArtifact({100, 200}, " motion "));
+    EXPECT_THROW(splitArtifact(layer.artifacts[0], 100), EditRefused);
+    after(splitArtifact(layer.artifacts[0], 130));
+    after(relabelArtifact(layer.artifacts[1], "cough"));
+    EXPECT_THAT(layer.artifacts, ElementsAre(Artifact{{100, 130}, "motion", Origin::Rater},
+                                             Artifact{{130, 200}, "cough", Origin::Rater}));
 }
 
 TEST_F(Edits, AChangeThatDoesNotFitChangesNothing) {
     const Layer before = layer;
-    EXPECT_THROW(after({"", {beatAt(-1, 7)}, {}, {}, {{{1, 2}, "motion"}}}), std::invalid_argument);
-    EXPECT_THROW(after({"", {}, {beatAt(-1, 120)}}), std::invalid_argument);
+    EXPECT_THROW(after({{}, {beatAt(-1, 7)}, {}, {}, {Artifact{{1, 2}, "motion"}}}), std::invalid_argument);
+    EXPECT_THROW(after({{}, {}, {beatAt(-1, 120)}}), std::invalid_argument);
     EXPECT_EQ(layer, before);
 }
 
@@ -140,7 +140,7 @@ TEST_F(Edits, UndoIsLoggedAndEachLayerHasItsOwn) {
     ASSERT_EQ(review.log().size(), 5);
     EXPECT_EQ(review.log().back()->rater, "first");
     EXPECT_EQ(review.log().back()->action, LogAction::Undo);
-    review.edit("a", addInterval({1, 2}, "other"));
+    review.edit("a", addArtifact({1, 2}, "other"));
     EXPECT_EQ(review.redoable("a"), nullptr);
 }
 

@@ -1,4 +1,5 @@
 #include "core/detect/published/contour_model.h"
+#include "core/review/wording.h"
 #include "tests/core/running.h"
 
 namespace plethora::test {
@@ -132,7 +133,7 @@ TEST(Statistical, FindsThePointsInGivenCyclesAndFlagsLongOnes) {
         const Layer found =
             plethora::Run{*findAlgorithm("statistical"), recording.channels[0], {}, {}, recording.labels.at(0)}
                 .whole();
-        EXPECT_EQ(found.source.startedFrom, "file synthetic truth");
+        EXPECT_EQ(startedFromText(found.source), "file synthetic truth");
         EXPECT_EQ(found.beats[5][PointKind::Peak].state(), bpm > 55 ? PointState::Observed : PointState::Uncertain);
         if (bpm > 55) {
             EXPECT_GT(score(recording, found, PointKind::Notch, 12).counts.f1(), 0.98);

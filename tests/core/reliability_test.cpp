@@ -59,9 +59,9 @@ TEST(Reliability, AGroupIsScoredOnTheBeatsThatAllHave) {
             for (int rater = 0; rater < 3; ++rater)
                 beats[rater].push_back(beatAt(-1, at, rater < votes ? at + 20 : -1));
     beats[0].push_back(beatAt(-1, at));
-    const Figures figures =
-        groupFigures({{.beats = BeatList(beats[0])}, {.beats = BeatList(beats[1])}, {.beats = BeatList(beats[2])}},
-                     channelOf(std::vector<double>(at + 1), 100), {}, {});
+    const Statistics figures = groupStatistics(
+        {{.beats = BeatList(beats[0])}, {.beats = BeatList(beats[1])}, {.beats = BeatList(beats[2])}},
+        channelOf(std::vector<double>(at + 1), 100), {}, {});
     EXPECT_EQ(valueOf(figures, "common_beats"), 45);
     EXPECT_NEAR(valueOf(figures, "notch_fleiss_kappa").value(), 0.6443965517241381, 1e-12);
     EXPECT_NEAR(valueOf(figures, "interval_icc").value(), 1, 1e-12);

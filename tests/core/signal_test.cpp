@@ -1,4 +1,4 @@
-#include "core/signal/channel_choice.h"
+#include "core/recording/channel_choice.h"
 #include "core/signal/envelope.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
@@ -137,7 +137,7 @@ TEST(Synthetic, TheDemoHasOneOfEverything) {
     EXPECT_GT(ppg.seconds(early[2].anchor() - early[1].anchor()), 1.1);
     EXPECT_THAT(findGaps(ppg).spans(), ElementsAre(Span{ppg.samples(470), ppg.samples(482)}));
     EXPECT_TRUE(beatsIn(470, 482).empty());
-    EXPECT_EQ(truth.intervals.size(), 2);
+    EXPECT_EQ(truth.artifacts.size(), 2);
 }
 
 } // namespace

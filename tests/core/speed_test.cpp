@@ -1,10 +1,10 @@
 // What is done for speed must give what the plain way gives.
 
-#include "core/parallel.h"
+#include "core/base/parallel.h"
 #include "core/signal/dead_spans.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
 #include "core/signal/kernels.h"
-#include "core/stats/descriptive.h"
 #include "tests/core/running.h"
 #include "tests/support/support.h"
 
@@ -16,7 +16,7 @@ namespace {
 
 TEST(Speed, ResultsDependNeitherOnThreadsNorOnSharedWork) {
     const Recording made = synthesize({.durationS = 2300, .motion = {{1040, 1060}}, .gaps = {{1500, 1510}}});
-    const OpenRecording recording{made, 0, 1};
+    const OpenRecording recording{made, 0, {{ChannelRole::Ecg, {1}}}};
     setenv("PLETHORA_THREADS", "5", 1);
     std::vector<Layer> together(algorithms().size());
     parallelFor(std::ssize(together), [&](Index i) { together[i] = runOn(recording, algorithms()[i]).whole(); });

@@ -1,10 +1,10 @@
 #include "core/detect/registry.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
 #include "core/stats/agreement.h"
-#include "core/stats/descriptive.h"
 #include "core/stats/rate.h"
 #include "core/study/scoring.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
 #include "tests/evaluation/evaluation.h"
@@ -113,8 +113,8 @@ double shareWithin5Bpm(const Cases& cases, const std::string& id, double snrDb) 
 Flagging qualityOnCapnoBase(const Cases& cases) {
     Flagging result;
     for (const auto& [name, recording] : cases) {
-        const SpanSet flagged(run(recording, qualityLayerName).intervalSpans());
-        for (const Interval& interval : recording.labels()->intervals) {
+        const SpanSet flagged(run(recording, qualityLayerName).artifactSpans());
+        for (const Artifact& interval : recording.labels()->artifacts) {
             ++result.labelled;
             result.touched += flagged.overlaps(interval.span) ? 1 : 0;
         }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/detect/published/contour_model.h"
-#include "core/recording.h"
+#include "core/recording/recording.h"
 #include "core/stats/agreement.h"
 
 #include <filesystem>

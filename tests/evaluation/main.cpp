@@ -1,7 +1,7 @@
 // Prints the accuracy figures of docs/accuracy.md, as Markdown.
 
 #include "core/detect/registry.h"
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 #include "core/text/text.h"
 #include "tests/evaluation/evaluation.h"
 
@@ -109,7 +109,7 @@ void printReview(const Path& shared, const Cases& cases) {
 }
 
 void printQuality(const Path& shared, const Cases& cases) {
-    table("Artifacts and polarity", {"What", "Figure"});
+    table("Artifacts and polarity", {"What", "Statistic"});
     const Flagging flagging = qualityOnCapnoBase(cases);
     const Polarity polarity = polarityOnFingers(shared);
     const auto outOf = [](Index part, Index whole) {

@@ -1,9 +1,9 @@
 #include "core/demo/synthetic.h"
 #include "core/detect/registry.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/polarity.h"
-#include "core/stats/descriptive.h"
 #include "core/stats/statistics.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
 #include "tests/evaluation/evaluation.h"
@@ -97,7 +97,7 @@ double annotatorsApartOnPpgBp(const Path& shared, PointKind kind) {
     }
     const Comparison both({.beats = BeatList(beats[0])}, {.beats = BeatList(beats[1])},
                           {.rateHz = 1000, .source = inMemory(std::vector<double>(offset))}, {}, {kind});
-    return valueOf(both.statistics().figures, "mae_ms").value_or(missingValue);
+    return valueOf(both.statistics().values, "mae_ms").value_or(missingValue);
 }
 
 ContourErrors consensusOnPpgBp(const Path& shared) {
@@ -165,7 +165,7 @@ double qualityDiceOnTroika(const Path& shared) {
         for (const std::vector<double>& row : rows)
             spans.push_back({signal.samples(row.at(1)), signal.samples(row.at(2))});
         const SpanSet labelled(spans);
-        const SpanSet flagged(Run{*findAlgorithm(qualityLayerName), signal}.whole().intervalSpans());
+        const SpanSet flagged(Run{*findAlgorithm(qualityLayerName), signal}.whole().artifactSpans());
         for (Index i = 0; i < signal.samples(rows.front().at(0)); ++i) {
             both += labelled.contains(i) && flagged.contains(i) ? 2 : 0;
             either += (labelled.contains(i) ? 1 : 0) + (flagged.contains(i) ? 1 : 0);

@@ -7,8 +7,8 @@
 namespace plethora::evaluation {
 namespace {
 
-void score(const OpenRecording& recording, const Layer& layer, const std::vector<Index>& errors,
-           QueueYield& yield) {
+void scoreQueue(const OpenRecording& recording, const Layer& layer, const std::vector<Index>& errors,
+                QueueYield& yield) {
     Evidence evidence{std::make_shared<const OpenRecording>(recording)};
     for (const char* id : evidenceLayerNames)
         evidence.layers.push_back(runOn(recording, *findAlgorithm(id)).whole());
@@ -31,7 +31,7 @@ QueueYield queueOnSeededFaults(const Cases& cases, unsigned seed) {
     QueueYield yield;
     for (const auto& [name, recording] : cases) {
         const BeatList& truth = recording.labels()->beats;
-        const SpanSet artifacts(recording.labels()->intervalSpans());
+        const SpanSet artifacts(recording.labels()->artifactSpans());
         std::vector<Index> peaks = truth.positions(PointKind::Peak);
         std::vector<Index> faults;
         SpanSet taken = artifacts;
@@ -55,7 +55,7 @@ QueueYield queueOnSeededFaults(const Cases& cases, unsigned seed) {
         std::vector<Beat> beats(peaks.size());
         std::ranges::transform(peaks, beats.begin(), [](Index at) { return beatWithPeak(at, Origin::Imported); });
         // Like a list of peaks from elsewhere, it does not say where the artifacts are.
-        score(recording, {"seeded", {}, BeatList(beats)}, faults, yield);
+        scoreQueue(recording, {"seeded", {}, BeatList(beats)}, faults, yield);
     }
     return yield;
 }
@@ -67,7 +67,7 @@ QueueYield queueOnRealErrors(const Cases& cases, const std::string& id) {
         Agreement a =
             compareLayers(*recording.labels(), layer, recording.signal(), recording.gaps, {.toleranceMs = 50});
         std::ranges::copy(a.falseNegatives, std::back_inserter(a.falsePositives));
-        score(recording, layer, a.falsePositives, yield);
+        scoreQueue(recording, layer, a.falsePositives, yield);
     }
     return yield;
 }

@@ -1,7 +1,7 @@
 #include "tests/fuzz/targets.h"
 
 #include "io/labels/label_file.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "tests/fuzz/made_files.h"
 
 #include <fstream>

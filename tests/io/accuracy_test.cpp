@@ -1,6 +1,6 @@
 // The targets of docs/accuracy.md, on the public data sets.
 
-#include "core/stats/descriptive.h"
+#include "core/signal/descriptive.h"
 #include "tests/evaluation/evaluation.h"
 #include "tests/support/support.h"
 

@@ -1,9 +1,10 @@
 #include "core/demo/synthetic.h"
+#include "core/edits/point_edits.h"
+#include "core/edits/span_edits.h"
 #include "core/review/coverage.h"
-#include "core/review/point_edits.h"
-#include "core/review/span_edits.h"
 #include "io/labels/label_file.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
+#include "io/reference/other_review.h"
 #include "io/reference/reference_set.h"
 #include "io/reference/stored_set.h"
 #include "tests/support/hdf5_reading.h"
@@ -41,7 +42,7 @@ struct Audit : testing::Test {
     std::vector<std::string> faults() const {
         const StoredSet stored = readStoredSet(file).value();
         std::vector<std::string> all = differencesIn(stored);
-        std::ranges::copy(wrongFiguresIn(stored), std::back_inserter(all));
+        std::ranges::copy(wrongStatisticsIn(stored), std::back_inserter(all));
         return all;
     }
     std::vector<std::string> faultsAfterChanging(const std::string& dataset) const {
@@ -71,7 +72,7 @@ TEST_F(Audit, PatientFieldsNamesAndTheSignalAreToldOnlyAsAsked) {
     EXPECT_THAT(faults(), ElementsAre());
     const OpenRecording reopened = applySettings(readRecording(file, {}), {}, file);
     EXPECT_EQ(reopened.signalHash, set.recording->signalHash);
-    EXPECT_EQ(reopened.recording.frozenLayers.front().notes.at(0).label, "asks rater-1");
+    EXPECT_EQ(reopened.recording.setLayers.front().notes.at(0).text, "asks rater-1");
     EXPECT_EQ(readOtherReview(file, *set.recording).value().layers.front().beats, set.layers.front().beats);
 }
 
@@ -101,7 +102,7 @@ TEST(RoundTrip, EveryLabelFormatKeepsEveryPointAtAnyRate) {
             std::vector<std::string> warnings;
             const Layer read = readLabels(scratch / name, recording, {}, warnings);
             EXPECT_EQ(read.beats.all(), beats) << name << " at " << rateHz;
-            EXPECT_TRUE(format == ExportFormat::Csv || read.intervals == layer.intervals)
+            EXPECT_TRUE(format == ExportFormat::Csv || read.artifacts == layer.artifacts)
                 << name << " at " << rateHz;
             EXPECT_THAT(warnings, ElementsAre()) << name << " at " << rateHz;
         }

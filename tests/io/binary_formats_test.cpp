@@ -1,4 +1,4 @@
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "tests/fuzz/made_files.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/support.h"

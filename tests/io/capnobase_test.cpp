@@ -1,5 +1,5 @@
 #include "io/hdf5/hdf5.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "tests/support/support.h"
 
 namespace plethora::test {
@@ -33,7 +33,7 @@ TEST(CapnoBase, CountsFromOneAndKnowsAnEmptyArray) {
                                      {"labels/ecg/artif/x", {}}});
     const Recording recording = readRecording(scratch / "case.mat", {});
     EXPECT_THAT(recording.labels.at(0).beats.positions(PointKind::Peak), ElementsAre(0, 49, 99));
-    EXPECT_THAT(recording.labels.at(0).intervalSpans(), ElementsAre(Span{0, 10}, Span{90, 100}));
+    EXPECT_THAT(recording.labels.at(0).artifactSpans(), ElementsAre(Span{0, 10}, Span{90, 100}));
     EXPECT_FALSE(recording.labels.contains(1));
     EXPECT_THAT(recording.warnings, ElementsAre(HasSubstr("1 mark of case.mat outside")));
 }
@@ -56,7 +56,7 @@ TEST(CapnoBase, ReadsAPublicCase) {
     EXPECT_EQ(recording.signal().length(), 144001);
     EXPECT_EQ(recording.ecg()->name, "ecg");
     EXPECT_EQ(recording.labels()->beats.size(), 1002);
-    EXPECT_EQ(recording.labels()->intervals.size(), 2);
+    EXPECT_EQ(recording.labels()->artifacts.size(), 2);
 }
 
 TEST(CapnoBase, BothEditionsOfACaseHoldTheSameSignal) {

@@ -1,7 +1,7 @@
 #include "core/detect/registry.h"
-#include "core/review/point_edits.h"
-#include "core/review/span_edits.h"
-#include "io/workspace.h"
+#include "core/edits/point_edits.h"
+#include "core/edits/span_edits.h"
+#include "io/open/workspace.h"
 #include "tests/support/support.h"
 
 #include <rapidcheck.h>
@@ -19,12 +19,12 @@ Change anyEdit(const Layer& layer, const Layer& other, const Channel& signal) {
     const Span span{position, position + pick(1, 400)};
     const PointKind kind = pointKinds.at(pick(0, 4));
     const Index choice = pick(0, 14);
-    if (choice >= 10 && !layer.intervals.empty()) {
-        const Interval& interval = layer.intervals[pick(0, std::ssize(layer.intervals))];
-        return choice == 10   ? reshapeInterval(interval, span)
-               : choice == 11 ? relabelInterval(interval, "own " + std::to_string(position % 3))
-               : choice == 12 ? splitInterval(interval, pick(interval.span.begin, interval.span.end))
-                              : removeInterval(interval);
+    if (choice >= 10 && !layer.artifacts.empty()) {
+        const Artifact& interval = layer.artifacts[pick(0, std::ssize(layer.artifacts))];
+        return choice == 10   ? reshapeArtifact(interval, span)
+               : choice == 11 ? relabelArtifact(interval, "own " + std::to_string(position % 3))
+               : choice == 12 ? splitArtifact(interval, pick(interval.span.begin, interval.span.end))
+                              : removeArtifact(interval);
     }
     if (choice >= 5 && choice < 10 && !layer.beats.empty()) {
         const PointRef point{pick(0, layer.beats.size()), kind};
@@ -36,7 +36,7 @@ Change anyEdit(const Layer& layer, const Layer& other, const Channel& signal) {
     }
     if (choice == 2)
         return position % 3 == 0 ? decideProposal({span, "motion"}, position % 2 == 0)
-                                 : addInterval(span, "motion");
+                                 : addArtifact(span, "motion");
     if (choice == 3 || choice == 4)
         return choice == 3 ? deleteBeats(layer, span) : takeBeats(layer, other, span);
     return placePoint(layer, signal, kind,

@@ -1,9 +1,10 @@
 #include "core/detect/registry.h"
-#include "core/review/span_edits.h"
-#include "io/hash.h"
+#include "core/edits/span_edits.h"
+#include "core/review/review.h"
+#include "io/base/hash.h"
 #include "io/labels/label_csv.h"
 #include "io/labels/label_file.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "io/reference/reference_set.h"
 #include "tests/support/hdf5_reading.h"
 #include "tests/support/support.h"
@@ -26,7 +27,7 @@ struct Export : testing::Test {
         odd[PointKind::Diastolic] = {250, PointState::Uncertain, Origin::CopiedRater};
         odd.confidence = 0.5;
         layer.beats = BeatList({beatAt(0, 15, 35, 45), odd});
-        layer.intervals = {{{200, 300}, "=1+1, \"so\"", Origin::Rater}};
+        layer.artifacts = {{{200, 300}, "=1+1, \"so\"", Origin::Rater}};
     }
 };
 
@@ -64,8 +65,8 @@ TEST_F(Export, ALabelFileIsSortedAndWhatIsLeftOutIsCounted) {
 TEST_F(Export, IntervalsAreReadUnderAUnitsRowAndWithAnyLabel) {
     for (const char* form : {"start,end,label\nms,ms,\n1500,2000,é;\t\xB5\n", "1.5,2,é;\tµ\n"}) {
         std::vector<std::string> warnings;
-        EXPECT_THAT(readLabels(scratch.write("spans.csv", form), flat, {}, warnings).intervals,
-                    ElementsAre(Interval{{150, 200}, "é;\tµ", Origin::Imported}))
+        EXPECT_THAT(readLabels(scratch.write("spans.csv", form), flat, {}, warnings).artifacts,
+                    ElementsAre(Artifact{{150, 200}, "é;\tµ", Origin::Imported}))
             << form;
     }
 }
@@ -98,14 +99,14 @@ TEST_F(Export, AReferenceSetHoldsSignalLayersProvenanceAndStatistics) {
 
 TEST_F(Export, AReferenceSetOpensAgainExactlyUnlessItWasChanged) {
     const auto recording = std::make_shared<OpenRecording>(applySettings(synthesize({.gaps = {{5, 6}}}), {}, ""));
-    layer.dismissed = {{{7, 9}, "motion", Origin::Rater, IntervalKind::Dismissed}};
+    layer.rejected = {{{7, 9}, "motion", Origin::Rater}};
     const ReferenceSet set{recording, {runOn(*recording, *findAlgorithm("vocoder")).whole(), layer}};
     const Path file = scratch / "set.h5";
     writeReferenceSet(file, set);
     const OpenRecording reopened = applySettings(readRecording(file, {}), {}, file);
     EXPECT_EQ(reopened.signalHash, recording->signalHash);
     EXPECT_EQ(reopened.signal().rateHz, 125);
-    EXPECT_EQ(reopened.recording.frozenLayers, set.layers);
+    EXPECT_EQ(reopened.recording.setLayers, set.layers);
 
     hdf5::writePart(H5::H5File(file.string(), H5F_ACC_RDWR).openDataSet("signal"), 3, std::array{0.5});
     EXPECT_THAT([&] { readRecording(file, {}); },

@@ -1,8 +1,8 @@
 // Files that each format version wrote. They are never made again: every later version must read them as they are.
 
-#include "io/hash.h"
+#include "io/base/hash.h"
+#include "io/open/workspace.h"
 #include "io/reference/stored_set.h"
-#include "io/workspace.h"
 #include "tests/support/hdf5_reading.h"
 #include "tests/support/support.h"
 
@@ -21,7 +21,8 @@ TEST(FormatVersion1, AReviewOpensWholeAndCanBeContinued) {
     ASSERT_EQ(workspace.review.log().size(), 9);
 
     const Layer& layer = workspace.review.layers().at(0);
-    EXPECT_EQ(layer.source, (Source{SourceKind::Rater, "fixture ü", 0, {}, "file seed.csv"}));
+    EXPECT_EQ(layer.source,
+              (Source{SourceKind::Rater, "fixture ü", 0, {}, {{SourceKind::Described, "file seed.csv"}}}));
     Beat first = beatAt(10, 20, 30, 35, Origin::Imported);
     first[PointKind::Notch] = {-1, PointState::Absent, Origin::Rater};
     first[PointKind::Diastolic] = {35, PointState::Uncertain, Origin::Rater};
@@ -29,9 +30,8 @@ TEST(FormatVersion1, AReviewOpensWholeAndCanBeContinued) {
     second[PointKind::Notch] = {80, PointState::Inferred, Origin::Carried};
     second.confidence = 0.75;
     EXPECT_THAT(layer.beats.all(), ElementsAre(first, second));
-    EXPECT_THAT(layer.intervals, ElementsAre(Interval{{100, 120}, "own label", Origin::Rater}));
-    EXPECT_THAT(layer.dismissed,
-                ElementsAre(Interval{{130, 140}, "motion", Origin::Rater, IntervalKind::Dismissed}));
+    EXPECT_THAT(layer.artifacts, ElementsAre(Artifact{{100, 120}, "own label", Origin::Rater}));
+    EXPECT_THAT(layer.rejected, ElementsAre(RejectedArtifact{{130, 140}, "motion", Origin::Rater}));
 
     workspace.review.redo(layer.name);
     workspace.store.save(workspace.review.log());
@@ -57,7 +57,7 @@ TEST(FormatVersion1, AReferenceSetHasItsDocumentedLayoutAndOpensWhole) {
 TEST(FormatVersion1, AReferenceSetStillVerifies) {
     const StoredSet set = readStoredSet(fixture("v1.h5")).value();
     EXPECT_THAT(differencesIn(set), ElementsAre());
-    EXPECT_THAT(wrongFiguresIn(set), ElementsAre());
+    EXPECT_THAT(wrongStatisticsIn(set), ElementsAre());
 }
 
 TEST(FormatVersion2, AReviewAndItsReferenceSetOpenWhole) {
@@ -71,9 +71,9 @@ TEST(FormatVersion2, AReviewAndItsReferenceSetOpenWhole) {
     ASSERT_EQ(layers.size(), 3);
     EXPECT_EQ(layers[0].source.blinding, Blinding::Blind);
     EXPECT_THAT(layers[0].beats.positions(PointKind::Peak), ElementsAre(20, 70, 120));
-    EXPECT_EQ(layers[0].notes.at(0).label, "a note ü");
+    EXPECT_EQ(layers[0].notes.at(0).text, "a note ü");
     EXPECT_EQ(layers[0].spotChecks.size(), 1);
-    EXPECT_THAT(layers[0].intervalSpans(IntervalKind::Checked), ElementsAre(Span{0, 50}));
+    EXPECT_THAT(layers[0].checkedSpans(), ElementsAre(Span{0, 50}));
     EXPECT_EQ(layers[1].source.kind, SourceKind::File);
     EXPECT_EQ(layers[2].candidates.size(), 2);
     EXPECT_EQ(layers[2].disputes.size(), 1);
@@ -83,7 +83,7 @@ TEST(FormatVersion2, AReviewAndItsReferenceSetOpenWhole) {
     EXPECT_THAT(set.layers, ElementsAre(layers[0], layers[2], layers[1])); // as exported: the raters' first
     EXPECT_EQ(set.log.size(), workspace.review.log().size());
     EXPECT_THAT(differencesIn(set), ElementsAre());
-    EXPECT_THAT(wrongFiguresIn(set), ElementsAre());
+    EXPECT_THAT(wrongStatisticsIn(set), ElementsAre());
 }
 
 } // namespace

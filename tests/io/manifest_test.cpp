@@ -2,7 +2,7 @@
 
 #include "core/text/text.h"
 #include "io/edf/edf_file.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
 #include "io/wfdb/annotation_file.h"
@@ -122,7 +122,7 @@ TEST(Manifest, BothEditionsOfCapnoBaseHaveTheSameLabels) {
     const OpenRecording csv = open(shared("data/capnobase/csv/0009_8min_signal.csv"));
     EXPECT_EQ(csv.signal().rateHz, 300);
     EXPECT_EQ(csv.labels()->beats, mat.labels()->beats);
-    EXPECT_EQ(csv.labels()->intervals, mat.labels()->intervals);
+    EXPECT_EQ(csv.labels()->artifacts, mat.labels()->artifacts);
 }
 
 } // namespace

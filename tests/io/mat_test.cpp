@@ -1,4 +1,4 @@
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "tests/support/support.h"
 
 #include <matio.h>

@@ -1,6 +1,6 @@
-#include "core/review/span_edits.h"
+#include "core/edits/span_edits.h"
+#include "io/open/workspace.h"
 #include "io/store/sqlite.h"
-#include "io/workspace.h"
 #include "tests/support/support.h"
 
 #include <csignal>
@@ -25,14 +25,14 @@ struct Store : testing::Test {
     Workspace open(const ImportSettings& settings = {}) const {
         return openWorkspace({recording, settings, data.path()});
     }
-    Index intervalsOnReopening() const { return std::ssize(open().review.layers().at(0).intervals); }
+    Index intervalsOnReopening() const { return std::ssize(open().review.layers().at(0).artifacts); }
 
     static void edit(Workspace& workspace, const std::string& label = "motion") {
         Review& review = workspace.review;
         if (review.layers().empty())
             review.startLayer("mine", "rater", nullptr);
         const Index count = std::ssize(review.log());
-        review.edit("mine", addInterval({count, count + 1}, label));
+        review.edit("mine", addArtifact({count, count + 1}, label));
         workspace.store.save(review.log());
     }
     void editOnce(const ImportSettings& settings = {}) const {
@@ -58,7 +58,7 @@ TEST_F(Store, IsOneFileMadeAtTheFirstEdit) {
     edit(workspace, label);
     EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 2);
     EXPECT_FALSE(fs::exists(data / "reviews"));
-    EXPECT_EQ(open().review.layers().at(0).intervals.at(0).label, label);
+    EXPECT_EQ(open().review.layers().at(0).artifacts.at(0).label, label);
 }
 
 TEST_F(Store, KeepsTheImportSettings) {
@@ -100,8 +100,8 @@ TEST_F(Store, TwoWindowsLoseNothing) {
     std::this_thread::sleep_for(std::chrono::milliseconds(3)); // the log's clock tells which is later
     edit(second, "from the second");
     const Workspace both = open();
-    EXPECT_EQ(both.review.layers().at(0).intervals.back().label, "from the second");
-    EXPECT_EQ(both.fixedLayers.at(0).intervals.back().label, "from the first");
+    EXPECT_EQ(both.review.layers().at(0).artifacts.back().label, "from the second");
+    EXPECT_EQ(both.fixedLayers.at(0).artifacts.back().label, "from the first");
 }
 
 TEST_F(Store, ReportsWhenNoPlaceTakesTheEditsAndRecovers) {

@@ -1,5 +1,5 @@
 #include "core/text/text.h"
-#include "io/recordings/open.h"
+#include "io/open/open.h"
 #include "tests/support/support.h"
 
 #include <charconv>

@@ -1,9 +1,8 @@
 #include "widgets/actions/actions.h"
 
+#include "widgets/base/qt_text.h"
 #include "widgets/dialogs/prompts.h"
 #include "widgets/dialogs/start_layer_dialog.h"
-#include "widgets/qt_text.h"
-#include "widgets/workbench.h"
 
 #include <QApplication>
 #include <QMenu>
@@ -11,7 +10,8 @@
 
 namespace plethora {
 
-Actions::Actions(Workbench& bench) : QObject(&bench), m_bench(bench), m_toolBar(bench.addToolBar(tr("Tools"))) {
+Actions::Actions(const ActionTargets& targets)
+    : QObject(&targets.window), m_on(targets), m_toolBar(targets.window.addToolBar(tr("Tools"))) {
     m_toolBar->setObjectName("tools");
     m_toolBar->setMovable(false);
     m_toolBar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -31,9 +31,9 @@ Actions::Actions(Workbench& bench) : QObject(&bench), m_bench(bench), m_toolBar(
     addReviewCommands(review);
 
     QCoreApplication::instance()->installEventFilter(this);
-    bench.timeline().setContextMenuPolicy(Qt::CustomContextMenu);
-    connect(&bench.timeline(), &QWidget::customContextMenuRequested, edit,
-            [this, edit](QPoint at) { edit->popup(m_bench.timeline().mapToGlobal(at)); });
+    m_on.timeline.setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(&m_on.timeline, &QWidget::customContextMenuRequested, edit,
+            [this, edit](QPoint at) { edit->popup(m_on.timeline.mapToGlobal(at)); });
 }
 
 bool Actions::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -45,7 +45,7 @@ bool Actions::eventFilter(QObject* /*watched*/, QEvent* event) {
 }
 
 QMenu* Actions::addMenu(const QString& title) {
-    return m_menus.emplace_back(new QMenu(title, &m_bench));
+    return m_menus.emplace_back(new QMenu(title, &m_on.window));
 }
 
 QAction* Actions::add(QMenu* menu, const QString& id, const QString& text, const QList<QKeySequence>& keys,
@@ -61,24 +61,24 @@ QAction* Actions::add(QMenu* menu, const QString& id, const QString& text, const
     action->setShortcutContext(anywhere ? Qt::WindowShortcut : Qt::WidgetWithChildrenShortcut);
     connect(action, &QAction::triggered, this, run);
     menu->addAction(action);
-    m_bench.timeline().addAction(action);
+    m_on.timeline.addAction(action);
     return action;
 }
 
 void Actions::popUp(QMenu* menu) const {
-    const TracePane& trace = m_bench.timeline().trace();
+    const TracePane& trace = m_on.timeline.trace();
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->popup(trace.mapToGlobal(QPoint(qRound(trace.map().x(m_bench.viewport().cursor())), 40)));
+    menu->popup(trace.mapToGlobal(QPoint(qRound(trace.map().x(m_on.viewport.cursor())), 40)));
 }
 
 void Actions::addLayerCommands(QMenu* menu) {
-    Document& document = m_bench.document();
+    Document& document = m_on.document;
     const auto start = [this] {
-        if (m_bench.editor().requireWritable())
-            (new StartLayerDialog(m_bench.document(), &m_bench))->open();
+        if (m_on.editor.requireWritable())
+            (new StartLayerDialog(m_on.document, &m_on.window))->open();
     };
     add(menu, "layer.start", tr("&Start my layer…"), {tr("Ctrl+L")}, start);
-    connect(&m_bench.editor(), &Editor::ownLayerWanted, this, start);
+    connect(&m_on.editor, &Editor::ownLayerWanted, this, start);
     add(menu, "layer.mine", tr("Go to &my layer"), {tr("M")}, [&document, start] {
         if (const Layer* own = document.ownLayer())
             document.setActive(own->name);
@@ -86,12 +86,12 @@ void Actions::addLayerCommands(QMenu* menu) {
             start();
     });
     add(menu, "layer.next", tr("&Next layer on the trace"), {tr("Ctrl+Down")},
-        [this] { m_bench.navigator().stepLayer(1); });
+        [this] { m_on.navigator.stepLayer(1); });
     add(menu, "layer.previous", tr("&Previous layer on the trace"), {tr("Ctrl+Up")},
-        [this] { m_bench.navigator().stepLayer(-1); });
+        [this] { m_on.navigator.stepLayer(-1); });
     menu->addSeparator();
     add(menu, "layer.rater", tr("Change &rater…"), {}, [this, &document] {
-        askText(&m_bench, tr("Change rater"),
+        askText(&m_on.window, tr("Change rater"),
                 tr("Your name. You can edit only the layers that were started under it."), qt(document.rater()),
                 [&document](const QString& name) {
                     if (!name.isEmpty())
@@ -100,10 +100,10 @@ void Actions::addLayerCommands(QMenu* menu) {
                         document.setActive(own->name);
                 });
     });
-    QAction* cancel = add(menu, "layer.cancel", tr("&Cancel the analysis"), {tr("Ctrl+.")},
-                          [this] { m_bench.runner().cancelAll(); });
-    connect(&m_bench.runner(), &AnalysisRunner::progressed, cancel,
-            [this, cancel] { cancel->setEnabled(m_bench.runner().busy()); });
+    QAction* cancel =
+        add(menu, "layer.cancel", tr("&Cancel the analysis"), {tr("Ctrl+.")}, [this] { m_on.runner.cancelAll(); });
+    connect(&m_on.runner, &AnalysisRunner::progressed, cancel,
+            [this, cancel] { cancel->setEnabled(m_on.runner.busy()); });
 }
 
 } // namespace plethora

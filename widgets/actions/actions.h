@@ -1,8 +1,16 @@
 #pragma once
 
+#include "widgets/document/analysis_runner.h"
+#include "widgets/document/archetype_model.h"
+#include "widgets/panels/status_line.h"
+#include "widgets/timeline/timeline.h"
+#include "widgets/tools/navigator.h"
+#include "widgets/tools/review_controller.h"
+
 #include <QKeySequence>
 #include <QObject>
 
+#include <QMainWindow>
 #include <functional>
 
 class QAction;
@@ -12,7 +20,22 @@ class QToolBar;
 
 namespace plethora {
 
-class Workbench;
+/// What the actions act on. All of it outlives them.
+struct ActionTargets {
+    QMainWindow& window;
+    Document& document;
+    Viewport& viewport;
+    AnalysisRunner& runner;
+    ArchetypeModel& archetypes;
+    Editor& editor;
+    Navigator& navigator;
+    ReviewController& controller;
+    MouseTool& tool;
+    Timeline& timeline;
+    StatusLine& status;
+    std::function<void(const QString&)> showPart;
+    std::function<void(const QString&)> toggleTable;
+};
 
 /// The workbench's menus, tool bar and keys. Each action has a stable id, which is its object name. The Edit menu
 /// is built in edit_actions.cpp, the Review menu in review_actions.cpp, and the Go and View menus in
@@ -21,7 +44,7 @@ class Actions : public QObject {
     Q_OBJECT
 
 public:
-    explicit Actions(Workbench& bench);
+    explicit Actions(const ActionTargets& targets);
 
     const QList<QMenu*>& menus() const { return m_menus; }
     /// Lists a panel in the View menu. With keys, they bring it up, and put it away again.
@@ -50,11 +73,12 @@ private:
     void addViews(QMenu* menu);
     /// A switch, in the menu and the tool bar, that shows a pane. A null pane gives a disabled one.
     void addPaneSwitch(QMenu* menu, const QString& id, const QString& text, const QKeySequence& key, QWidget* pane);
+    void addChannelSwitches(QMenu* menu);
     void addLayerCommands(QMenu* menu);
     void chooseLabel();
     void chooseTakeSource();
 
-    Workbench& m_bench;
+    ActionTargets m_on;
     QToolBar* m_toolBar;
     QList<QMenu*> m_menus;
     QMenu* m_view = nullptr;

@@ -1,8 +1,7 @@
 #include "widgets/actions/actions.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 #include "widgets/dialogs/prompts.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
-#include "widgets/workbench.h"
 
 #include <QActionGroup>
 #include <QMenu>
@@ -20,15 +19,15 @@ QString numbered(const QMenu& menu, const std::string& text) {
 } // namespace
 
 void Actions::addTools(QMenu* menu) {
-    MouseTool& tool = m_bench.tool();
-    const QPalette palette = m_bench.palette();
+    MouseTool& tool = m_on.tool;
+    const QPalette palette = m_on.window.palette();
     auto* group = new QActionGroup(this);
     const auto addTool = [&](const QString& id, const QString& text, const QString& name, const QIcon& icon) {
         const auto mode = static_cast<MouseTool::Mode>(group->actions().size());
         QAction* action = add(menu, "tool." + id, text, {QString::number(static_cast<int>(mode) + 1)},
                               [this, &tool, group, mode] {
                                   // At a dispute, the digits choose among its candidates.
-                                  if (!m_bench.walk().takeCandidate(static_cast<std::size_t>(mode)))
+                                  if (!m_on.controller.takeCandidate(static_cast<std::size_t>(mode)))
                                       tool.setMode(mode);
                                   group->actions().at(static_cast<int>(tool.mode()))->setChecked(true);
                               });
@@ -55,25 +54,25 @@ void Actions::addTools(QMenu* menu) {
     add(menu, "tool.escape", tr("Cancel, or deselect"), {tr("Esc")}, [this, &tool] {
         if (tool.cancel())
             return;
-        m_bench.walk().leave();
-        m_bench.document().endPreview();
-        m_bench.document().select({});
+        m_on.controller.leave();
+        m_on.document.endPreview();
+        m_on.document.select({});
         tool.setMode(MouseTool::Mode::Select);
     });
 }
 
 void Actions::addUndo(QMenu* menu) {
-    QAction* undo = add(menu, "edit.undo", tr("Undo"), {tr("Ctrl+Z")}, [this] { m_bench.editor().undo(); });
+    QAction* undo = add(menu, "edit.undo", tr("Undo"), {tr("Ctrl+Z")}, [this] { m_on.editor.undo(); });
     QAction* redo =
-        add(menu, "edit.redo", tr("Redo"), {tr("Ctrl+Shift+Z"), tr("Ctrl+Y")}, [this] { m_bench.editor().redo(); });
+        add(menu, "edit.redo", tr("Redo"), {tr("Ctrl+Shift+Z"), tr("Ctrl+Y")}, [this] { m_on.editor.redo(); });
     undo->setIconText(undo->text());
     redo->setIconText(redo->text());
     m_toolBar->addSeparator();
     m_toolBar->addActions({undo, redo});
-    const Document& document = m_bench.document();
+    const Document& document = m_on.document;
     // A new text lays the tool bar out again, so it waits until the menu opens.
     const auto refresh = [&document, undo, redo](bool withText) {
-        const Layer& layer = document.active().layer;
+        const Layer& layer = document.active().layer();
         for (const auto& [action, change] : {std::pair{undo, document.review().undoable(layer.name)},
                                              std::pair{redo, document.review().redoable(layer.name)}}) {
             action->setEnabled(change && document.isOwn(layer));
@@ -88,15 +87,13 @@ void Actions::addUndo(QMenu* menu) {
 }
 
 void Actions::addPointEdits(QMenu* menu) {
-    Editor& editor = m_bench.editor();
+    Editor& editor = m_on.editor;
     menu->addSeparator();
     auto* unsnapped = new QMenu(tr("Place without snapping"), menu);
     for (const PointKind kind : pointKinds) {
         const QString key = QChar(nameOf(kind)[0]).toUpper();
         const QString id = QString("edit.") + nameOf(kind);
-        const auto place = [this, kind](bool snap) {
-            m_bench.editor().place(kind, m_bench.viewport().cursor(), snap);
-        };
+        const auto place = [this, kind](bool snap) { m_on.editor.place(kind, m_on.viewport.cursor(), snap); };
         add(menu, id, tr("Place %1 at the cursor").arg(proseName(kind)), {key}, [place] { place(true); });
         add(unsnapped, id + ".exact", tr("Place %1, unsnapped").arg(proseName(kind)), {"Shift+" + key},
             [place] { place(false); });
@@ -117,57 +114,57 @@ void Actions::addPointEdits(QMenu* menu) {
 }
 
 void Actions::addSpanEdits(QMenu* menu) {
-    Editor& editor = m_bench.editor();
+    Editor& editor = m_on.editor;
     menu->addSeparator();
     add(menu, "edit.span.start", tr("Start span or interval at the cursor"), {Qt::Key_BracketLeft},
         [&editor] { editor.setEdgeAtCursor(false); });
     add(menu, "edit.span.end", tr("End span or interval at the cursor"), {Qt::Key_BracketRight},
         [&editor] { editor.setEdgeAtCursor(true); });
     add(menu, "edit.span.view", tr("Select the span in view"), {tr("Ctrl+A")},
-        [this] { m_bench.document().select(m_bench.viewport().span()); });
+        [this] { m_on.document.select(m_on.viewport.span()); });
     add(menu, "edit.artifact", tr("Mark span as an artifact"), {tr("A")}, [this, &editor] {
-        if (m_bench.document().selected<Span>() || !m_bench.walk().judge(Errand::Verdict::Artifact))
+        if (m_on.document.selected<Span>() || !m_on.controller.judge(ReviewTask::Verdict::Artifact))
             editor.markSelectedSpan();
     });
     add(menu, "edit.label", tr("Label the interval or span…"), {tr("L")}, [this] { chooseLabel(); });
-    connect(&m_bench.tool(), &MouseTool::relabelWanted, this, &Actions::chooseLabel);
+    connect(&m_on.tool, &MouseTool::relabelWanted, this, &Actions::chooseLabel);
     add(menu, "edit.split", tr("Split interval at the cursor"), {tr("S")}, [&editor] { editor.splitAtCursor(); });
     add(menu, "edit.take", tr("Take the span's beats from a layer"), {tr("T")}, [this] {
         if (m_takeSource.empty())
             chooseTakeSource();
         else
-            m_bench.editor().takeFrom(m_takeSource);
+            m_on.editor.takeFrom(m_takeSource);
     });
     add(menu, "edit.take.choose", tr("Take them from another layer…"), {tr("Shift+T")},
         [this] { chooseTakeSource(); });
 }
 
 void Actions::chooseLabel() {
-    Editor& editor = m_bench.editor();
-    auto* menu = new QMenu(&m_bench);
+    Editor& editor = m_on.editor;
+    auto* menu = new QMenu(&m_on.window);
     for (const std::string& label : editor.knownLabels())
         menu->addAction(numbered(*menu, label), this, [&editor, label] { editor.applyLabel(label); });
     menu->addSeparator();
     menu->addAction(tr("&New label…"), this, [this, &editor] {
-        askText(&m_bench, tr("New label"), tr("Label"), {},
+        askText(&m_on.window, tr("New label"), tr("Label"), {},
                 [&editor](const QString& label) { editor.applyLabel(label.toStdString()); });
     });
     popUp(menu);
 }
 
 void Actions::chooseTakeSource() {
-    if (!m_bench.editor().requireOwnLayer())
+    if (!m_on.editor.requireOwnLayer())
         return;
-    const Document& document = m_bench.document();
-    auto* menu = new QMenu(&m_bench);
+    const Document& document = m_on.document;
+    auto* menu = new QMenu(&m_on.window);
     for (const LayerEntry& entry : document.entries()) {
         if (!entry.ready() || !entry.givesBeats() || &entry == &document.active())
             continue;
-        menu->addAction(theme::swatchIcon(theme::layerColour(entry.colour, m_bench.palette())),
-                        numbered(*menu, entry.layer.name), this, [this, name = entry.layer.name] {
+        menu->addAction(theme::swatchIcon(theme::layerColour(entry.colour, m_on.window.palette())),
+                        numbered(*menu, entry.layer().name), this, [this, name = entry.layer().name] {
                             m_takeSource = name;
                             find("edit.take")->setText(tr("Take the span's beats from %1").arg(menuText(name)));
-                            m_bench.editor().takeFrom(name);
+                            m_on.editor.takeFrom(name);
                         });
     }
     popUp(menu);

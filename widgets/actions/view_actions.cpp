@@ -1,6 +1,6 @@
 #include "widgets/actions/actions.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/dialogs/prompts.h"
-#include "widgets/workbench.h"
 
 #include <QDockWidget>
 #include <QMenu>
@@ -9,8 +9,8 @@
 namespace plethora {
 
 void Actions::addMoves(QMenu* menu) {
-    Navigator& navigator = m_bench.navigator();
-    Viewport& view = m_bench.viewport();
+    Navigator& navigator = m_on.navigator;
+    Viewport& view = m_on.viewport;
     const auto addPair = [&](const QString& id, const QString& back, const QList<QKeySequence>& backKeys,
                              const QString& on, const QList<QKeySequence>& onKeys,
                              const std::function<void(int)>& step) {
@@ -22,11 +22,11 @@ void Actions::addMoves(QMenu* menu) {
     addPair("point", tr("Previous point"), {Qt::Key_Up}, tr("Next point"), {Qt::Key_Down},
             [&navigator](int d) { navigator.stepPoint(d); });
     addPair("interval", tr("Previous interval"), {tr("Shift+I")}, tr("Next interval"), {tr("I")},
-            [&navigator](int d) { navigator.stepInterval(d); });
+            [&navigator](int d) { navigator.stepArtifact(d); });
     addPair("dispute", tr("Previous disagreement"), {tr("K")}, tr("Next disagreement"), {tr("J")},
             [&navigator](int d) { navigator.stepDispute(d); });
     addPair("shape", tr("Previous beat of the shape"), {tr("Shift+C")}, tr("Next beat of the shape"), {tr("C")},
-            [this](int d) { m_bench.archetypes().step(d); });
+            [this](int d) { m_on.archetypes.step(d); });
     menu->addSeparator();
     // A page overlaps the one before, so that no beat is only ever seen cut in two.
     addPair("page", tr("Previous page"), {tr("Shift+Space"), Qt::Key_PageUp}, tr("Next page"),
@@ -38,15 +38,15 @@ void Actions::addMoves(QMenu* menu) {
     addPair("end", tr("Start of the recording"), {Qt::Key_Home}, tr("End of the recording"), {Qt::Key_End},
             [&view](int d) { view.reveal(d > 0 ? view.totalLength() - 1 : 0); });
     add(menu, "go.time", tr("Go to a time…"), {tr("G"), tr("Ctrl+G")}, [this, &navigator] {
-        askText(&m_bench, tr("Go to a time"),
-                m_bench.viewport().clockS() ? tr("The time of day as h:mm:ss, or seconds from the start")
-                                            : tr("Seconds, m:ss or h:mm:ss from the start"),
+        askText(&m_on.window, tr("Go to a time"),
+                m_on.viewport.clockS() ? tr("The time of day as h:mm:ss, or seconds from the start")
+                                       : tr("Seconds, m:ss or h:mm:ss from the start"),
                 {}, [&navigator](const QString& time) { navigator.goTo(time); });
     });
 }
 
 void Actions::addViews(QMenu* menu) {
-    Viewport& view = m_bench.viewport();
+    Viewport& view = m_on.viewport;
     const auto zoom = [&view](double factor) { view.zoomBy(factor, static_cast<double>(view.cursor())); };
     m_toolBar->addSeparator();
     m_toolBar->addAction(add(menu, "view.in", tr("Zoom in"), {Qt::Key_Plus, Qt::Key_Equal}, [zoom] { zoom(0.5); }));
@@ -57,24 +57,52 @@ void Actions::addViews(QMenu* menu) {
                              [&view] { view.show(0, static_cast<double>(view.totalLength())); }));
     menu->addSeparator();
 
-    const Timeline& timeline = m_bench.timeline();
+    const Timeline& timeline = m_on.timeline;
     add(menu, "view.spikes", tr("Fit even spikes into the scale"), {tr("V")}, [this, &timeline] {
         timeline.trace().setFitEverything(find("view.spikes")->isChecked());
     })->setCheckable(true);
-    const std::optional<double> clock = m_bench.document().recording()->recording.startClockS;
+    const std::optional<double> clock = m_on.document.recording()->recording.startClockS;
     QAction* asClock = add(menu, "view.clock", tr("Times as time of day"), {tr("Ctrl+T")}, [this, clock] {
-        m_bench.viewport().setClock(m_bench.viewport().clockS() ? std::nullopt : clock);
-        emit m_bench.walk().changed();
-        m_bench.update();
+        m_on.viewport.setClock(m_on.viewport.clockS() ? std::nullopt : clock);
+        emit m_on.controller.changed();
+        m_on.window.update();
     });
     asClock->setCheckable(true);
     asClock->setEnabled(clock.has_value());
     m_toolBar->addSeparator();
     addPaneSwitch(menu, "view.ecg", tr("ECG"), tr("E"), timeline.ecg());
+    addChannelSwitches(menu);
     addPaneSwitch(menu, "view.rate", tr("Rate"), tr("B"), &timeline.rate());
     addPaneSwitch(menu, "view.scalogram", tr("Scalogram"), tr("W"), &timeline.scalogram());
     addPaneSwitch(menu, "view.inner", tr("Inner signals"), tr("H"), &timeline.inner());
     menu->addSeparator();
+}
+
+void Actions::addChannelSwitches(QMenu* menu) {
+    const OpenRecording& open = *m_on.document.recording();
+    QMenu* channels = menu->addMenu(tr("&Channels"));
+    for (const auto& entry : m_on.timeline.channelPanes()) {
+        QString title = qt(open.recording.channels[entry.first].name).replace("&", "&&");
+        for (const auto& [role, indices] : open.roles)
+            if (std::ranges::count(indices, entry.first) > 0)
+                title += "\t" + roleText(role);
+        QAction* action = channels->addAction(title, [pane = entry.second] { pane->setVisible(pane->isHidden()); });
+        action->setCheckable(true);
+        connect(channels, &QMenu::aboutToShow, action,
+                [action, pane = entry.second] { action->setChecked(!pane->isHidden()); });
+        if (entry.second == m_on.timeline.ecg()) // which has a switch of its own
+            connect(action, &QAction::triggered, find("view.ecg"),
+                    [this] { find("view.ecg")->setChecked(!m_on.timeline.ecg()->isHidden()); });
+    }
+    channels->setEnabled(!channels->isEmpty());
+    const auto motion = open.roles.find(ChannelRole::Motion);
+    const std::vector<std::size_t> axes = motion == open.roles.end() ? std::vector<std::size_t>() : motion->second;
+    QAction* movement = add(menu, "view.motion", tr("Movement"), {tr("Shift+E")}, [this, axes] {
+        for (const std::size_t index : axes)
+            m_on.timeline.channelPanes().at(index)->setVisible(find("view.motion")->isChecked());
+    });
+    movement->setCheckable(true);
+    movement->setEnabled(!axes.empty());
 }
 
 void Actions::addPanelSwitch(QDockWidget* dock, const QString& name, const QKeySequence& key) {
@@ -84,7 +112,7 @@ void Actions::addPanelSwitch(QDockWidget* dock, const QString& name, const QKeyS
         m_view->addAction(dock->toggleViewAction());
         return;
     }
-    QAction* action = add(m_view, "panel." + name, text, {key}, [this, name] { m_bench.toggleTable(name); });
+    QAction* action = add(m_view, "panel." + name, text, {key}, [this, name] { m_on.toggleTable(name); });
     action->setCheckable(true);
     action->setIconText(dock->windowTitle());
     connect(dock, &QDockWidget::visibilityChanged, action, &QAction::setChecked);

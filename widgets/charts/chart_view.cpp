@@ -1,9 +1,9 @@
 #include "widgets/charts/chart_view.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/envelope.h"
-#include "core/stats/descriptive.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 
 #include <qcustomplot.h>
 #include <set>

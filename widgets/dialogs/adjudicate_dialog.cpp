@@ -1,8 +1,8 @@
 #include "widgets/dialogs/adjudicate_dialog.h"
 
 #include "core/review/adjudication.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QDialogButtonBox>
 #include <QFormLayout>
@@ -24,9 +24,9 @@ AdjudicateDialog::AdjudicateDialog(Document& document, QWidget* parent) : QDialo
     form->addRow(tr("Your &name"), name);
     auto* list = new QListWidget;
     for (const LayerEntry& entry : document.entries()) {
-        const bool isRaters = entry.layer.source.kind == SourceKind::Rater && entry.layer.candidates.empty();
+        const bool isRaters = entry.layer().source.kind == SourceKind::Rater && entry.layer().candidates.empty();
         if (entry.ready() && entry.givesBeats())
-            (new QListWidgetItem(qt(entry.layer.name), list))
+            (new QListWidgetItem(qt(entry.layer().name), list))
                 ->setCheckState(isRaters ? Qt::Checked : Qt::Unchecked);
     }
     form->addRow(tr("&Candidates,\ntwo to six"), list);
@@ -49,7 +49,7 @@ AdjudicateDialog::AdjudicateDialog(Document& document, QWidget* parent) : QDialo
         std::vector<Layer> layers;
         for (int row = 0; row < list->count(); ++row)
             if (list->item(row)->checkState() == Qt::Checked)
-                layers.push_back(document.find(list->item(row)->text().toStdString())->layer);
+                layers.push_back(document.find(list->item(row)->text().toStdString())->layer());
         return layers;
     };
     const auto check = [=] {
@@ -65,7 +65,7 @@ AdjudicateDialog::AdjudicateDialog(Document& document, QWidget* parent) : QDialo
         const std::vector<Layer> candidates = chosen();
         const AgreeWithin within{1.0 * fields[0]->value(), 1.0 * fields[1]->value(), 1.0 * fields[2]->value()};
         document.setRater(name->text().simplified().toStdString());
-        document.startLayer("adjudicated", describeAdjudication(candidates, within),
+        document.startLayer("adjudicated", agreementOf(candidates, within),
                             adjudicate(candidates, document.signal(), within));
     });
 }

@@ -1,6 +1,6 @@
 #include "widgets/dialogs/keys_dialog.h"
 
-#include "widgets/theme.h"
+#include "widgets/base/theme.h"
 
 #include <QAction>
 #include <QDialogButtonBox>

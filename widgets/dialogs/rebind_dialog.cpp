@@ -1,6 +1,6 @@
 #include "widgets/dialogs/rebind_dialog.h"
 
-#include "widgets/panels/labels.h"
+#include "widgets/base/controls.h"
 
 #include <QAction>
 #include <QDialogButtonBox>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/actions/key_bindings.h"
+#include "widgets/base/key_bindings.h"
 
 #include <QDialog>
 

@@ -1,9 +1,9 @@
 #include "widgets/dialogs/refit_dialog.h"
 
 #include "core/signal/envelope.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 
 #include <qcustomplot.h>
 
@@ -100,9 +100,9 @@ RefitDialog::RefitDialog(const Document& document, AnalysisRunner& runner, const
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Refit %1").arg(qt(target)));
     for (const LayerEntry& entry : document.entries())
-        if (entry.ready() && entry.givesBeats() && !entry.readsEcg() && entry.layer.name != target)
-            m_layer->addItem(qt(entry.layer.name));
-    m_layer->setCurrentText(qt(document.ownLayer() ? document.ownLayer()->name : document.active().layer.name));
+        if (entry.ready() && entry.givesBeats() && !entry.readsEcg() && entry.layer().name != target)
+            m_layer->addItem(qt(entry.layer().name));
+    m_layer->setCurrentText(qt(document.ownLayer() ? document.ownLayer()->name : document.active().layer().name));
     m_order->setRange(1, 3);
     m_order->setValue(3);
 
@@ -154,7 +154,7 @@ RefitDialog::RefitDialog(const Document& document, AnalysisRunner& runner, const
 void RefitDialog::observe() {
     m_use->setEnabled(false);
     if (const LayerEntry* entry = m_document.find(m_layer->currentText().toStdString()))
-        m_job.start([layer = entry->layer,
+        m_job.start([layer = entry->layer(),
                      signal = m_document.signal()](Progress&) { return observationsOf(layer, signal); },
                     [this](Observations observations) {
                         m_observations = std::move(observations);

@@ -1,8 +1,8 @@
 #include "widgets/dialogs/start_layer_dialog.h"
 
 #include "core/text/text.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -31,8 +31,8 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
         if (!entry.givesBeats())
             continue;
         if (entry.ready())
-            from->addItem(qt(entry.layer.name + " (" + counted(entry.layer.beats.size(), "beat") + ")"),
-                          qt(entry.layer.name));
+            from->addItem(qt(entry.layer().name + " (" + counted(entry.layer().beats.size(), "beat") + ")"),
+                          qt(entry.layer().name));
         if (entry.ready() && &entry == &document.active())
             from->setCurrentIndex(from->count() - 1);
     }

@@ -1,4 +1,5 @@
 #include "widgets/document/agreement_model.h"
+#include "widgets/base/qt_text.h"
 
 namespace plethora {
 
@@ -12,23 +13,23 @@ AgreementModel::AgreementModel(Document& document) : m_document(document) {
 std::string AgreementModel::reference() const {
     if (m_document.find(m_chosen.first))
         return m_chosen.first;
-    return m_document.find(suppliedLayerName) ? suppliedLayerName : m_document.active().layer.name;
+    return m_document.find(suppliedLayerName) ? suppliedLayerName : m_document.active().layer().name;
 }
 
 std::string AgreementModel::test() const {
     if (m_document.find(m_chosen.second))
         return m_chosen.second;
     const std::string other = reference();
-    if (m_document.active().layer.name == other)
+    if (m_document.active().layer().name == other)
         for (const LayerEntry& entry : m_document.entries())
-            if (entry.layer.name != other)
-                return entry.layer.name;
-    return m_document.active().layer.name;
+            if (entry.layer().name != other)
+                return entry.layer().name;
+    return m_document.active().layer().name;
 }
 
 void AgreementModel::choose(std::string reference, std::string test) {
     // Choosing the active layer as the test means "follow the active layer", as it did at the start.
-    m_chosen = {std::move(reference), test == m_document.active().layer.name ? "" : std::move(test)};
+    m_chosen = {std::move(reference), test == m_document.active().layer().name ? "" : std::move(test)};
     update();
 }
 
@@ -50,7 +51,7 @@ const Agreement* AgreementModel::between(const std::string& reference, const std
 void AgreementModel::follow(const std::string& layer) {
     const std::optional<Span> edited = std::exchange(m_edited, std::nullopt);
     const auto now = [this](const std::string& name) -> const Layer& {
-        return m_document.findEvenHidden(name)->layer;
+        return m_document.findEvenHidden(name)->layer();
     };
     const auto before = [&](const std::string& name) -> const Layer& {
         return name == layer ? m_active : now(name);
@@ -65,16 +66,16 @@ void AgreementModel::follow(const std::string& layer) {
 }
 
 void AgreementModel::update() {
-    m_active = m_document.isOwn(m_document.active().layer) ? m_document.active().layer : Layer();
+    m_active = m_document.isOwn(m_document.active().layer()) ? m_document.active().layer() : Layer();
     std::vector<std::pair<Layer, Layer>> pairs;
     for (const LayerEntry& base : m_document.entries()) {
-        const bool wanted = base.layer.name == reference() || &base == &m_document.active();
+        const bool wanted = base.layer().name == reference() || &base == &m_document.active();
         for (const LayerEntry& other : m_document.entries()) {
-            const Pair names{base.layer.name, other.layer.name};
+            const Pair names{base.layer().name, other.layer().name};
             if (!m_current[names] && wanted && base.ready() && other.ready() &&
-                areComparable(base.layer, other.layer, *m_document.recording(), m_options) &&
+                areComparable(base.layer(), other.layer(), *m_document.recording(), m_options) &&
                 (&base != &other || reference() == test()))
-                pairs.emplace_back(base.layer, other.layer);
+                pairs.emplace_back(base.layer(), other.layer());
             else if (!m_current[names])
                 m_results.erase(names);
         }
@@ -104,10 +105,11 @@ void AgreementModel::update() {
             }
             update();
         },
-        [this](const std::exception&) {
+        [this](const std::exception& error) {
             m_results.clear();
             m_current.clear();
             emit changed();
+            emit failed(tr("The agreement could not be worked out: %1").arg(qt(error.what())));
         });
     emit changed();
 }

@@ -29,6 +29,8 @@ public:
 
 signals:
     void changed();
+    /// The work failed; a sentence for the user.
+    void failed(const QString& message);
 
 private:
     using Pair = std::pair<std::string, std::string>;

@@ -133,7 +133,7 @@ void AnalysisRunner::startWaiting() {
         if (task.status != LayerStatus::Waiting || running >= longJobLimit())
             continue;
         ++running;
-        deliver(task, m_document.findEvenHidden(task.name)->layer, LayerStatus::Running);
+        deliver(task, m_document.findEvenHidden(task.name)->layer(), LayerStatus::Running);
         task.job.start([run = task.run](Progress& progress) { return run.whole(progress); },
                        [this, &task](Layer layer) {
                            deliver(task, std::move(layer), LayerStatus::Ready);
@@ -184,7 +184,7 @@ void AnalysisRunner::previewView() {
                     deliver(task, layers.at(task.name), task.status);
             previewView();
         },
-        [](const std::exception&) {});
+        [](const std::exception&) {}); // the whole run meets the same failure, and reports it
 }
 
 } // namespace plethora

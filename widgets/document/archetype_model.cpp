@@ -1,20 +1,21 @@
 #include "widgets/document/archetype_model.h"
 
 #include "core/detect/registry.h"
+#include "core/review/wording.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/document/stepping.h"
-#include "widgets/qt_text.h"
 
 namespace plethora {
 namespace {
 
 /// The active layer. A rater says what is an artifact; a detector does not, so for it the others' word is taken.
 Layer withKnownArtifacts(const Document& document) {
-    Layer layer = document.active().layer;
+    Layer layer = document.active().layer();
     for (const char* name : {suppliedLayerName, qualityLayerName})
         if (const LayerEntry* other = document.find(name); other && layer.source.kind != SourceKind::Rater)
-            layer.intervals.insert(layer.intervals.end(), other->layer.intervals.begin(),
-                                   other->layer.intervals.end());
-    std::ranges::sort(layer.intervals);
+            layer.artifacts.insert(layer.artifacts.end(), other->layer().artifacts.begin(),
+                                   other->layer().artifacts.end());
+    std::ranges::sort(layer.artifacts);
     return layer;
 }
 
@@ -28,7 +29,7 @@ ArchetypeModel::ArchetypeModel(Document& document, Viewport& viewport)
         invalidate();
     });
     connect(&document, &Document::layerChanged, this, [this](const std::string& name) {
-        const Layer& active = m_document.active().layer;
+        const Layer& active = m_document.active().layer();
         if (name == active.name || (name == qualityLayerName && active.source.kind != SourceKind::Rater))
             invalidate();
     });
@@ -115,7 +116,7 @@ void ArchetypeModel::step(int direction) {
     }
     const std::vector<Index>& members = group->members;
     const auto* point = m_document.selected<PointRef>();
-    const Index from = point ? m_document.active().layer.beats[point->beat].anchor() : m_viewport.cursor();
+    const Index from = point ? m_document.active().layer().beats[point->beat].anchor() : m_viewport.cursor();
     const auto anchor = [&](Index member) { return m_archetypes->frames->frames()[member].beat.anchor(); };
     const Index number = stepAround(members, from, direction, anchor);
     const QString text = tr("Beat %1 of %2.").arg(number + 1).arg(members.size());
@@ -125,7 +126,7 @@ void ArchetypeModel::step(int direction) {
 
 void ArchetypeModel::goTo(Index frame) {
     const Index anchor = m_archetypes->frames->frames()[frame].beat.anchor();
-    const Span beat = m_document.active().layer.beats.indicesIn({anchor, anchor + 1});
+    const Span beat = m_document.active().layer().beats.indicesIn({anchor, anchor + 1});
     m_document.select(beat.empty() ? Selection() : PointRef{beat.begin, PointKind::Peak});
     m_viewport.reveal(anchor);
 }
@@ -141,7 +142,7 @@ void ArchetypeModel::setMark(PointKind kind, double timeS) {
     m_marks[kind] = timeS;
     m_carry.reset();
     m_carryJob.start(
-        [layer = m_document.active().layer, signal = m_document.signal(), archetypes = m_archetypes,
+        [layer = m_document.active().layer(), signal = m_document.signal(), archetypes = m_archetypes,
          group = m_group, marks = m_marks](Progress& progress) {
             return carryPoints(layer, signal, *archetypes->frames, archetypes->groups[group - 1], marks, progress);
         },
@@ -159,7 +160,7 @@ void ArchetypeModel::acceptCarry() {
     const Change change = m_carry->change;
     cancelCarry();
     m_document.edit(change);
-    emit message(tr("Done: %1. One undo takes it all back.").arg(qt(change.description)));
+    emit message(tr("Done: %1. One undo takes it all back.").arg(qt(editText(change.edit))));
 }
 
 void ArchetypeModel::cancelCarry() {

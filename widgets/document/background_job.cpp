@@ -1,26 +1,13 @@
 #include "widgets/document/background_job.h"
 
+#include "core/base/system.h"
 #include "widgets/document/workers.h"
 
 #include <QCoreApplication>
 #include <QPointer>
 
-#ifdef __linux__
-#include <sys/resource.h>
-#endif
-
 namespace plethora {
 namespace {
-
-/// So that a frame does not wait for the analysis. Linux ignores Qt's priorities, but has a nice value for each
-/// thread.
-void giveWayToTheWindow() {
-#ifdef __linux__
-    setpriority(PRIO_PROCESS, 0, std::max(getpriority(PRIO_PROCESS, 0), 7));
-#else
-    QThread::currentThread()->setPriority(QThread::LowPriority);
-#endif
-}
 
 Workers& sharedWorkers() {
     static QPointer<Workers> workers;
@@ -50,7 +37,7 @@ void BackgroundJob::launch(std::function<std::function<void()>(Progress&)> work,
     m_progress = std::make_shared<Progress>();
     sharedWorkers().start(
         [this, progress = m_progress, work = std::move(work), failed = std::move(failed)]() -> Workers::Reply {
-            giveWayToTheWindow();
+            lowerThreadPriority(); // so that a frame does not wait for the analysis
             std::function<void()> deliver;
             try {
                 progress->throwIfCancelled();
@@ -63,6 +50,8 @@ void BackgroundJob::launch(std::function<std::function<void()>(Progress&)> work,
                         failed(fault);
                     }
                 };
+            } catch (...) {
+                deliver = [failed] { failed(std::runtime_error("an error of an unknown kind")); };
             }
             if (progress->cancelled())
                 return {};

@@ -1,20 +1,20 @@
 #include "widgets/document/document.h"
 
 #include "core/detect/registry.h"
+#include "core/edits/span_edits.h"
 #include "core/review/history.h"
-#include "core/review/span_edits.h"
 
 namespace plethora {
 namespace {
 
 int rankOf(const LayerEntry& entry) {
-    const SourceKind kind = entry.layer.source.kind;
+    const SourceKind kind = entry.layer().source.kind;
     return kind == SourceKind::Rater ? 0 : kind == SourceKind::File ? 1 : 2;
 }
 
 const LayerEntry* findIn(const std::vector<LayerEntry>& entries, std::string_view name) {
     const auto found =
-        std::ranges::find_if(entries, [&](const LayerEntry& entry) { return entry.layer.name == name; });
+        std::ranges::find_if(entries, [&](const LayerEntry& entry) { return entry.layer().name == name; });
     return found == entries.end() ? nullptr : &*found;
 }
 
@@ -38,7 +38,7 @@ Document::Document(std::shared_ptr<const OpenRecording> recording, const std::ve
         std::max(m_nextColour, 2); // so that an algorithm has one colour, with supplied labels or without
     for (const Layer& layer : m_review.layers())
         entryFor(layer);
-    const std::vector<Layer>& frozen = m_recording->recording.frozenLayers;
+    const std::vector<Layer>& frozen = m_recording->recording.setLayers;
     m_active = ownLayer() ? ownLayer()->name : frozen.empty() ? defaultLayerName() : frozen.front().name;
     m_blind = blind || (ownLayer() && m_review.isBlind(m_active));
     sortOutHidden();
@@ -46,7 +46,7 @@ Document::Document(std::shared_ptr<const OpenRecording> recording, const std::ve
     connect(this, &Document::layerChanged, this, &Document::updateProposals);
     connect(this, &Document::activeChanged, this, &Document::updateProposals);
     for (const auto changed : {&Document::listChanged, &Document::activeChanged, &Document::selectionChanged,
-                               &Document::spotlightChanged})
+                               &Document::highlightChanged})
         connect(this, changed, this, &Document::appearanceChanged);
     connect(this, &Document::layerChanged, this, &Document::appearanceChanged);
 }
@@ -63,8 +63,12 @@ LayerEntry& Document::entryFor(const Layer& layer) {
     for (std::vector<LayerEntry>* list : {&m_entries, &m_hidden})
         if (const LayerEntry* known = findIn(*list, layer.name))
             return (*list)[known - list->data()];
-    const bool firstRater = m_review.find(layer.name) && layer.name == m_review.layers().front().name;
-    const LayerEntry entry{.layer = layer, .colour = firstRater ? 0 : m_nextColour++};
+    const Layer* inReview = m_review.find(layer.name);
+    const auto index = static_cast<std::size_t>(inReview ? inReview - m_review.layers().data() : 0);
+    const LayerEntry entry{.review = inReview ? &m_review : nullptr,
+                           .indexInReview = index,
+                           .outsideReview = inReview ? Layer() : layer,
+                           .colour = inReview && index == 0 ? 0 : m_nextColour++};
     std::vector<LayerEntry>& list = m_blind ? m_hidden : m_entries;
     return *list.insert(std::ranges::upper_bound(list, rankOf(entry), {}, rankOf), entry);
 }
@@ -76,7 +80,8 @@ void Document::sortOutHidden() {
     if (m_blind && ownLayer() && !m_review.belongsTo(m_active, m_rater))
         m_active = ownLayer()->name;
     for (LayerEntry& entry : all)
-        (!m_blind || (entry.layer.name == m_active && m_review.belongsTo(m_active, m_rater)) ? m_entries : m_hidden)
+        (!m_blind || (entry.layer().name == m_active && m_review.belongsTo(m_active, m_rater)) ? m_entries
+                                                                                               : m_hidden)
             .push_back(std::move(entry));
 }
 
@@ -95,12 +100,9 @@ void Document::setBlind(bool blind) {
 }
 
 void Document::logBlindness() {
-    for (const Layer& layer : m_review.layers()) {
-        if (isOwn(layer) && (!m_blind || layer.name == m_active)) {
+    for (const Layer& layer : m_review.layers())
+        if (isOwn(layer) && (!m_blind || layer.name == m_active))
             m_review.setBlind(layer.name, m_blind);
-            entryFor(layer).layer = layer;
-        }
-    }
 }
 
 std::string Document::freeName(const std::string& wanted) const {
@@ -116,8 +118,7 @@ std::vector<std::string> Document::bringIn(const Review& other, const std::vecto
     for (Layer layer : layers) {
         const auto isSame = [&](const Layer& known) {
             return known.source.id == layer.source.id && known.beats == layer.beats &&
-                   std::ranges::all_of(intervalKinds,
-                                       [&](IntervalKind k) { return known.ofKind(k) == layer.ofKind(k); });
+                   known.records() == layer.records();
         };
         if (layer.source.kind == SourceKind::Algorithm || std::ranges::any_of(m_review.layers(), isSame))
             continue;
@@ -147,7 +148,8 @@ void Document::addAlgorithm(const std::string& name, const Algorithm& algorithm)
 void Document::removeAlgorithm(const std::string& name) {
     if (name == m_active)
         setActive(active().algorithm->id);
-    std::erase_if(m_entries, [&](const LayerEntry& entry) { return entry.algorithm && entry.layer.name == name; });
+    std::erase_if(m_entries,
+                  [&](const LayerEntry& entry) { return entry.algorithm && entry.layer().name == name; });
     emit listChanged();
     emit layerChanged(name);
 }
@@ -157,7 +159,7 @@ void Document::putResult(Layer layer, LayerStatus status, std::string error) {
     if (name == m_active)
         dropLayerSelection();
     LayerEntry& entry = entryFor(layer);
-    entry.layer = std::move(layer);
+    entry.outsideReview = std::move(layer);
     entry.status = status;
     entry.error = std::move(error);
     emit layerChanged(name);
@@ -165,15 +167,15 @@ void Document::putResult(Layer layer, LayerStatus status, std::string error) {
 
 void Document::setShown(const std::string& name, Shown shown) {
     if (const LayerEntry* known = find(name)) {
-        entryFor(known->layer).shown = shown;
+        entryFor(known->layer()).shown = shown;
         emit appearanceChanged();
     }
 }
 
 void Document::updateProposals() {
     const LayerEntry* quality = find(qualityLayerName);
-    m_proposals =
-        quality && isOwn(active().layer) ? openProposals(active().layer, quality->layer) : std::vector<Interval>();
+    m_proposals = quality && isOwn(active().layer()) ? openProposals(active().layer(), quality->layer())
+                                                     : std::vector<Artifact>();
 }
 
 const LayerEntry& Document::active() const {
@@ -224,11 +226,11 @@ const Layer* Document::ownLayer() const {
 
 void Document::startLayer(const std::string& original) {
     const LayerEntry* from = find(original);
-    m_review.startLayer(freeName(m_rater), m_rater, from ? &from->layer : nullptr);
+    m_review.startLayer(freeName(m_rater), m_rater, from ? &from->layer() : nullptr);
     afterStart();
 }
 
-void Document::startLayer(const std::string& name, const std::string& startedFrom, Change first) {
+void Document::startLayer(const std::string& name, const Source& startedFrom, Change first) {
     m_review.startLayer(freeName(name), m_rater, startedFrom, std::move(first));
     afterStart();
 }
@@ -236,7 +238,7 @@ void Document::startLayer(const std::string& name, const std::string& startedFro
 void Document::afterStart() {
     m_preview.reset();
     dropLayerSelection();
-    m_active = entryFor(m_review.layers().back()).layer.name;
+    m_active = entryFor(m_review.layers().back()).layer().name;
     sortOutHidden();
     logBlindness();
     emit logGrew();
@@ -277,7 +279,7 @@ void Document::redo() {
 
 void Document::afterEdit(const std::function<Selection(const Layer&)>& then) {
     const Layer& layer = *m_review.find(m_active);
-    entryFor(layer).layer = layer;
+
     m_preview.reset();
     m_selection = then ? then(layer) : Selection();
     emit logGrew();
@@ -287,8 +289,10 @@ void Document::afterEdit(const std::function<Selection(const Layer&)>& then) {
 }
 
 void Document::preview(const Change& change) {
-    applyChange(m_preview.emplace(active().layer), change);
-    m_previewSelection = change.addedIntervals.empty() ? m_selection : change.addedIntervals.front();
+    applyChange(m_preview.emplace(active().layer()), change);
+    const auto* artifact =
+        change.addedRecords.empty() ? nullptr : std::get_if<Artifact>(&change.addedRecords.front());
+    m_previewSelection = artifact ? *artifact : m_selection;
     emit appearanceChanged();
 }
 
@@ -300,20 +304,20 @@ void Document::endPreview() {
 
 Span Document::selectionExtent() const {
     if (const auto* point = selected<PointRef>()) {
-        const Beat& beat = active().layer.beats[point->beat];
+        const Beat& beat = active().layer().beats[point->beat];
         const Index position = beat[point->kind].placed() ? beat[point->kind].position() : beat.anchor();
         return {position, position + 1};
     }
-    if (const auto* interval = selected<Interval>())
-        return interval->span;
+    if (const auto* artifact = selected<Artifact>())
+        return artifact->span;
     return selected<Span>() ? *selected<Span>() : Span();
 }
 
-void Document::setSpotlight(std::optional<Spotlight> spotlight) {
-    if (spotlight == m_spotlight)
+void Document::setHighlight(std::optional<Highlight> highlight) {
+    if (highlight == m_highlight)
         return;
-    m_spotlight = std::move(spotlight);
-    emit spotlightChanged();
+    m_highlight = std::move(highlight);
+    emit highlightChanged();
 }
 
 void Document::select(Selection selection) {

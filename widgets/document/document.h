@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/detect/algorithm.h"
-#include "core/recording.h"
-#include "core/review/point_edits.h"
+#include "core/edits/point_edits.h"
+#include "core/recording/recording.h"
 #include "core/review/review.h"
 
 #include <QObject>
@@ -23,29 +23,33 @@ struct Shown {
 
 /// A layer with what the window keeps about it. One that is not ready may hold a first result for the view.
 struct LayerEntry {
-    Layer layer;
+    /// Where the layer lies: in the review, by its index, or here.
+    const Review* review = nullptr;
+    std::size_t indexInReview = 0;
+    Layer outsideReview;
     std::shared_ptr<const Algorithm> algorithm; ///< that makes it, if any
     LayerStatus status = LayerStatus::Ready;
     std::string error; ///< why it failed
     int colour = 0;
     Shown shown;
 
+    const Layer& layer() const { return review ? review->layers()[indexInReview] : outsideReview; }
     bool ready() const { return status == LayerStatus::Ready; }
     bool givesBeats() const { return !algorithm || algorithm->gives("peak"); }
     bool readsEcg() const { return algorithm && algorithm->input == Input::Ecg; }
 };
 
-/// Nothing, or a point or an interval of the active layer, or a span of time.
-using Selection = std::variant<std::monostate, PointRef, Interval, Span>;
+/// Nothing, or a point or an artifact of the active layer, or a span of time.
+using Selection = std::variant<std::monostate, PointRef, Artifact, Span>;
 
 /// What the rater is asked to judge: the trace frames it, and shows what the fix would do.
-struct Spotlight {
+struct Highlight {
     Span span;
     std::string text;
     std::string keys;
     Fix fix;
 
-    friend bool operator==(const Spotlight&, const Spotlight&) = default;
+    friend bool operator==(const Highlight&, const Highlight&) = default;
 };
 
 /// One open recording as the window holds it: its layers, its review, and what is selected. All changes go
@@ -80,7 +84,7 @@ public:
     void setShown(const std::string& name, Shown shown);
     /// The artifacts that `quality` proposes and the active layer has not decided on. None unless that is an own
     /// one.
-    const std::vector<Interval>& proposals() const { return m_proposals; }
+    const std::vector<Artifact>& proposals() const { return m_proposals; }
 
     /// The layer that is drawn on the trace, edited and exported. Empty before there is any layer.
     const LayerEntry& active() const;
@@ -97,7 +101,7 @@ public:
     /// Starts an own layer, empty or from the layer named, and makes it active.
     void startLayer(const std::string& original);
     /// Starts one with what `first` adds, named after the rater unless a name is given.
-    void startLayer(const std::string& name, const std::string& startedFrom, Change first);
+    void startLayer(const std::string& name, const Source& startedFrom, Change first);
 
     /// These act on the active layer, which must be an own one. `then` is selected afterwards.
     void edit(Change change, const std::function<Selection(const Layer&)>& then = {});
@@ -109,9 +113,9 @@ public:
     /// Shows the active layer as a change would leave it, until endPreview() or the next edit.
     void preview(const Change& change);
     void endPreview();
-    const Layer& displayedLayer() const { return m_preview ? *m_preview : active().layer; }
+    const Layer& displayedLayer() const { return m_preview ? *m_preview : active().layer(); }
     const Selection& displayedSelection() const {
-        return m_preview && selected<Interval>() ? m_previewSelection : m_selection;
+        return m_preview && selected<Artifact>() ? m_previewSelection : m_selection;
     }
 
     const Selection& selection() const { return m_selection; }
@@ -123,12 +127,12 @@ public:
     Span selectionExtent() const;
     void select(Selection selection);
 
-    const std::optional<Spotlight>& spotlight() const { return m_spotlight; }
-    void setSpotlight(std::optional<Spotlight> spotlight);
+    const std::optional<Highlight>& highlight() const { return m_highlight; }
+    void setHighlight(std::optional<Highlight> highlight);
 
 signals:
     void listChanged();
-    /// Its beats, intervals, rate or status.
+    /// Its beats, artifacts, rate or status.
     void layerChanged(const std::string& name);
     /// Also when the active layer becomes, or stops being, an own one.
     void activeChanged();
@@ -141,7 +145,7 @@ signals:
     /// The active layer was edited here.
     void edited(plethora::Span extent);
     void blindChanged(bool blind);
-    void spotlightChanged();
+    void highlightChanged();
 
 private:
     LayerEntry& entryFor(const Layer& layer);
@@ -161,10 +165,10 @@ private:
     std::vector<LayerEntry> m_hidden;
     bool m_blind = false;
     bool m_readOnly = false;
-    std::optional<Spotlight> m_spotlight;
+    std::optional<Highlight> m_highlight;
     int m_nextColour = 1;
     std::string m_active;
-    std::vector<Interval> m_proposals;
+    std::vector<Artifact> m_proposals;
     Selection m_selection;
     std::optional<Layer> m_preview;
     Selection m_previewSelection;

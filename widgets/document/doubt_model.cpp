@@ -1,4 +1,5 @@
 #include "widgets/document/doubt_model.h"
+#include "widgets/base/qt_text.h"
 
 namespace plethora {
 namespace {
@@ -26,12 +27,12 @@ Evidence DoubtModel::evidence() const {
     Evidence result{m_document.recording()};
     for (const char* name : evidenceLayerNames)
         if (const LayerEntry* entry = m_document.find(name); entry && entry->ready())
-            result.layers.push_back(entry->layer);
+            result.layers.push_back(entry->layer());
     return result;
 }
 
 void DoubtModel::restart() {
-    const std::pair subject(m_document.active().layer.name, m_document.isBlind());
+    const std::pair subject(m_document.active().layer().name, m_document.isBlind());
     if (subject == m_subject)
         return;
     m_subject = subject;
@@ -54,6 +55,7 @@ void DoubtModel::recompute() {
         return entry && (entry->status == LayerStatus::Waiting || entry->status == LayerStatus::Running);
     };
     m_job.cancel();
+    m_error.clear();
     m_editedMeanwhile = {};
     m_waiting = isToCome(m_subject.first) || std::ranges::any_of(evidenceLayerNames, isToCome);
     const Span whole = m_document.signal().whole();
@@ -61,13 +63,13 @@ void DoubtModel::recompute() {
         emit changed();
         return;
     }
-    m_job.start([layer = m_document.active().layer, evidence = evidence(),
+    m_job.start([layer = m_document.active().layer(), evidence = evidence(),
                  whole](Progress& progress) { return findDoubts(layer, evidence, whole, &progress); },
                 [this, whole](std::vector<Doubt> found) {
                     merge(std::move(found), whole);
                     update(std::exchange(m_editedMeanwhile, {}));
                 },
-                [this](const std::exception&) { emit changed(); });
+                [this](const std::exception& error) { fail(error); });
     emit changed();
 }
 
@@ -77,12 +79,22 @@ void DoubtModel::update(Span edited) {
         return;
     if (m_job.running()) {
         m_editedMeanwhile = m_editedMeanwhile.joinedWith(edited);
-    } else if (signal.seconds(edited.length()) > longestAtOnceSeconds) {
+    } else if (!m_error.isEmpty() || signal.seconds(edited.length()) > longestAtOnceSeconds) {
         recompute();
     } else {
         const Span span = edited.widened(signal.samples(reachSeconds));
-        merge(findDoubts(m_document.active().layer, evidence(), span), span);
+        try {
+            merge(findDoubts(m_document.active().layer(), evidence(), span), span);
+        } catch (const std::exception& error) {
+            fail(error);
+        }
     }
+}
+
+void DoubtModel::fail(const std::exception& error) {
+    m_error = tr("The queue could not be made: %1").arg(qt(error.what()));
+    emit changed();
+    emit failed(m_error);
 }
 
 void DoubtModel::merge(std::vector<Doubt> found, Span span) {

@@ -25,23 +25,29 @@ public:
     void sortAgain();
     /// Whether the layer, or a detector that it is held against, is still to come.
     bool waiting() const { return m_waiting || m_job.running(); }
+    /// Why there is no queue, if its making failed.
+    const QString& error() const { return m_error; }
     bool busy() const { return m_job.running(); }
 
 signals:
     /// The rows mean other items now.
     void restarted();
     void changed();
+    /// The work failed; a sentence for the user.
+    void failed(const QString& message);
 
 private:
     Evidence evidence() const;
     void restart();
     void recompute();
+    void fail(const std::exception& error);
     void update(Span edited);
     void merge(std::vector<Doubt> found, Span span);
 
     const Document& m_document;
     std::pair<std::string, bool> m_subject; ///< the layer, and whether in blind mode
     std::vector<Item> m_items;
+    QString m_error;
     bool m_held = false;
     bool m_waiting = true;
     Span m_editedMeanwhile;

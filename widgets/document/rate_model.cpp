@@ -1,6 +1,7 @@
 #include "widgets/document/rate_model.h"
 
 #include "core/stats/rate.h"
+#include "widgets/base/qt_text.h"
 
 namespace plethora {
 
@@ -21,14 +22,14 @@ bool RateModel::isShown(const LayerEntry& entry) const {
 std::vector<RateModel::Series> RateModel::shown() const {
     std::vector<Series> result;
     for (const LayerEntry& entry : m_document.entries())
-        if (const auto series = m_series.find(entry.layer.name); series != m_series.end() && isShown(entry))
+        if (const auto series = m_series.find(entry.layer().name); series != m_series.end() && isShown(entry))
             result.push_back({&entry, series->second});
     return result;
 }
 
 std::optional<RateModel::Series> RateModel::onTop() const {
     const LayerEntry* entry = m_onTop ? m_document.find(*m_onTop) : &m_document.active();
-    const auto series = entry ? m_series.find(entry->layer.name) : m_series.end();
+    const auto series = entry ? m_series.find(entry->layer().name) : m_series.end();
     return series == m_series.end() ? std::nullopt : std::optional(Series{entry, series->second});
 }
 
@@ -43,8 +44,8 @@ void RateModel::update() {
         return;
     std::vector<Layer> layers;
     for (const LayerEntry& entry : m_document.entries())
-        if ((isShown(entry) || entry.layer.name == m_onTop) && m_current.insert(entry.layer.name).second)
-            layers.push_back(entry.layer);
+        if ((isShown(entry) || entry.layer().name == m_onTop) && m_current.insert(entry.layer().name).second)
+            layers.push_back(entry.layer());
     if (layers.empty())
         return;
     m_job.start(
@@ -60,7 +61,11 @@ void RateModel::update() {
             emit changed();
             update();
         },
-        [this](const std::exception&) { m_series.clear(); });
+        [this](const std::exception& error) {
+            m_series.clear();
+            emit changed();
+            emit failed(tr("The rates could not be worked out: %1").arg(qt(error.what())));
+        });
 }
 
 } // namespace plethora

@@ -27,6 +27,8 @@ public:
 
 signals:
     void changed();
+    /// The work failed; a sentence for the user.
+    void failed(const QString& message);
 
 private:
     bool isShown(const LayerEntry& entry) const;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recording.h"
+#include "core/recording/recording.h"
 #include "core/wavelet/scalogram.h"
 #include "widgets/document/background_job.h"
 

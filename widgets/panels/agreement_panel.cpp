@@ -1,7 +1,7 @@
 #include "widgets/panels/agreement_panel.h"
 
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -114,7 +114,7 @@ void AgreementPanel::listLayers() {
         box->clear();
         for (const LayerEntry& entry : m_document.entries())
             if (entry.givesBeats())
-                box->addItem(qt(entry.layer.name));
+                box->addItem(qt(entry.layer().name));
     }
     refresh();
 }
@@ -147,7 +147,7 @@ void AgreementPanel::refresh() {
     m_counts[1]->setText(link(pair->falsePositives.size(), tr("extra")));
     m_counts[2]->setText(link(pair->counts.tp, tr("match")));
     m_note->setText(pair->leftOutSeconds > 0 ? (pair->options.checkedOnly || pair->options.preset == Preset::Bxb
-                                                    ? tr("%1 s left out; Statistics says why.")
+                                                    ? tr("%1 s left out; ComparisonResult says why.")
                                                     : tr("%1 s of artifacts and gaps left out."))
                                                    .arg(pair->leftOutSeconds, 0, 'f', 1)
                                              : tr("Nothing is left out."));

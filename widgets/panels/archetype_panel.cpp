@@ -1,8 +1,8 @@
 #include "widgets/panels/archetype_panel.h"
 
 #include "core/text/text.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>

@@ -1,8 +1,8 @@
 #include "widgets/panels/archetype_plot.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
-#include "widgets/theme.h"
+#include "widgets/base/theme.h"
 #include "widgets/timeline/curves.h"
 
 #include <QMouseEvent>
@@ -59,7 +59,7 @@ Shape ArchetypePlot::selectedShape() const {
     const auto* point = m_document.selected<PointRef>();
     if (!point || !m_model.archetypes())
         return {};
-    const auto frame = frames().frameOf(m_document.active().layer.beats, point->beat);
+    const auto frame = frames().frameOf(m_document.active().layer().beats, point->beat);
     return frame ? frames().shapeOf(*frame) : Shape();
 }
 

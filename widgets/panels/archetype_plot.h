@@ -2,7 +2,7 @@
 
 #include "widgets/document/archetype_model.h"
 #include "widgets/document/scalogram_tiles.h"
-#include "widgets/timeline/plot_map.h"
+#include "widgets/tools/plot_map.h"
 
 #include <QWidget>
 

@@ -1,9 +1,9 @@
 #include "widgets/panels/beats_panel.h"
 
 #include "core/labels/measures.h"
-#include "widgets/panels/labels.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/panels/row_model.h"
-#include "widgets/qt_text.h"
 
 #include <QTableView>
 
@@ -11,7 +11,7 @@ namespace plethora {
 namespace {
 
 QString cellOf(const Document& document, const Viewport& view, Index row, std::size_t column) {
-    const Layer& layer = document.active().layer;
+    const Layer& layer = document.active().layer();
     if (row >= layer.beats.size())
         return {};
     const Beat& beat = layer.beats[row];
@@ -26,7 +26,7 @@ QString cellOf(const Document& document, const Viewport& view, Index row, std::s
     }
     if (column > measureNames.size() + 1)
         return qt(notesOn(layer, beat));
-    const Interval* artifact = layer.intervalAt(beat.anchor());
+    const Artifact* artifact = layer.artifactAt(beat.anchor());
     return artifact ? qt(artifact->label) : isChecked(layer, beat.anchor()) ? QObject::tr("checked") : QString();
 }
 
@@ -47,7 +47,7 @@ QWidget* makeBeatsPanel(const Document& document, Navigator& navigator) {
     table->setModel(rows);
     setWidths(table, {11, 9, 10, 12, 14, 9, 9, 11, 9});
 
-    const auto refresh = [&document, rows] { rows->setRowCount(document.active().layer.beats.size()); };
+    const auto refresh = [&document, rows] { rows->setRowCount(document.active().layer().beats.size()); };
     QObject::connect(&document, &Document::activeChanged, table, refresh);
     QObject::connect(&document, &Document::layerChanged, table, refresh);
     QObject::connect(&document, &Document::selectionChanged, table, [&document, table, rows] {
@@ -55,7 +55,7 @@ QWidget* makeBeatsPanel(const Document& document, Navigator& navigator) {
             table->setCurrentIndex(rows->index(static_cast<int>(point->beat), 0));
     });
     whenChosen(table, &navigator, [&document, &navigator](const QModelIndex& index) {
-        navigator.showPlace(document.active().layer.beats[index.row()].anchor());
+        navigator.showPlace(document.active().layer().beats[index.row()].anchor());
     });
     refresh();
     return table;

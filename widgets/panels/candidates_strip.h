@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/timeline/sketch.h"
-#include "widgets/tools/walk.h"
+#include "widgets/timeline/signal_preview.h"
+#include "widgets/tools/review_controller.h"
 
 namespace plethora {
 
@@ -10,14 +10,14 @@ class CandidatesStrip : public QWidget {
     Q_OBJECT
 
 public:
-    CandidatesStrip(const Document& document, Walk& walk);
+    CandidatesStrip(const Document& document, ReviewController& controller);
 
 private:
     void refresh();
 
     const Document& m_document;
-    Walk& m_walk;
-    std::vector<Sketch*> m_sketches;
+    ReviewController& m_controller;
+    std::vector<SignalPreview*> m_previews;
 };
 
 } // namespace plethora

@@ -1,9 +1,10 @@
 #include "widgets/panels/history_panel.h"
 
 #include "core/review/history.h"
+#include "core/review/wording.h"
 #include "core/text/text.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QDateTime>
 #include <QLineEdit>
@@ -62,7 +63,7 @@ QStringList HistoryPanel::cellsOf(const LogEntry& entry) const {
         qt(entry.rater),
         qt(entry.layer),
         extent.empty() ? "" : m_viewport.timeText(extent.begin, 2),
-        (isUndoing ? QString(nameOf(entry.action)) + ": " : "") + qt(entry.change.description),
+        (isUndoing ? QString(nameOf(entry.action)) + ": " : "") + qt(editText(entry.change.edit)),
         qt(before),
         qt(after)};
 }

@@ -1,8 +1,9 @@
 #include "widgets/panels/layers_panel.h"
 
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "core/review/wording.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -36,10 +37,11 @@ void layOut(QWidget* row, QWidget* name, QWidget* result, QWidget* lane, QWidget
 }
 
 std::string tipFor(const LayerEntry& entry) {
-    std::string tip = describe(entry.layer.source);
+    std::string tip = describe(entry.layer().source);
     if (entry.algorithm)
         tip += "\n" + entry.algorithm->summary;
-    return entry.ready() && entry.givesBeats() ? tip + "\nBeats: " + std::to_string(entry.layer.beats.size()) : tip;
+    return entry.ready() && entry.givesBeats() ? tip + "\nBeats: " + std::to_string(entry.layer().beats.size())
+                                               : tip;
 }
 
 } // namespace
@@ -173,7 +175,7 @@ void LayersPanel::rebuild() {
     qDeleteAll(m_rows);
     m_rows.clear();
     for (const LayerEntry& entry : m_document.entries())
-        m_list->addWidget(m_rows.emplace_back(new LayerRow(m_document, m_runner, entry.layer.name)));
+        m_list->addWidget(m_rows.emplace_back(new LayerRow(m_document, m_runner, entry.layer().name)));
     refresh();
 }
 

@@ -1,8 +1,8 @@
 #include "widgets/panels/matrix_panel.h"
 
 #include "core/stats/group.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QComboBox>
 #include <QHeaderView>
@@ -15,7 +15,7 @@ MatrixPanel::MatrixPanel(const Document& document, AgreementModel& agreement)
     : m_document(document), m_agreement(agreement), m_figure(chooser("figure", tr("The figure in the matrix"))),
       m_group(plainLabel()),
       m_rows(new RowModel({}, [this](int row, int column) { return cellAt(row, column); }, this)) {
-    for (const FigureRow& row : rowsOf(figureList()))
+    for (const StatisticRow& row : rowsOf(comparisonStatistics()))
         m_figure->addItem(qt(row.title).remove(" (95% CI)"), qt(row.name));
     m_figure->setCurrentIndex(m_figure->findData("f1"));
     m_group->setObjectName("group");
@@ -69,7 +69,7 @@ MatrixPanel::Result MatrixPanel::compute(const std::vector<Layer>& layers, const
             if (i != j && areComparable(layers[i], layers[j], recording, options))
                 result.pairs[{i, j}] = Comparison(layers[i], layers[j], recording.signal(), recording.gaps, options)
                                            .statistics()
-                                           .figures;
+                                           .values;
         }
     }
     result.group = std::string("For each ") + proseName(options.point) +
@@ -79,7 +79,7 @@ MatrixPanel::Result MatrixPanel::compute(const std::vector<Layer>& layers, const
         return result;
     }
     result.group += "The " + std::to_string(raters.size()) + " raters and files as a group";
-    for (const FigureRow& row : rowsOf(groupFigures(raters, recording.signal(), recording.gaps, options)))
+    for (const StatisticRow& row : rowsOf(groupStatistics(raters, recording.signal(), recording.gaps, options)))
         result.group += "\n" + row.title + ": " + row.text;
     return result;
 }
@@ -91,8 +91,8 @@ void MatrixPanel::update() {
     std::vector<std::string> names;
     for (const LayerEntry& entry : m_document.entries()) {
         if (entry.ready() && entry.givesBeats() && (entry.shown.inLane || &entry == &m_document.active())) {
-            wanted.push_back(&entry.layer);
-            names.push_back(entry.layer.name);
+            wanted.push_back(&entry.layer());
+            names.push_back(entry.layer().name);
         }
     }
     if (std::exchange(m_wanted, names) == names && !m_stale)

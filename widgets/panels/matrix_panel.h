@@ -26,7 +26,7 @@ protected:
 private:
     struct Result {
         std::vector<std::string> names;
-        std::map<std::pair<int, int>, Figures> pairs; ///< by reference and test
+        std::map<std::pair<int, int>, Statistics> pairs; ///< by reference and test
         std::string group;
     };
 

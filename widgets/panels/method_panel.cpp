@@ -1,8 +1,8 @@
 #include "widgets/panels/method_panel.h"
 
-#include "widgets/dialogs/refit_dialog.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "core/detect/published/contour_model.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QAction>
 #include <QCheckBox>
@@ -58,7 +58,7 @@ MethodPanel::MethodPanel(Document& document, AnalysisRunner& runner, QAction* sh
 
     connect(m_layers, &QComboBox::activated, this, [this] { choose(layer()); });
     connect(&document, &Document::listChanged, this, &MethodPanel::listLayers);
-    connect(&document, &Document::activeChanged, this, [this] { choose(m_document.active().layer.name); });
+    connect(&document, &Document::activeChanged, this, [this] { choose(m_document.active().layer().name); });
     connect(&runner, &AnalysisRunner::settingsChanged, this, [this] {
         if (!m_isEditing)
             buildForm();
@@ -74,8 +74,8 @@ void MethodPanel::listLayers() {
     const QString before = m_layers->currentText();
     m_layers->clear();
     for (const LayerEntry& entry : m_document.entries())
-        if (m_runner.runOf(entry.layer.name))
-            m_layers->addItem(qt(entry.layer.name));
+        if (m_runner.runOf(entry.layer().name))
+            m_layers->addItem(qt(entry.layer().name));
     m_layers->setCurrentText(before);
     choose(layer());
 }
@@ -152,16 +152,15 @@ void MethodPanel::addCycleRows(QFormLayout& form) {
         "cycles", tr("The layer whose beats it works within, as that is now. Choose it again after edits."));
     cycles->addItem(tr("the default"), QString());
     for (const LayerEntry& entry : m_document.entries())
-        if (entry.givesBeats() && !entry.readsEcg() && entry.layer.name != layer())
-            cycles->addItem(qt(entry.layer.name), qt(entry.layer.name));
+        if (entry.givesBeats() && !entry.readsEcg() && entry.layer().name != layer())
+            cycles->addItem(qt(entry.layer().name), qt(entry.layer().name));
     cycles->setCurrentIndex(std::max(0, cycles->findData(qt(m_runner.cyclesOf(layer())))));
     connect(cycles, &QComboBox::activated, this,
             [this, cycles] { m_runner.setCycles(layer(), cycles->currentData().toString().toStdString()); });
     form.addRow(tr("cycles"), cycles);
     QPushButton* refit =
         panelButton("refit", tr("Refit to a layer…"), tr("Fit the polynomials and sigmas to a rater's points"));
-    connect(refit, &QPushButton::clicked, this,
-            [this] { (new RefitDialog(m_document, m_runner, layer(), this))->open(); });
+    connect(refit, &QPushButton::clicked, this, &MethodPanel::refitWanted);
     form.addRow(refit);
 }
 

@@ -22,6 +22,7 @@ public:
     std::string layer() const;
 
 signals:
+    void refitWanted();
     void layerChosen(const std::string& layer);
     void focusReleased();
 

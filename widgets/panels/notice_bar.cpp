@@ -1,7 +1,7 @@
 #include "widgets/panels/notice_bar.h"
 
-#include "widgets/panels/labels.h"
-#include "widgets/theme.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/theme.h"
 
 #include <QBoxLayout>
 #include <QProgressBar>

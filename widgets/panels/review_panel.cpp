@@ -2,8 +2,8 @@
 
 #include "core/review/coverage.h"
 #include "core/text/text.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QComboBox>
 #include <QHeaderView>
@@ -14,17 +14,17 @@
 
 namespace plethora {
 
-ReviewPanel::ReviewPanel(const Document& document, Walk& walk, DoubtModel& doubts)
-    : m_document(document), m_walk(walk), m_mode(chooser("errand", tr("What F steps through"))),
+ReviewPanel::ReviewPanel(const Document& document, ReviewController& controller, DoubtModel& doubts)
+    : m_document(document), m_controller(controller), m_mode(chooser("task", tr("What F steps through"))),
       m_sort(panelButton("sort", tr("Sort again"), tr("Drop what is done, and put the worst first again"))),
       m_seed(new QSpinBox), m_summary(plainLabel()), m_list(tableView("stops", tr("Places to judge"))),
       m_rows(new RowModel(
           {tr("Time"), tr("Reason")},
-          [&walk](int row, int column) -> RowModel::Cell {
-              const Errand::Stop stop = walk.errand().at(row);
-              return {column == 0 ? walk.viewport().timeText(stop.span.middle(), 1)
-                                  : (stop.open ? "" : "✓ ") + qt(stop.text),
-                      !stop.open};
+          [&controller](int row, int column) -> RowModel::Cell {
+              const ReviewTask::Item item = controller.task().at(row);
+              return {column == 0 ? controller.viewport().timeText(item.span.middle(), 1)
+                                  : (item.open ? "" : "✓ ") + qt(item.text),
+                      !item.open};
           },
           this)),
       m_coverage(new ElidedLabel) {
@@ -52,7 +52,8 @@ ReviewPanel::ReviewPanel(const Document& document, Walk& walk, DoubtModel& doubt
     for (std::size_t i = 0; i < verdicts.size(); ++i) {
         buttons->addWidget(m_verdicts.at(i) = panelButton("verdict", names.at(i), keyFor(verdicts.at(i))));
         m_verdicts.at(i)->setMinimumWidth(30);
-        connect(m_verdicts.at(i), &QPushButton::clicked, &walk, [&walk, i] { walk.judge(verdicts.at(i)); });
+        connect(m_verdicts.at(i), &QPushButton::clicked, &controller,
+                [&controller, i] { controller.judge(verdicts.at(i)); });
     }
     QPushButton* next = panelButton("next", tr("Next (F)"), tr("Go to the next place that is open"));
     next->setMinimumWidth(30);
@@ -66,40 +67,41 @@ ReviewPanel::ReviewPanel(const Document& document, Walk& walk, DoubtModel& doubt
     layout->addLayout(buttons);
     layout->addWidget(m_coverage);
 
-    connect(next, &QPushButton::clicked, &walk, [&walk] { walk.step(1); });
-    connect(m_mode, &QComboBox::activated, &walk,
-            [&walk](int mode) { walk.setMode(static_cast<Walk::Mode>(mode)); });
+    connect(next, &QPushButton::clicked, &controller, [&controller] { controller.step(1); });
+    connect(m_mode, &QComboBox::activated, &controller,
+            [&controller](int mode) { controller.setMode(static_cast<ReviewController::Mode>(mode)); });
     connect(m_sort, &QPushButton::clicked, &doubts, &DoubtModel::sortAgain);
-    connect(m_seed, &QSpinBox::valueChanged, &walk, [&walk](int seed) { walk.setSeed(seed); });
+    connect(m_seed, &QSpinBox::valueChanged, &controller, [&controller](int seed) { controller.setSeed(seed); });
     whenEntered(m_seed, this, [this] { emit focusReleased(); });
     whenChosen(m_list, this, [this](const QModelIndex& index) {
-        m_walk.goTo(index.row());
+        m_controller.goTo(index.row());
         emit focusReleased();
     });
-    connect(&walk, &Walk::changed, this, &ReviewPanel::refresh);
+    connect(&controller, &ReviewController::changed, this, &ReviewPanel::refresh);
 }
 
 void ReviewPanel::refresh() {
-    const Errand& errand = m_walk.errand();
-    const Layer& layer = m_document.active().layer;
-    m_rows->setRowCount(errand.size());
+    const ReviewTask& task = m_controller.task();
+    const Layer& layer = m_document.active().layer();
+    m_rows->setRowCount(task.size());
     if (!isVisible())
         return;
-    m_mode->setCurrentIndex(static_cast<int>(m_walk.mode()));
-    m_sort->setVisible(m_walk.mode() == Walk::Mode::Doubts);
-    m_seed->setVisible(m_walk.mode() == Walk::Mode::SpotCheck);
+    m_mode->setCurrentIndex(static_cast<int>(m_controller.mode()));
+    m_sort->setVisible(m_controller.mode() == ReviewController::Mode::Doubts);
+    m_seed->setVisible(m_controller.mode() == ReviewController::Mode::SpotCheck);
     m_seed->setEnabled(layer.spotChecks.empty());
     const QSignalBlocker quiet(m_seed);
-    m_seed->setValue(static_cast<int>(m_walk.seed()));
-    m_summary->setText(errand.summary());
-    setWidths(m_list, {static_cast<int>(m_walk.viewport().timeText(m_walk.viewport().totalLength(), 1).size())});
-    m_list->setCurrentIndex(m_rows->index(static_cast<int>(m_walk.row()), 0));
+    m_seed->setValue(static_cast<int>(m_controller.seed()));
+    m_summary->setText(task.summary());
+    setWidths(m_list, {static_cast<int>(
+                          m_controller.viewport().timeText(m_controller.viewport().totalLength(), 1).size())});
+    m_list->setCurrentIndex(m_rows->index(static_cast<int>(m_controller.row()), 0));
 
-    const bool isAtStop = m_document.spotlight().has_value();
+    const bool isAtItem = m_document.highlight().has_value();
     for (std::size_t i = 0; i < verdicts.size(); ++i) {
-        const Errand::Verdict verdict = verdicts.at(i);
-        m_verdicts.at(i)->setVisible(!errand.wordsFor(verdict, {.fix = {{0}}}).isEmpty());
-        m_verdicts.at(i)->setEnabled(isAtStop && !errand.wordsFor(verdict, errand.at(m_walk.row())).isEmpty());
+        const ReviewTask::Verdict verdict = verdicts.at(i);
+        m_verdicts.at(i)->setVisible(!task.wordsFor(verdict, {.fix = {{0}}}).isEmpty());
+        m_verdicts.at(i)->setEnabled(isAtItem && !task.wordsFor(verdict, task.at(m_controller.row())).isEmpty());
     }
     const Coverage coverage = coverageOf(layer, m_document.signal(), m_document.recording()->gaps);
     m_coverage->setText(tr("%1 checked; %2 never looked at.")

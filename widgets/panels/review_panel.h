@@ -1,7 +1,7 @@
 #pragma once
 
 #include "widgets/panels/row_model.h"
-#include "widgets/tools/walk.h"
+#include "widgets/tools/review_controller.h"
 
 #include <QWidget>
 
@@ -13,12 +13,12 @@ class QTableView;
 
 namespace plethora {
 
-/// The stops of the walk, its verdicts as buttons, and how much of the layer is checked.
+/// The stops of the controller, its verdicts as buttons, and how much of the layer is checked.
 class ReviewPanel : public QWidget {
     Q_OBJECT
 
 public:
-    ReviewPanel(const Document& document, Walk& walk, DoubtModel& doubts);
+    ReviewPanel(const Document& document, ReviewController& controller, DoubtModel& doubts);
 
 signals:
     void focusReleased();
@@ -30,7 +30,7 @@ private:
     void refresh();
 
     const Document& m_document;
-    Walk& m_walk;
+    ReviewController& m_controller;
     QComboBox* m_mode;
     QPushButton* m_sort;
     QSpinBox* m_seed;

@@ -1,6 +1,6 @@
 #include "widgets/panels/row_model.h"
 
-#include "widgets/qt_text.h"
+#include "widgets/base/qt_text.h"
 
 #include <QGuiApplication>
 #include <QPalette>

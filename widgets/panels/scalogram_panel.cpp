@@ -1,7 +1,7 @@
 #include "widgets/panels/scalogram_panel.h"
 
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QAction>
 #include <QComboBox>
@@ -108,7 +108,7 @@ QWidget* ScalogramPanel::rateChooser(const Document& document, RateModel& rates)
         box->clear();
         box->addItems({tr("the layer on the trace"), tr("none")});
         for (const LayerEntry& entry : document.entries())
-            box->addItem(qt(entry.layer.name), qt(entry.layer.name));
+            box->addItem(qt(entry.layer().name), qt(entry.layer().name));
         box->setCurrentText(before);
     };
     list();

@@ -1,7 +1,7 @@
 #include "widgets/panels/statistics_panel.h"
 
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -14,9 +14,9 @@ namespace plethora {
 StatisticsPanel::StatisticsPanel(const Document& document, AgreementModel& agreement, Navigator& navigator)
     : m_document(document), m_agreement(agreement), m_title(new ElidedLabel),
       m_rows(new RowModel(
-          {tr("Figure"), tr("Value")},
+          {tr("Statistic"), tr("Value")},
           [this](int row, int column) -> RowModel::Cell {
-              const FigureRow& figure = m_figures[row];
+              const StatisticRow& figure = m_figures[row];
               return {qt(column == 0 ? figure.title : figure.text), figure.text == "undefined"};
           },
           this)) {
@@ -85,7 +85,7 @@ QLayout* StatisticsPanel::buildOptions() {
         options.toleranceMs = options.preset == Preset::None ? options.toleranceMs : CompareOptions().toleranceMs;
         if (const auto ecg = std::ranges::find_if(m_document.entries(), &LayerEntry::readsEcg);
             options.preset == Preset::Ecg && ecg != m_document.entries().end())
-            m_agreement.choose(ecg->layer.name, m_document.active().layer.name);
+            m_agreement.choose(ecg->layer.name, m_document.active().layer().name);
         m_agreement.setOptions(options);
     });
     connect(checked, &QCheckBox::clicked, this, [this](bool only) {
@@ -110,10 +110,10 @@ void StatisticsPanel::update() {
         return;
     }
     m_job.start(
-        [reference = m_document.find(pair->reference)->layer, test = m_document.find(pair->test)->layer,
+        [reference = m_document.find(pair->reference)->layer(), test = m_document.find(pair->test)->layer(),
          recording = m_document.recording(), options = pair->options](Progress& progress) {
             const Comparison comparison(reference, test, recording->signal(), recording->gaps, options);
-            Result result{rowsOf(comparison.statistics().figures)};
+            Result result{rowsOf(comparison.statistics().values)};
             for (const ChartKind kind : chartKinds) {
                 progress.throwIfCancelled();
                 result.charts.push_back(chartOf(comparison, kind));

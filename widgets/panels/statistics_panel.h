@@ -22,7 +22,7 @@ protected:
 
 private:
     struct Result {
-        std::vector<FigureRow> rows;
+        std::vector<StatisticRow> rows;
         std::vector<Chart> charts;
     };
 
@@ -33,7 +33,7 @@ private:
     const Document& m_document;
     AgreementModel& m_agreement;
     QLabel* m_title;
-    std::vector<FigureRow> m_figures;
+    std::vector<StatisticRow> m_figures;
     RowModel* m_rows;
     std::array<ChartView*, chartKinds.size()> m_charts{};
     BackgroundJob m_job;

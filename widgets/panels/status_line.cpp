@@ -1,9 +1,9 @@
 #include "widgets/panels/status_line.h"
 
 #include "core/text/text.h"
-#include "widgets/panels/labels.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/controls.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 
 namespace plethora {
 namespace {
@@ -54,7 +54,7 @@ StatusLine::StatusLine(const Document& document, const Viewport& viewport, const
     connect(&m_messageTimer, &QTimer::timeout, this, &StatusLine::showHint);
     connect(&document, &Document::selectionChanged, this, &StatusLine::showHint);
     connect(&document, &Document::activeChanged, this, &StatusLine::showHint);
-    connect(&document, &Document::spotlightChanged, this, &StatusLine::showHint);
+    connect(&document, &Document::highlightChanged, this, &StatusLine::showHint);
     connect(&tool, &MouseTool::modeChanged, this, &StatusLine::showHint);
     connect(&editor, &Editor::labelChanged, this, &StatusLine::showHint);
     connect(&viewport, &Viewport::cursorMoved, this, &StatusLine::showPosition);
@@ -86,13 +86,13 @@ void StatusLine::setSaveState(SaveState state, const QString& place, const QStri
 }
 
 QString StatusLine::hint() const {
-    const Layer& layer = m_document.active().layer;
+    const Layer& layer = m_document.active().layer();
     const auto* ref = m_document.selected<PointRef>();
     const QString point = ref ? describePoint(layer.beats[ref->beat], ref->kind) + ":   " : "";
-    if (const auto& spotlight = m_document.spotlight(); spotlight && m_document.selectionExtent().empty() &&
+    if (const auto& highlight = m_document.highlight(); highlight && m_document.selectionExtent().empty() &&
                                                         m_document.isOwn(layer) &&
-                                                        spotlight->span.overlaps(m_viewport.span()))
-        return qt(spotlight->keys);
+                                                        highlight->span.overlaps(m_viewport.span()))
+        return qt(highlight->keys);
     if (!m_document.isOwn(layer))
         return point +
                tr("← → beats  ·  Space next page  ·  F next doubt  ·  J next disagreement  ·  M %1  ·  F1 all keys")
@@ -105,14 +105,14 @@ QString StatusLine::hint() const {
                            .arg(QChar(nameOf(ref->kind)[0]).toUpper());
     const QString length =
         QString::number(m_document.signal().seconds(m_document.selectionExtent().length()), 'f', 2);
-    if (m_document.selected<Interval>())
-        return tr("Interval, %1 s:   drag it or its edges  ·  L label  ·  S split at the cursor  ·  Del remove")
+    if (m_document.selected<Artifact>())
+        return tr("Artifact, %1 s:   drag it or its edges  ·  L label  ·  S split at the cursor  ·  Del remove")
             .arg(length);
     if (m_document.selected<Span>())
         return tr("Span, %1 s:   A mark as %2  ·  L other label  ·  Del delete its beats  ·  T take beats from a "
                   "layer")
             .arg(length, qt(m_editor.label()));
-    if (const Interval* proposal = m_editor.proposal(); proposal && m_tool.mode() == MouseTool::Mode::Select)
+    if (const Artifact* proposal = m_editor.proposal(); proposal && m_tool.mode() == MouseTool::Mode::Select)
         return tr("Proposed at %1: %2?   Y accept  ·  R reject  ·  Q next proposal  ·  F1 all keys")
             .arg(m_viewport.timeText(proposal->span.begin, 1), qt(proposal->label));
     if (const auto kind = m_tool.addedKind())

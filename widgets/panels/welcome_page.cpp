@@ -1,6 +1,6 @@
 #include "widgets/panels/welcome_page.h"
 
-#include "widgets/panels/labels.h"
+#include "widgets/base/controls.h"
 
 #include <QBoxLayout>
 #include <QDir>

@@ -1,6 +1,6 @@
 #include "widgets/timeline/curves.h"
 
-#include "widgets/theme.h"
+#include "widgets/base/theme.h"
 
 #include <QPainter>
 #include <QWidget>

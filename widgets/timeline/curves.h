@@ -1,7 +1,7 @@
 #pragma once
 
 #include "widgets/document/rate_model.h"
-#include "widgets/timeline/plot_map.h"
+#include "widgets/tools/plot_map.h"
 
 #include <QPalette>
 

@@ -1,7 +1,7 @@
 #include "widgets/timeline/inner_pane.h"
 
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 #include "widgets/timeline/curves.h"
 
 #include <QPainter>

@@ -1,7 +1,7 @@
 #include "widgets/timeline/lanes_pane.h"
 
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 
 #include <QHelpEvent>
 #include <QPainter>
@@ -114,7 +114,7 @@ void LanesPane::paint(QPainter& painter) {
     PlotMap lane = map();
     lane.area.setHeight(laneHeight());
     for (const LayerEntry* entry : lanes()) {
-        const Layer& layer = entry->layer;
+        const Layer& layer = entry->layer();
         painter.setClipping(false);
         QFont nameFont = font();
         nameFont.setBold(entry->shown.overlaid);
@@ -123,11 +123,11 @@ void LanesPane::paint(QPainter& painter) {
         painter.setClipRect(lane.area);
         painter.fillRect(QRectF(lane.area.left(), lane.area.bottom() - 1, lane.area.width(), 1),
                          theme::ink(palette(), 0.1));
-        for (const Interval& interval : layer.intervals)
+        for (const Artifact& interval : layer.artifacts)
             if (interval.span.overlaps(lane.samples()))
                 painter.fillRect(lane.band(interval.span), theme::withAlpha(theme::artifactColour(palette()), 0.3));
         paintTicks(painter, layer, m_agreement.options().point, lane, theme::layerColour(entry->colour, palette()));
-        if (const Agreement* versus = m_agreement.between(m_document.active().layer.name, layer.name)) {
+        if (const Agreement* versus = m_agreement.between(m_document.active().layer().name, layer.name)) {
             const bool zoomedOut = lane.pixelsPerSample() * viewport().rateHz() < 16;
             paintDisputes(painter, versus->falseNegatives, false, zoomedOut, lane, palette());
             paintDisputes(painter, versus->falsePositives, true, zoomedOut, lane, palette());
@@ -139,13 +139,13 @@ void LanesPane::paint(QPainter& painter) {
 void LanesPane::mousePressEvent(QMouseEvent* event) {
     TimePane::mousePressEvent(event);
     if (const LayerEntry* entry = laneAt(event->pos().y()); entry && event->pos().x() < gutter())
-        m_document.setShown(entry->layer.name, {true, !entry->shown.overlaid, entry->shown.inRate});
+        m_document.setShown(entry->layer().name, {true, !entry->shown.overlaid, entry->shown.inRate});
 }
 
 bool LanesPane::event(QEvent* event) {
     if (const auto* help = dynamic_cast<QHelpEvent*>(event); help && laneAt(help->y())) {
         QToolTip::showText(help->globalPos(),
-                           tipText(laneAt(help->y())->layer.name + ", against " + m_document.active().layer.name +
+                           tipText(laneAt(help->y())->layer.name + ", against " + m_document.active().layer().name +
                                    "\n+ only this layer has the point\n× this layer lacks it\nClick the name to "
                                    "lay it over the trace."),
                            this);

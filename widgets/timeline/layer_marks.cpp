@@ -1,20 +1,12 @@
 #include "widgets/timeline/layer_marks.h"
 
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 
 #include <QPainter>
 
 namespace plethora {
 namespace {
-
-double pixelsPerBeat(const Layer& layer, const PlotMap& map) {
-    return map.area.width() /
-           static_cast<double>(std::max<Index>(1, layer.beats.indicesTouching(map.samples()).length()));
-}
-
-constexpr double fewestPixelsForPeaks = 4;
-constexpr double fewestPixelsForAll = 22;
 
 void paintGaps(QPainter& painter, const SpanSet& gaps, const PlotMap& map, const QPalette& palette) {
     const std::vector<Span>& spans = gaps.spans();
@@ -31,7 +23,7 @@ void paintGaps(QPainter& painter, const SpanSet& gaps, const PlotMap& map, const
     }
 }
 
-void paintInterval(QPainter& painter, const Interval& interval, bool selected, const PlotMap& map,
+void paintArtifact(QPainter& painter, const Artifact& interval, bool selected, const PlotMap& map,
                    const QPalette& palette) {
     const QColor colour = theme::artifactColour(palette);
     const QRectF band = map.band(interval.span);
@@ -55,7 +47,7 @@ void paintInterval(QPainter& painter, const Interval& interval, bool selected, c
     painter.restore();
 }
 
-void paintProposal(QPainter& painter, const Interval& proposal, const PlotMap& map, const QPalette& palette) {
+void paintProposal(QPainter& painter, const Artifact& proposal, const PlotMap& map, const QPalette& palette) {
     const QRectF band = map.band(proposal.span).adjusted(0, bandHandleHeight, 0, -1);
     painter.setPen(QPen(theme::artifactColour(palette), 1, Qt::DashLine));
     painter.setBrush(theme::withAlpha(theme::artifactColour(palette), 0.06));
@@ -69,10 +61,10 @@ void paintProposal(QPainter& painter, const Interval& proposal, const PlotMap& m
 void paintOverlaid(QPainter& painter, const LayerEntry& entry, int level, const Channel& signal, const PlotMap& map,
                    const QPalette& palette) {
     const QColor colour = theme::layerColour(entry.colour, palette);
-    for (const Interval& interval : entry.layer.intervals)
+    for (const Artifact& interval : entry.layer().artifacts)
         if (const QRectF band = map.band(interval.span); interval.span.overlaps(map.samples()))
             painter.fillRect(QRectF(band.left(), band.bottom() - 5 * level, band.width(), 4), colour);
-    for (const PointMark& mark : visibleMarks(entry.layer, signal, map)) {
+    for (const PointMark& mark : visibleMarks(entry.layer(), signal, map)) {
         if (!mark.point.placed())
             continue;
         const QPointF head(mark.at.x(), std::max(map.area.top() + 4, mark.at.y() - 3 - 10 * level));
@@ -104,45 +96,18 @@ void paintActivePoints(QPainter& painter, const Document& document, const PlotMa
 
 } // namespace
 
-PointMark markOf(const Layer& layer, const Channel& signal, const PlotMap& map, PointRef ref) {
-    const Beat& beat = layer.beats[ref.beat];
-    const Point point = beat[ref.kind];
-    const Index position = point.placed() ? point.position() : beat.anchor();
-    QPointF at(map.x(position), map.y(signal.at(position)));
-    if (!point.placed())
-        at = {at.x() + 16 * (static_cast<int>(ref.kind) - 2), std::max(map.area.top() + 10, at.y() - 19)};
-    return {ref, point, at};
-}
-
-std::vector<PointMark> visibleMarks(const Layer& layer, const Channel& signal, const PlotMap& map) {
-    std::vector<PointMark> marks;
-    const double room = pixelsPerBeat(layer, map);
-    const Span beats = room < fewestPixelsForPeaks ? Span() : layer.beats.indicesTouching(map.samples());
-    for (Index i = beats.begin; i < beats.end; ++i) {
-        const Beat& beat = layer.beats[i];
-        for (const PointKind kind : pointKinds) {
-            // That an algorithm saw no point shows well enough by there being none.
-            const bool isShown =
-                beat[kind].placed() || (beat[kind].marked() && beat[kind].origin() != Origin::Algorithm);
-            if (room >= fewestPixelsForAll ? isShown : beat[kind].position() == beat.anchor())
-                marks.push_back(markOf(layer, signal, map, {i, kind}));
-        }
-    }
-    return marks;
-}
-
 void paintLayers(QPainter& painter, const Document& document, const PlotMap& map, const QPalette& palette) {
     painter.save();
     painter.setClipRect(map.area);
     paintGaps(painter, document.recording()->gaps, map, palette);
-    for (const Interval& proposal : document.proposals())
+    for (const Artifact& proposal : document.proposals())
         if (proposal.span.overlaps(map.samples()))
             paintProposal(painter, proposal, map, palette);
     const Selection& selection = document.displayedSelection();
-    const auto* chosen = std::get_if<Interval>(&selection);
-    for (const Interval& interval : document.displayedLayer().intervals)
+    const auto* chosen = std::get_if<Artifact>(&selection);
+    for (const Artifact& interval : document.displayedLayer().artifacts)
         if (interval.span.overlaps(map.samples()))
-            paintInterval(painter, interval, chosen && *chosen == interval, map, palette);
+            paintArtifact(painter, interval, chosen && *chosen == interval, map, palette);
     if (const auto* span = std::get_if<Span>(&selection)) {
         painter.setPen(palette.color(QPalette::Highlight));
         painter.setBrush(theme::withAlpha(palette.color(QPalette::Highlight), 0.16));

@@ -1,8 +1,8 @@
 #include "widgets/timeline/overview_pane.h"
 
 #include "core/text/text.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 #include "widgets/timeline/review_marks.h"
 
 #include <QMouseEvent>
@@ -55,7 +55,7 @@ void OverviewPane::paint(QPainter& painter) {
         m_picture = drawEnvelope();
     painter.drawPixmap(0, 0, m_picture);
     const PlotMap whole = map();
-    for (const Interval& interval : m_document.displayedLayer().intervals)
+    for (const Artifact& interval : m_document.displayedLayer().artifacts)
         painter.fillRect(whole.band(interval.span), theme::withAlpha(theme::artifactColour(palette()), 0.5));
 
     paintChecked(painter, m_document.displayedLayer(), whole, palette());

@@ -1,8 +1,8 @@
 #include "widgets/timeline/rate_pane.h"
 
-#include "core/stats/descriptive.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "core/signal/descriptive.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 #include "widgets/timeline/curves.h"
 
 #include <QPainter>
@@ -23,7 +23,7 @@ QStringList RatePane::readings() const {
     for (const auto& [entry, bpm] : m_rates.shown()) {
         const double value = bpm[std::min(second, std::ssize(bpm) - 1)];
         // Figure spaces keep the legend still while the cursor moves.
-        texts << qt(entry->layer.name) + " " +
+        texts << qt(entry->layer().name) + " " +
                      (std::isnan(value) ? "‒" : QString::number(value, 'f', 0)).leftJustified(3, QChar(0x2007));
     }
     return texts;

@@ -1,7 +1,7 @@
 #include "widgets/timeline/review_marks.h"
 
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 #include "widgets/timeline/layer_marks.h"
 
 #include <QPainter>
@@ -25,23 +25,23 @@ void paintCard(QPainter& painter, const QString& text, QPointF at, double widest
     painter.drawText(card, Qt::AlignCenter | Qt::TextSingleLine, line);
 }
 
-void paintSpotlight(QPainter& painter, const Spotlight& spotlight, const Channel& signal, const PlotMap& map,
+void paintHighlight(QPainter& painter, const Highlight& highlight, const Channel& signal, const PlotMap& map,
                     const QPalette& palette) {
     const QColor colour = palette.color(QPalette::Highlight);
-    const QRectF band = map.band(spotlight.span).adjusted(-4, bandHandleHeight + 1, 4, -6);
+    const QRectF band = map.band(highlight.span).adjusted(-4, bandHandleHeight + 1, 4, -6);
     painter.setPen(QPen(colour, 1.5));
     painter.setBrush(theme::withAlpha(colour, 0.07));
     painter.drawRoundedRect(band, 4, 4);
-    paintCard(painter, qt(spotlight.text), {band.center().x(), 1}, map.area.width(), map, colour, palette);
+    paintCard(painter, qt(highlight.text), {band.center().x(), 1}, map.area.width(), map, colour, palette);
 
     const auto place = [&](Index position) { return QPointF(map.x(position), map.y(signal.at(position))); };
     painter.setPen(QPen(theme::alertColour(palette), 2));
-    for (const Index anchor : spotlight.fix.deleted)
+    for (const Index anchor : highlight.fix.deleted)
         for (const QPointF arm : {QPointF(8, 8), QPointF(8, -8)})
             painter.drawLine(place(anchor) - arm, place(anchor) + arm);
     painter.setPen(QPen(theme::alertColour(palette), 2, Qt::DotLine));
     painter.setBrush(Qt::NoBrush);
-    for (const Beat& beat : spotlight.fix.placed)
+    for (const Beat& beat : highlight.fix.placed)
         painter.drawEllipse(place(beat.anchor()), 8, 8);
 }
 
@@ -50,7 +50,7 @@ void paintSpotlight(QPainter& painter, const Spotlight& spotlight, const Channel
 void paintChecked(QPainter& painter, const Layer& layer, const PlotMap& map, const QPalette& palette) {
     const auto endingAfter = [&](auto from, Index position) {
         return std::ranges::upper_bound(from, layer.checked.end(), position, {},
-                                        [](const Interval& i) { return i.span.end; });
+                                        [](const CheckedSpan& i) { return i.span.end; });
     };
     for (auto interval = endingAfter(layer.checked.begin(), map.samples().begin);
          interval != layer.checked.end() && interval->span.begin < map.samples().end;) {
@@ -67,15 +67,15 @@ void paintReview(QPainter& painter, const Document& document, const PlotMap& map
     paintChecked(painter, layer, map, palette);
     painter.setRenderHint(QPainter::Antialiasing);
     const double top = map.area.bottom() - painter.fontMetrics().height() - 14;
-    for (const Interval& note : layer.notes) {
+    for (const Note& note : layer.notes) {
         if (!note.span.overlaps(map.samples()))
             continue;
         const QRectF band = map.band(note.span).intersected(map.area);
         painter.fillRect(QRectF(band.left() - 1, top - 5, band.width() + 2, 5), theme::ink(palette, 0.6));
-        paintCard(painter, qt(note.label), {band.center().x(), top}, 260, map, theme::ink(palette, 0.5), palette);
+        paintCard(painter, qt(note.text), {band.center().x(), top}, 260, map, theme::ink(palette, 0.5), palette);
     }
-    if (const auto& spotlight = document.spotlight(); spotlight && spotlight->span.overlaps(map.samples()))
-        paintSpotlight(painter, *spotlight, document.signal(), map, palette);
+    if (const auto& highlight = document.highlight(); highlight && highlight->span.overlaps(map.samples()))
+        paintHighlight(painter, *highlight, document.signal(), map, palette);
     painter.restore();
 }
 

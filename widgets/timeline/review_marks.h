@@ -1,7 +1,7 @@
 #pragma once
 
 #include "widgets/document/document.h"
-#include "widgets/timeline/plot_map.h"
+#include "widgets/tools/plot_map.h"
 
 class QPainter;
 class QPalette;
@@ -10,7 +10,7 @@ namespace plethora {
 
 /// A bar along the bottom, under the time that is checked.
 void paintChecked(QPainter& painter, const Layer& layer, const PlotMap& map, const QPalette& palette);
-/// That, the notes, and the spotlight with what its fix would do.
+/// That, the notes, and the highlight with what its fix would do.
 void paintReview(QPainter& painter, const Document& document, const PlotMap& map, const QPalette& palette);
 
 } // namespace plethora

@@ -1,8 +1,8 @@
 #include "widgets/timeline/scalogram_pane.h"
 
-#include "core/stats/descriptive.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "core/signal/descriptive.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 #include "widgets/timeline/curves.h"
 
 #include <QPainter>
@@ -122,7 +122,7 @@ void ScalogramPane::paintRate(QPainter& painter, const PlotMap& plot) const {
     const auto y = [&](double bpm) { return yOf(std::max(bpm, 1.0) / 60, plot.area); };
     const QColor colour = m_look.colours.map == ColourScale::Map::Inferno ? QColor(0x40E0FF) : QColor(0xF03020);
     // A mean rate smears a doubled or halved interval, so where there is room each interval gets a dot.
-    const BeatList& beats = series->entry->layer.beats;
+    const BeatList& beats = series->entry->layer().beats;
     const Span indices = beats.indicesIn(plot.samples()).clippedTo({1, beats.size()});
     if (indices.empty() || indices.length() > 300) {
         painter.setPen(QPen(colour, 1)); // any wider line takes several times as long

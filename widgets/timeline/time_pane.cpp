@@ -1,8 +1,8 @@
 #include "widgets/timeline/time_pane.h"
 
 #include "core/text/text.h"
-#include "widgets/qt_text.h"
-#include "widgets/theme.h"
+#include "widgets/base/qt_text.h"
+#include "widgets/base/theme.h"
 
 #include <QPainter>
 #include <QWheelEvent>

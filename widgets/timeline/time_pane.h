@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/timeline/plot_map.h"
+#include "widgets/tools/plot_map.h"
 
 #include <QWidget>
 

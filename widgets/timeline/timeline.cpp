@@ -22,10 +22,15 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
     layout->addWidget(m_inner, 5);
     m_inner->hide();
     layout->addWidget(new LanesPane(viewport, document, agreement));
-    if (const Channel* channel = document.recording()->ecg()) {
-        m_ecg = new SignalPane(viewport, *channel);
-        layout->addWidget(m_ecg, 2);
-        m_ecg->hide();
+    const OpenRecording& open = *document.recording();
+    for (std::size_t i = 0; i < open.recording.channels.size(); ++i) {
+        const Channel& channel = open.recording.channels[i];
+        if (i == open.channelIndex || !(channel.rateHz > 0 && std::isfinite(channel.rateHz)))
+            continue;
+        SignalPane* pane = m_channels[i] = new SignalPane(viewport, channel);
+        layout->addWidget(pane, 2);
+        pane->hide();
+        m_ecg = &channel == open.ecg() ? pane : m_ecg;
     }
     layout->addWidget(m_rate, 2);
     layout->addWidget(m_scalogram, 9);
@@ -39,6 +44,11 @@ std::vector<TimePane*> Timeline::figurePanes() const {
         if (auto* pane = dynamic_cast<TimePane*>(layout()->itemAt(i)->widget()); pane && !pane->isHidden())
             panes.push_back(pane);
     return panes;
+}
+
+bool Timeline::busy() const {
+    return m_inner->busy() || m_scalogram->busy() ||
+           std::ranges::any_of(m_channels, [](const auto& entry) { return entry.second->busy(); });
 }
 
 } // namespace plethora

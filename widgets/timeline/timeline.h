@@ -22,12 +22,14 @@ public:
     TracePane& trace() const { return *m_trace; }
     /// Null where the recording has no ECG.
     SignalPane* ecg() const { return m_ecg; }
+    /// One for each channel but the pulse, by its index. All are hidden at first.
+    const std::map<std::size_t, SignalPane*>& channelPanes() const { return m_channels; }
     InnerPane& inner() const { return *m_inner; }
     RatePane& rate() const { return *m_rate; }
     ScalogramPane& scalogram() const { return *m_scalogram; }
     /// The panes that are shown, from the trace down.
     std::vector<TimePane*> figurePanes() const;
-    bool busy() const { return (m_ecg && m_ecg->busy()) || m_inner->busy() || m_scalogram->busy(); }
+    bool busy() const;
 
 private:
     TracePane* m_trace;
@@ -35,6 +37,7 @@ private:
     RatePane* m_rate;
     ScalogramPane* m_scalogram;
     SignalPane* m_ecg = nullptr;
+    std::map<std::size_t, SignalPane*> m_channels;
 };
 
 } // namespace plethora

@@ -1,9 +1,10 @@
 #include "widgets/tools/editor.h"
 
+#include "core/edits/span_edits.h"
 #include "core/review/coverage.h"
-#include "core/review/span_edits.h"
+#include "core/review/wording.h"
 #include "core/text/text.h"
-#include "widgets/qt_text.h"
+#include "widgets/base/qt_text.h"
 
 namespace plethora {
 
@@ -49,7 +50,7 @@ Kind Editor::require(const char* otherwise) const {
 
 Span Editor::requireSpan() const {
     constexpr const char* otherwise = "First select something: click a point or an interval, or drag over a span.";
-    return m_document.selected<Interval>() ? require<Interval>(otherwise).span : require<Span>(otherwise);
+    return m_document.selected<Artifact>() ? require<Artifact>(otherwise).span : require<Span>(otherwise);
 }
 
 void Editor::editPoint(const std::function<Change(PointRef)>& change) {
@@ -59,8 +60,8 @@ void Editor::editPoint(const std::function<Change(PointRef)>& change) {
     });
 }
 
-void Editor::editInterval(const Change& change) {
-    m_document.edit(change, [&](const Layer&) { return change.addedIntervals.back(); });
+void Editor::editArtifact(const Change& change) {
+    m_document.edit(change, [&](const Layer&) { return std::get<Artifact>(change.addedRecords.back()); });
 }
 
 Placement Editor::placement(PointKind kind, Index position, bool snap, Span allowed) const {
@@ -84,9 +85,9 @@ void Editor::moveSelectedPoint(Placement place) {
 }
 
 void Editor::nudge(Index samples) {
-    if (const auto* interval = m_document.selected<Interval>()) {
+    if (const auto* interval = m_document.selected<Artifact>()) {
         const Span span = interval->span;
-        reshapeSelectedInterval(
+        reshapeSelectedArtifact(
             span.shifted(std::clamp(samples, -span.begin, m_document.signal().length() - span.end)));
         return;
     }
@@ -121,8 +122,8 @@ void Editor::deleteSelection(bool pointOnly) {
             const bool wholeBeat = point.kind == PointKind::Peak && !pointOnly;
             const Change change = wholeBeat ? deleteBeat(layer(), point.beat) : deletePoint(layer(), point);
             m_document.edit(change, [&](const Layer&) { return change.addedBeats.empty() ? Selection() : point; });
-        } else if (m_document.selected<Interval>()) {
-            m_document.edit(removeInterval(require<Interval>("")));
+        } else if (m_document.selected<Artifact>()) {
+            m_document.edit(removeArtifact(require<Artifact>("")));
         } else {
             const Span span = requireSpan();
             const Change change = deleteBeats(layer(), span);
@@ -141,13 +142,13 @@ void Editor::toggleUncertain() {
 }
 
 std::vector<std::string> Editor::knownLabels() const {
-    std::vector<std::string> labels(standardIntervalLabels.begin(), standardIntervalLabels.end());
+    std::vector<std::string> labels(standardArtifactLabels.begin(), standardArtifactLabels.end());
     const auto add = [&](const std::string& label) {
         if (std::ranges::count(labels, label) == 0)
             labels.push_back(label);
     };
     for (const LayerEntry& entry : m_document.entries())
-        for (const Interval& interval : entry.layer.intervals)
+        for (const Artifact& interval : entry.layer().artifacts)
             add(interval.label);
     add(m_label);
     return labels;
@@ -158,29 +159,29 @@ void Editor::applyLabel(const std::string& label) {
         return;
     m_label = trimmed(label);
     emit labelChanged();
-    if (m_document.selected<Interval>())
-        attempt([&] { editInterval(relabelInterval(require<Interval>(""), m_label)); });
+    if (m_document.selected<Artifact>())
+        attempt([&] { editArtifact(relabelArtifact(require<Artifact>(""), m_label)); });
     else if (m_document.selected<Span>())
         markSelectedSpan();
 }
 
 void Editor::markSelectedSpan() {
     attempt([&] {
-        editInterval(
-            addInterval(require<Span>("First drag over the span, or set its ends with [ and ]."), m_label));
+        editArtifact(
+            addArtifact(require<Span>("First drag over the span, or set its ends with [ and ]."), m_label));
     });
 }
 
-void Editor::reshapeSelectedInterval(Span span) {
-    attempt([&] { editInterval(reshapeInterval(require<Interval>("First select an interval."), span)); });
+void Editor::reshapeSelectedArtifact(Span span) {
+    attempt([&] { editArtifact(reshapeArtifact(require<Artifact>("First select an interval."), span)); });
 }
 
 void Editor::splitAtCursor() {
     attempt([&] {
         const Index cursor = m_viewport.cursor();
-        const auto* chosen = m_document.selected<Interval>();
-        const Interval* interval = chosen && chosen->span.contains(cursor) ? chosen : layer().intervalAt(cursor);
-        editInterval(splitInterval(interval ? *interval : Interval(), cursor));
+        const auto* chosen = m_document.selected<Artifact>();
+        const Artifact* interval = chosen && chosen->span.contains(cursor) ? chosen : layer().artifactAt(cursor);
+        editArtifact(splitArtifact(interval ? *interval : Artifact(), cursor));
     });
 }
 
@@ -188,12 +189,12 @@ void Editor::setEdgeAtCursor(bool isEnd) {
     const Index cursor = m_viewport.cursor();
     const Span old = m_document.selected<PointRef>() ? Span() : m_document.selectionExtent();
     const Span span = isEnd ? Span{old.begin, cursor + 1} : Span{cursor, old.end};
-    const bool isInterval = m_document.selected<Interval>() != nullptr;
+    const bool isInterval = m_document.selected<Artifact>() != nullptr;
     // A start that lies beyond the old end begins a new span: the usual case, going through a recording.
     if (old.empty() || span.empty() || (isInterval && !old.overlaps(m_viewport.span())))
         m_document.select(Span{cursor, cursor + 1});
     else if (isInterval)
-        reshapeSelectedInterval(span);
+        reshapeSelectedArtifact(span);
     else
         m_document.select(span);
 }
@@ -213,9 +214,9 @@ void Editor::takeFrom(const std::string& other) {
     });
 }
 
-const Interval* Editor::proposal() const {
-    const Interval* first = nullptr;
-    for (const Interval& candidate : m_document.proposals()) {
+const Artifact* Editor::proposal() const {
+    const Artifact* first = nullptr;
+    for (const Artifact& candidate : m_document.proposals()) {
         if (candidate.span.contains(m_viewport.cursor()))
             return &candidate;
         if (!first && candidate.span.overlaps(m_viewport.span()))
@@ -242,13 +243,13 @@ void Editor::markChecked(bool checked) {
     });
 }
 
-Interval Editor::noteTarget() const {
+Note Editor::noteTarget() const {
     const bool isSelected = m_document.selectionExtent().overlaps(m_viewport.span());
     const auto* point = m_document.selected<PointRef>();
     const Index at = isSelected && point ? layer().beats[point->beat].anchor() : m_viewport.cursor();
     const Span span = isSelected && !point ? m_document.selectionExtent() : Span{at, at + 1};
     const Index reach = std::llround(m_viewport.length() / 100);
-    for (const Interval& note : layer().notes)
+    for (const Note& note : layer().notes)
         if (isSelected ? note.span == span : note.span.widened(reach).contains(at))
             return note;
     return {span};
@@ -275,7 +276,7 @@ void Editor::revert(Index entry) {
 void Editor::report(const QString& verb, const Change& change) {
     const Span extent = change.extent();
     emit message(tr("%1: %2, at %3%4.")
-                     .arg(verb, qt(change.description), m_viewport.timeText(extent.begin, 1),
+                     .arg(verb, qt(editText(change.edit)), m_viewport.timeText(extent.begin, 1),
                           extent.overlaps(m_viewport.span()) ? "" : tr(" (out of view)")));
 }
 

@@ -40,20 +40,20 @@ public:
     /// Relabels the selected interval, or marks the selected span, or else only chooses the next label.
     void applyLabel(const std::string& label);
     void markSelectedSpan();
-    void reshapeSelectedInterval(Span span);
+    void reshapeSelectedArtifact(Span span);
     void splitAtCursor();
     /// Moves one edge of the selected interval or span to the cursor, or starts a span there.
     void setEdgeAtCursor(bool isEnd);
     void takeFrom(const std::string& other);
     /// The proposed artifact at the cursor, or else the first in view; null if there is none.
-    const Interval* proposal() const;
+    const Artifact* proposal() const;
     void decideProposal(bool accept);
 
     /// The selected span, or else the view.
     void markChecked(bool checked);
     /// What a note would be attached to: the selected beat, interval or span, else a note at the cursor, else the
     /// cursor.
-    Interval noteTarget() const;
+    Note noteTarget() const;
     void setNote(Span span, const std::string& text);
 
     void revert(Index entry);
@@ -66,18 +66,18 @@ signals:
     void labelChanged();
 
 private:
-    const Layer& layer() const { return m_document.active().layer; }
+    const Layer& layer() const { return m_document.active().layer(); }
     /// These throw EditRefused unless such a thing is selected and in view.
     template <typename Kind>
     Kind require(const char* otherwise) const;
     Span requireSpan() const;
     void editPoint(const std::function<Change(PointRef)>& change);
-    void editInterval(const Change& change);
+    void editArtifact(const Change& change);
     void report(const QString& verb, const Change& change);
 
     Document& m_document;
     const Viewport& m_viewport;
-    std::string m_label = standardIntervalLabels.front();
+    std::string m_label = standardArtifactLabels.front();
 };
 
 } // namespace plethora

@@ -1,7 +1,7 @@
 #include "widgets/tools/mouse_tool.h"
 
-#include "core/review/span_edits.h"
-#include "widgets/timeline/layer_marks.h"
+#include "core/edits/span_edits.h"
+#include "widgets/tools/mark_geometry.h"
 
 #include <QLineF>
 
@@ -34,7 +34,7 @@ std::optional<PointKind> MouseTool::addedKind() const {
 }
 
 MouseTool::Hit MouseTool::hitAt(const PlotMap& map, QPointF at) const {
-    const Layer& layer = m_document.active().layer;
+    const Layer& layer = m_document.active().layer();
     Hit hit;
     double nearest = pointReach;
     for (const PointMark& mark : visibleMarks(layer, m_document.signal(), map)) {
@@ -48,9 +48,9 @@ MouseTool::Hit MouseTool::hitAt(const PlotMap& map, QPointF at) const {
     if (hit.part == Part::Point)
         return hit;
 
-    const auto* chosen = m_document.selected<Interval>();
+    const auto* chosen = m_document.selected<Artifact>();
     nearest = edgeReach;
-    for (const Interval& interval : layer.intervals) {
+    for (const Artifact& interval : layer.artifacts) {
         const QRectF band = map.band(interval.span);
         for (const auto& [part, x] : {std::pair{Part::Start, band.left()}, std::pair{Part::End, band.right()}}) {
             // Where two intervals meet, the edge is that of the one under the mouse.
@@ -61,7 +61,7 @@ MouseTool::Hit MouseTool::hitAt(const PlotMap& map, QPointF at) const {
             }
         }
     }
-    const Interval* under = layer.intervalAt(map.sampleAt(at.x()));
+    const Artifact* under = layer.artifactAt(map.sampleAt(at.x()));
     if (hit.part != Part::Background || !under)
         return hit;
     const bool grabs = at.y() < map.area.top() + bandHandleHeight || m_mode == Mode::Artifact ||
@@ -94,7 +94,7 @@ void MouseTool::press(const PlotMap& map, QPointF at) {
 
 Placement MouseTool::draggedPlace(const Gesture& gesture, double position, bool snap) const {
     const auto ref = std::get<PointRef>(gesture.hit.target);
-    const Layer& layer = m_document.active().layer;
+    const Layer& layer = m_document.active().layer();
     return m_editor.placement(ref.kind, std::llround(position), snap, roomFor(layer, m_document.signal(), ref));
 }
 
@@ -104,7 +104,7 @@ Span MouseTool::draggedSpan(const Gesture& gesture, double position) const {
         const auto [from, to] = std::minmax(gesture.pressedPosition, position);
         return {whole.clamp(std::llround(from)), whole.clamp(std::llround(to)) + 1};
     }
-    const Span old = std::get<Interval>(gesture.hit.target).span;
+    const Span old = std::get<Artifact>(gesture.hit.target).span;
     const Index shift = std::llround(position - gesture.pressedPosition);
     if (gesture.hit.part == Part::Start)
         return {std::clamp<Index>(old.begin + shift, 0, old.end - 1), old.end};
@@ -119,7 +119,7 @@ void MouseTool::drag(const PlotMap& map, QPointF at, bool snap) {
     m_gesture->moved = true;
     const Gesture gesture = *m_gesture;
     const double position = map.positionAt(at.x());
-    const Layer& layer = m_document.active().layer;
+    const Layer& layer = m_document.active().layer();
     if (gesture.hit.part == Part::Background) {
         m_document.select(draggedSpan(gesture, position));
         return;
@@ -131,7 +131,7 @@ void MouseTool::drag(const PlotMap& map, QPointF at, bool snap) {
             gesture.hit.part == Part::Point
                 ? movePoint(layer, m_document.signal(), std::get<PointRef>(gesture.hit.target),
                             draggedPlace(gesture, position, snap))
-                : reshapeInterval(std::get<Interval>(gesture.hit.target), draggedSpan(gesture, position)));
+                : reshapeArtifact(std::get<Artifact>(gesture.hit.target), draggedSpan(gesture, position)));
     } catch (const EditRefused&) {
         m_document.endPreview(); // letting go here says why
     }
@@ -156,7 +156,7 @@ void MouseTool::release(const PlotMap& map, QPointF at, bool snap) {
     } else if (gesture.moved && part == Part::Point) {
         m_editor.moveSelectedPoint(draggedPlace(gesture, position, snap));
     } else if (gesture.moved) {
-        m_editor.reshapeSelectedInterval(draggedSpan(gesture, position));
+        m_editor.reshapeSelectedArtifact(draggedSpan(gesture, position));
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/timeline/plot_map.h"
 #include "widgets/tools/editor.h"
+#include "widgets/tools/plot_map.h"
 
 namespace plethora {
 

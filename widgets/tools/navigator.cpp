@@ -1,8 +1,8 @@
 #include "widgets/tools/navigator.h"
 
 #include "core/text/text.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/document/stepping.h"
-#include "widgets/qt_text.h"
 
 namespace plethora {
 
@@ -24,7 +24,7 @@ void Navigator::show(Selection selection) {
 }
 
 void Navigator::stepBeat(int direction) {
-    const BeatList& beats = m_document.active().layer.beats;
+    const BeatList& beats = m_document.active().layer().beats;
     Index target = beats.lowerBound(m_viewport.cursor()) - (direction < 0 ? 1 : 0);
     if (const PointRef* point = visiblePoint())
         target = point->beat + direction;
@@ -37,7 +37,7 @@ void Navigator::stepBeat(int direction) {
 void Navigator::stepPoint(int direction) {
     if (const PointRef* point = visiblePoint()) {
         const Index kinds = std::ssize(pointKinds);
-        const Span all{0, m_document.active().layer.beats.size() * kinds};
+        const Span all{0, m_document.active().layer().beats.size() * kinds};
         const Index target = all.clamp(point->beat * kinds + static_cast<Index>(point->kind) + direction);
         show(PointRef{target / kinds, pointKinds.at(target % kinds)});
     } else {
@@ -45,11 +45,11 @@ void Navigator::stepPoint(int direction) {
     }
 }
 
-void Navigator::stepInterval(int direction) {
-    const std::vector<Interval>& intervals = m_document.active().layer.intervals;
-    const auto* chosen = m_document.selected<Interval>();
+void Navigator::stepArtifact(int direction) {
+    const std::vector<Artifact>& intervals = m_document.active().layer().artifacts;
+    const auto* chosen = m_document.selected<Artifact>();
     const bool fromChosen = chosen && chosen->span.overlaps(m_viewport.span());
-    const Interval from = fromChosen ? *chosen : Interval{{m_viewport.cursor(), 0}};
+    const Artifact from = fromChosen ? *chosen : Artifact{{m_viewport.cursor(), 0}};
     const auto next =
         direction > 0 ? std::ranges::upper_bound(intervals, from) : std::ranges::lower_bound(intervals, from);
     if (next == (direction > 0 ? intervals.end() : intervals.begin()))
@@ -59,7 +59,7 @@ void Navigator::stepInterval(int direction) {
 }
 
 void Navigator::showPlace(Index position) {
-    const BeatList& beats = m_document.active().layer.beats;
+    const BeatList& beats = m_document.active().layer().beats;
     const Span holder = beats.indicesTouching({position, position + 1});
     Selection selection;
     for (const PointKind kind : pointKinds)
@@ -93,7 +93,7 @@ void Navigator::stepMatch() {
     const Agreement* pair = m_agreement.chosenPair();
     if (!pair)
         return;
-    const Pairs pairs = Pairing(m_document.find(pair->reference)->layer, m_document.find(pair->test)->layer,
+    const Pairs pairs = Pairing(m_document.find(pair->reference)->layer(), m_document.find(pair->test)->layer(),
                                 m_document.signal(), m_document.recording()->gaps, pair->options)
                             .within(pair->options.toleranceMs);
     std::vector<Index> places(pairs.pairs.size());
@@ -126,13 +126,13 @@ void Navigator::stepDispute(int direction, Dispute which) {
 }
 
 void Navigator::stepProposal(int direction) {
-    const std::vector<Interval>& open = m_document.proposals();
+    const std::vector<Artifact>& open = m_document.proposals();
     if (open.empty()) {
         emit message(tr("No proposed artifact is open."));
         return;
     }
     // Going by the edge that comes first passes over the one that holds the cursor.
-    const auto nearEdge = [&](const Interval& proposal) {
+    const auto nearEdge = [&](const Artifact& proposal) {
         return direction > 0 ? proposal.span.begin : proposal.span.end - 1;
     };
     const Span span = open[stepAround(open, m_viewport.cursor(), direction, nearEdge)].span;
@@ -146,7 +146,7 @@ void Navigator::stepProposal(int direction) {
 
 void Navigator::stepLayer(int direction) {
     const std::vector<LayerEntry>& entries = m_document.entries();
-    if (const LayerEntry* current = m_document.find(m_document.active().layer.name))
+    if (const LayerEntry* current = m_document.find(m_document.active().layer().name))
         m_document.setActive(
             entries[(current - entries.data() + direction + std::ssize(entries)) % std::ssize(entries)].layer.name);
 }

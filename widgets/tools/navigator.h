@@ -20,7 +20,7 @@ public:
     void stepBeat(int direction);
     /// Through the four points of the beat, marked or not.
     void stepPoint(int direction);
-    void stepInterval(int direction);
+    void stepArtifact(int direction);
     /// Through the disagreements of the pair that is compared.
     void stepDispute(int direction, Dispute which = Dispute::Any);
     /// Through the points on which that pair agrees.

@@ -2,9 +2,9 @@
 
 #include "core/detect/published/shared.h"
 #include "core/detect/registry.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 namespace {

@@ -1,10 +1,9 @@
 // Our default layer. docs/algorithms.md describes it.
 
-#include "core/detect/ours/consensus.h"
-
 #include "core/detect/ours/contour.h"
 #include "core/detect/registry.h"
 #include "core/detect/resample.h"
+#include "core/detect/stretches.h"
 
 namespace plethora {
 
@@ -49,13 +48,6 @@ std::vector<Beat> consensusBeats(const Job& job, const Stretch& stretch) {
 }
 
 } // namespace
-
-BeatList defaultBeats(const Job& job, double marginSeconds) {
-    Run run{*findAlgorithm("consensus"), job.signal};
-    run.work = {std::shared_ptr<void>(), job.work};
-    return run.over(job.span.widened(job.signal.samples(marginSeconds)).clippedTo(job.signal.whole()), job.progress)
-        .beats;
-}
 
 Algorithm consensusAlgorithm() {
     return {

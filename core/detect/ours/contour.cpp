@@ -1,9 +1,9 @@
 #include "core/detect/ours/contour.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
 #include "core/signal/kernels.h"
-#include "core/stats/descriptive.h"
 
 #include <numbers>
 

@@ -1,8 +1,8 @@
 #include "core/detect/ours/motion.h"
 
+#include "core/signal/descriptive.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 #include <tuple>
 
 namespace plethora {

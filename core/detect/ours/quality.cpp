@@ -1,9 +1,9 @@
 // Our signal quality: a score for each beat, and proposed artifacts. docs/algorithms.md describes it.
 
-#include "core/detect/ours/consensus.h"
 #include "core/detect/ours/motion.h"
 #include "core/detect/registry.h"
 #include "core/detect/resample.h"
+#include "core/detect/stretches.h"
 #include "core/signal/dead_spans.h"
 #include "core/signal/envelope.h"
 
@@ -53,12 +53,12 @@ std::vector<Span> findMotion(const Resampled& input, const std::vector<double>& 
 }
 
 /// One label for each sample, the plainest cause first, with each label's pieces joined.
-std::vector<Interval> resolve(const std::vector<Interval>& found, const Job& job) {
-    std::vector<Interval> intervals;
+std::vector<Artifact> resolve(const std::vector<Artifact>& found, const Job& job) {
+    std::vector<Artifact> intervals;
     std::vector<Span> taken;
     for (const char* label : {"flat line", "clipping", "motion"}) {
         std::vector<Span> spans;
-        for (const Interval& interval : found)
+        for (const Artifact& interval : found)
             if (interval.label == label)
                 spans.push_back(interval.span);
         std::ranges::sort(spans);
@@ -101,7 +101,7 @@ Findings run(const Job& job) {
         for (const auto& [spans, label] : {std::pair{clipped.spans(), "clipping"},
                                            {findMotion(input, chance, job.parameter("threshold")), "motion"}})
             for (const Span span : spans)
-                found.intervals.push_back({span.shifted(stretch.offset).clippedTo(stretch.owned), label});
+                found.artifacts.push_back({span.shifted(stretch.offset).clippedTo(stretch.owned), label});
 
         for (const Beat& beat : beats) {
             const double score = (1 - chance[placeOf(beat)]) * (clipped.overlaps(beat.extent()) ? 0.4 : 1);
@@ -110,11 +110,11 @@ Findings run(const Job& job) {
         }
         return found;
     };
-    std::vector<Interval> found;
+    std::vector<Artifact> found;
     Findings findings = findInStretches(job, marginSeconds, visit, &found);
-    std::ranges::copy_if(findings.intervals, std::back_inserter(found),
-                         [](const Interval& interval) { return !interval.span.empty(); });
-    findings.intervals = resolve(found, job);
+    std::ranges::copy_if(findings.artifacts, std::back_inserter(found),
+                         [](const Artifact& interval) { return !interval.span.empty(); });
+    findings.artifacts = resolve(found, job);
     return findings;
 }
 

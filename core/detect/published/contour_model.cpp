@@ -98,7 +98,7 @@ Parameters parametersOf(const ContourModel& model) {
 
 Observations observationsOf(const Layer& layer, const Channel& signal) {
     Observations observations;
-    const SpanSet artifacts(layer.intervalSpans());
+    const SpanSet artifacts(layer.artifactSpans());
     for (const auto& [span, beat] : cyclesOf(layer.beats, {0, layer.beats.size()}, signal))
         for (std::size_t k = 0; k < modelledKinds.size() && !artifacts.overlaps(span); ++k)
             if (const Point point = beat[modelledKinds.at(k)];

@@ -1,9 +1,9 @@
 // Elgendi's two event-related moving averages. Departures from the paper are listed in docs/algorithms.md.
 
 #include "core/detect/published/shared.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 namespace {

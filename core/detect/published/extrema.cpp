@@ -2,8 +2,8 @@
 // small threshold finds what lies between them. Departures from the paper are listed in docs/algorithms.md.
 
 #include "core/detect/published/shared.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/extremes.h"
-#include "core/stats/descriptive.h"
 
 namespace plethora {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "core/detect/published/shared.h"
 #include "core/detect/resample.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/fourier.h"
 #include "core/signal/kernels.h"
-#include "core/stats/descriptive.h"
 
 #include <numbers>
 
@@ -12,7 +12,7 @@ namespace plethora {
 namespace {
 
 /// The bins are those of any rate; this one keeps them up to 750 bpm, at a third of the paper's cost.
-constexpr double workingRateHz = 25;
+constexpr double fftRateHz = 25;
 constexpr double shortestWindowSeconds = 2;
 
 std::vector<float> hann(std::size_t length) {
@@ -23,16 +23,16 @@ std::vector<float> hann(std::size_t length) {
     return weights;
 }
 
-Findings run(const Job& job) {
-    const Index length = std::llround(job.parameter("window_s") * workingRateHz);
-    const double binHz = workingRateHz / static_cast<double>(length);
+Findings runFft(const Job& job) {
+    const Index length = std::llround(job.parameter("window_s") * fftRateHz);
+    const double binHz = fftRateHz / static_cast<double>(length);
     const Index lowestBin = static_cast<Index>(job.parameter("lowest_hz") / binHz + 1e-9) + 1;
     return findInStretches(job, job.parameter("window_s"), [&](const Stretch& stretch) {
         const Fourier transform(length, Fourier::Kind::FromReal);
         const std::span<float> tapered = transform.reals();
         std::vector<float> taper;
         Findings findings;
-        const Resampled input(stretch, workingRateHz);
+        const Resampled input(stretch, fftRateHz);
         const Span seconds = stretch.ownedSeconds();
         for (Index second = seconds.begin; second < seconds.end; ++second) {
             const Index end = input.samples(static_cast<double>(second)) - input.offset + 1;
@@ -74,7 +74,7 @@ Algorithm fftAlgorithm() {
         .outputs = {"rate"},
         .parameters = {{"window_s", "Length of the Hann window, in seconds", 50, 4, 120},
                        {"lowest_hz", "Only bins above this count, in Hz", 0.4, 0.1, 3}},
-        .run = run,
+        .run = runFft,
     };
 }
 

@@ -7,7 +7,7 @@
 namespace plethora {
 namespace {
 
-constexpr double paperRateHz = 125;
+constexpr double fractalRateHz = 125;
 /// The second threshold only tells that the newest sample did not rise.
 constexpr double fallThreshold = 0.6;
 
@@ -20,7 +20,7 @@ Index nearest(const std::vector<Index>& places, Index target) {
 }
 
 std::vector<Beat> findPeaks(const Job& job, const Stretch& stretch) {
-    const Resampled input(stretch, job.parameter("native_rate") != 0 ? stretch.rateHz : paperRateHz);
+    const Resampled input(stretch, job.parameter("native_rate") != 0 ? stretch.rateHz : fractalRateHz);
     const std::vector<Index> maxima = turningPoints(stretch.values, Extreme::Maximum);
     const double threshold = job.parameter("threshold");
     std::vector<Beat> beats;

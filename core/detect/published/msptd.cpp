@@ -37,7 +37,8 @@ std::vector<Index> markedAtAllScales(const std::vector<double>& x, Index largest
     return marked;
 }
 
-std::vector<Index> findTurns(const Job& job, const Stretch& stretch, std::span<const double> pulse, Extreme which) {
+std::vector<Index> findScaleTurns(const Job& job, const Stretch& stretch, std::span<const double> pulse,
+                                  Extreme which) {
     const Index step = std::max<Index>(1, static_cast<Index>(stretch.rateHz / 20));
     const Index first = (step - stretch.offset % step) % step;
     const Index count = (stretch.length() - first + step - 1) / step;
@@ -72,9 +73,9 @@ std::vector<Beat> msptdBeats(const Job& job, const Stretch& stretch, std::span<c
                              bool withOnsets) {
     showCurve(job, stretch, "band-passed", 0, pulse);
     const std::vector<Index> onsets =
-        withOnsets ? findTurns(job, stretch, pulse, Extreme::Minimum) : std::vector<Index>();
+        withOnsets ? findScaleTurns(job, stretch, pulse, Extreme::Minimum) : std::vector<Index>();
     std::vector<Beat> beats;
-    for (const Index peak : findTurns(job, stretch, pulse, Extreme::Maximum)) {
+    for (const Index peak : findScaleTurns(job, stretch, pulse, Extreme::Maximum)) {
         Beat beat = beatWithPeak(peak, Origin::Algorithm);
         const auto after = std::ranges::lower_bound(onsets, peak);
         if (after != onsets.begin() && (beats.empty() || after[-1] > beats.back().anchor()))

@@ -3,15 +3,15 @@
 
 #include "core/detect/published/shared.h"
 #include "core/detect/resample.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 #include "core/stats/rate.h"
 
 namespace plethora {
 namespace {
 
-constexpr double paperRateHz = 200;
+constexpr double panTompkinsRateHz = 200;
 constexpr double refractorySeconds = 0.2;
 constexpr double tWaveSeconds = 0.36;
 constexpr double learningSeconds = 2;
@@ -161,8 +161,8 @@ Index pulsePeakNear(const Stretch& stretch, Index position) {
 }
 
 std::vector<Beat> findBeats(const Job& job, const Stretch& stretch, Index (*peakNear)(const Stretch&, Index)) {
-    const Resampled input(stretch, paperRateHz);
-    const Filter band = butterworthBandPass(job.parameter("low_hz"), job.parameter("high_hz"), paperRateHz);
+    const Resampled input(stretch, panTompkinsRateHz);
+    const Filter band = butterworthBandPass(job.parameter("low_hz"), job.parameter("high_hz"), panTompkinsRateHz);
     std::vector<double> size = filterZeroPhase(band, input.values, input.samples(3));
     showCurve(job, input, "band-passed", 0, size);
     std::vector<double> squared(size.size());
@@ -186,7 +186,7 @@ std::vector<Beat> findBeats(const Job& job, const Stretch& stretch, Index (*peak
     return beats;
 }
 
-Findings run(const Job& job, Index (*peakNear)(const Stretch&, Index)) {
+Findings runPanTompkins(const Job& job, Index (*peakNear)(const Stretch&, Index)) {
     return findInStretches(job, rateWindowSeconds + 40, [&](const Stretch& stretch) {
         const std::vector<Beat> beats = findBeats(job, stretch, peakNear);
 
@@ -212,7 +212,7 @@ Algorithm panTompkinsAlgorithm() {
         .citation = karlenCitation,
         .outputs = {"peak", "rate"},
         .parameters = parametersFor(2, 8),
-        .run = [](const Job& job) { return run(job, pulsePeakNear); },
+        .run = [](const Job& job) { return runPanTompkins(job, pulsePeakNear); },
     };
 }
 
@@ -225,7 +225,7 @@ Algorithm ecgAlgorithm() {
         .input = Input::Ecg,
         .outputs = {"peak", "rate"},
         .parameters = parametersFor(5, 15),
-        .run = [](const Job& job) { return run(job, rPeakNear); },
+        .run = [](const Job& job) { return runPanTompkins(job, rPeakNear); },
     };
 }
 

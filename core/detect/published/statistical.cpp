@@ -1,7 +1,6 @@
 // Gribkov's statistical search: each point is looked for within two sigmas of where the model expects it.
 // Departures from the paper are listed in docs/algorithms.md.
 
-#include "core/detect/ours/consensus.h"
 #include "core/detect/published/contour_model.h"
 #include "core/detect/registry.h"
 #include "core/detect/stretches.h"
@@ -54,7 +53,7 @@ Beat contourOf(const Job& job, const ContourModel& model, const Stretch& cycle) 
     return beat;
 }
 
-Findings run(const Job& job) {
+Findings runStatistical(const Job& job) {
     const ContourModel model = modelFrom(job.parameters);
     const Channel& signal = job.signal;
     const BeatList given = job.cycles ? job.cycles->beats : defaultBeats(job, 6);
@@ -93,7 +92,7 @@ Algorithm statisticalAlgorithm() {
                        {"sigmas", "Half width of a search window, in sigmas", 2, 0.5, 10},
                        {"smoothing_ms", "Sigma of the smoothing before the derivative, in ms", 15, 0, 60},
                        {"refitted", "Use the refitted model in place of the paper's", 0, 0, 1, true}},
-        .run = run,
+        .run = runStatistical,
     };
     for (const auto& [name, value] : parametersOf(publishedModel(3)))
         if (name != "refitted")

@@ -14,7 +14,7 @@ namespace plethora {
 namespace {
 
 constexpr double twoPi = 2 * std::numbers::pi;
-constexpr double paperRateHz = 75;
+constexpr double vocoderRateHz = 75;
 constexpr double runInSeconds = 40;
 /// A run over part of a recording starts this much earlier, by when the loop has forgotten its start.
 constexpr double memorySeconds = 300;
@@ -23,11 +23,11 @@ constexpr double memorySeconds = 300;
 class Loop {
 public:
     explicit Loop(const Job& job)
-        : m_smoothing(1 - std::exp(-twoPi * job.parameter("low_pass_hz") / paperRateHz)),
+        : m_smoothing(1 - std::exp(-twoPi * job.parameter("low_pass_hz") / vocoderRateHz)),
           m_radiansPerS(twoPi * job.parameter("initial_bpm") / 60) {}
 
     void step(double value) {
-        turnBy(m_radiansPerS * (1 / paperRateHz));
+        turnBy(m_radiansPerS * (1 / vocoderRateHz));
         const double sine = m_phaseSine;
         const double cosine = m_phaseCosine;
         const double oldSine = m_sine;
@@ -46,7 +46,7 @@ public:
     /// Runs back and forth over the start of a signal, and ends before its first sample, facing forward.
     void runIn(std::span<const double> start) {
         m_sine = m_cosine = 0;
-        for (std::size_t done = 0; static_cast<double>(done) < runInSeconds * paperRateHz && !start.empty();
+        for (std::size_t done = 0; static_cast<double>(done) < runInSeconds * vocoderRateHz && !start.empty();
              done += start.size()) {
             for (const double value : start)
                 step(value);
@@ -92,7 +92,7 @@ private:
     }
 
     void turnAround() {
-        turnBy(m_radiansPerS / paperRateHz);
+        turnBy(m_radiansPerS / vocoderRateHz);
         m_phaseSine = -m_phaseSine;
         m_sine = -m_sine;
     }
@@ -161,7 +161,7 @@ public:
     explicit Vocoder(const Job& job) : m_job(job), m_loop(job), m_histogram(job) {}
 
     void visit(const Stretch& stretch) {
-        const Resampled input(stretch, paperRateHz);
+        const Resampled input(stretch, vocoderRateHz);
         if (input.length() == 0)
             return;
         const bool continues = m_next == input.owned.begin && input.offset < m_next;
@@ -187,7 +187,7 @@ private:
     /// The outputs from the start of the owned part on. The run-out is seen again with the next chunk.
     Outputs follow(const Resampled& input, bool continues) {
         std::vector<double> pulse(input.values.begin(), input.values.end());
-        filterForward(butterworthHighPass(0.5, paperRateHz), pulse);
+        filterForward(butterworthHighPass(0.5, vocoderRateHz), pulse);
         const Span owned = input.owned.shifted(-input.offset).clippedTo(input.whole());
         if (!continues && m_job.parameter("run_in") != 0)
             m_loop.runIn(std::span(pulse).subspan(
@@ -248,7 +248,7 @@ private:
 };
 
 /// Both methods come from one pass: first the peaks with their rate, and then the frequency.
-Findings run(const Job& job, bool findsPeaks) {
+Findings runVocoder(const Job& job, bool findsPeaks) {
     const Parameters parameters = resolveParameters(*findAlgorithm("vocoder"), job.parameters);
     const auto both = [&] {
         const Job longer{
@@ -262,9 +262,7 @@ Findings run(const Job& job, bool findsPeaks) {
             {.beats = BeatList(vocoder.findings.beats), .rate = std::move(vocoder.findings.rate)},
             {.rate = std::move(vocoder.frequency)}};
     };
-    Layer layer = (job.work ? job.work->get("vocoder", describe({SourceKind::Algorithm, "vocoder", 1, parameters}),
-                                            job.progress, both)
-                            : both())
+    Layer layer = (job.cache ? job.cache->get("vocoder", cacheKeyOf(parameters), job.progress, both) : both())
                       .at(findsPeaks ? 0 : 1);
     std::erase_if(layer.rate, [&](RatePoint point) { return point.timeS < job.signal.seconds(job.span.begin); });
     return {layer.beats.slice(layer.beats.indicesIn(job.span)), {}, std::move(layer.rate)};
@@ -282,7 +280,7 @@ Algorithm vocoderFrequencyAlgorithm() {
                        {"initial_bpm", "The frequency at the start, in bpm", 50, 20, 250},
                        {"run_in", "Lock onto the first 40 s before starting, which the paper does not", 1, 0, 1,
                         true}},
-        .run = [](const Job& job) { return run(job, false); },
+        .run = [](const Job& job) { return runVocoder(job, false); },
     };
 }
 
@@ -296,7 +294,7 @@ Algorithm vocoderAlgorithm() {
         {{"offset", "Added to the wave, as a share of its amplitude; more widens the search", 0, -0.9, 0.9},
          {"bins", "Bins of the histogram, from 0.25 to 2 s", 32, 4, 256, true},
          {"history_s", "How far back the histogram reaches, in seconds", 20, 3, 120}});
-    algorithm.run = [](const Job& job) { return run(job, true); };
+    algorithm.run = [](const Job& job) { return runVocoder(job, true); };
     return algorithm;
 }
 

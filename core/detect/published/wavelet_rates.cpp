@@ -2,24 +2,24 @@
 // docs/scalogram.md describes both.
 
 #include "core/detect/resample.h"
+#include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
-#include "core/stats/descriptive.h"
 #include "core/wavelet/ridge.h"
 
 namespace plethora {
 namespace {
 
-constexpr Index workingRateHz = 32;
+constexpr Index waveletRateHz = 32;
 constexpr double shortestSeconds = 2;
 
-Findings run(const Job& job, bool ofArchetype) {
+Findings runWaveletRate(const Job& job, bool ofArchetype) {
     // The band reaches an octave above the fastest pulse of most recordings, for the harmonic.
     const WaveletSettings settings{96, job.parameter("low_hz"), job.parameter("high_hz"), job.parameter("omega"),
                                    ofArchetype ? job.parameter("weight") : 1};
     settings.check(job.signal.rateHz);
     return findInStretches(job, 90 + settings.runInS(), [&](const Stretch& stretch) {
         Findings findings;
-        const Resampled input(stretch, workingRateHz);
+        const Resampled input(stretch, waveletRateHz);
         if (input.length() < input.samples(shortestSeconds))
             return findings;
         // Against the first value and in units of the deviation, single precision suits any signal.
@@ -27,12 +27,12 @@ Findings run(const Job& job, bool ofArchetype) {
         const double scale = 1 / std::max(standardDeviation(values), 1e-300);
         for (double& value : values)
             value = (value - input.values.front()) * scale;
-        const Index firstSecond = input.offset / workingRateHz;
-        const Index count = (input.offset + input.length()) / workingRateHz - firstSecond + 1;
+        const Index firstSecond = input.offset / waveletRateHz;
+        const Index count = (input.offset + input.length()) / waveletRateHz - firstSecond + 1;
         Progress unwatched;
         const Scalogram picture =
             computeScalogram({"", "", input.rateHz, inMemory(std::move(values))}, {}, settings,
-                             {firstSecond * workingRateHz - input.offset, workingRateHz, count},
+                             {firstSecond * waveletRateHz - input.offset, waveletRateHz, count},
                              ofArchetype ? Pictures::Archetype : Pictures::Transform, unwatched);
         const std::vector<double> ridge = followRidge(picture, ofArchetype, settings, job.parameter("stiffness"));
         const Span seconds = stretch.ownedSeconds().clippedTo({firstSecond, firstSecond + count});
@@ -55,7 +55,7 @@ Algorithm cwtAlgorithm() {
                        {"high_hz", "End of the band, in Hz", 6, 2.5, 8},
                        {"omega", "The Morlet parameter", 6, 4, 24},
                        {"stiffness", "How strongly the ridge resists a change of rate", 10, 0, 200}},
-        .run = [](const Job& job) { return run(job, false); },
+        .run = [](const Job& job) { return runWaveletRate(job, false); },
     };
 }
 
@@ -64,7 +64,7 @@ Algorithm rwaAlgorithm() {
     algorithm.id = "rwa";
     algorithm.summary = "The rate follows the ridge of the running wavelet archetype, which stands up to noise.";
     algorithm.parameters.push_back({"weight", "The weight w of the newest period", 0.1, 0.02, 1});
-    algorithm.run = [](const Job& job) { return run(job, true); };
+    algorithm.run = [](const Job& job) { return runWaveletRate(job, true); };
     return algorithm;
 }
 

@@ -1,9 +1,0 @@
-#include "core/version.h"
-
-namespace plethora {
-
-const char* programVersion() {
-    return PLETHORA_VERSION;
-}
-
-} // namespace plethora

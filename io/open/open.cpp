@@ -1,0 +1,139 @@
+#include "io/open/open.h"
+
+#include "core/base/parallel.h"
+#include "core/recording/channel_choice.h"
+#include "core/signal/polarity.h"
+#include "core/text/text.h"
+#include "io/base/hash.h"
+#include "io/labels/annotations.h"
+#include "io/open/formats.h"
+#include "io/open/roles.h"
+
+namespace plethora {
+namespace {
+
+bool isPlausible(double rateHz) {
+    return rateHz > 1e-3 && rateHz <= highestRateHz;
+}
+
+/// A channel with no rate gets the chosen one's, or else the user's.
+void settleRates(Recording& recording, std::size_t chosen, const ImportSettings& settings, const Path& path) {
+    std::vector<Channel>& channels = recording.channels;
+    if (channels[chosen].rateHz == 0 && !settings.rateHz)
+        throw RateNeeded(path);
+    const Channel signal = channels[chosen];
+    for (Channel& channel : channels)
+        if (channel.rateHz == 0)
+            channel.rateHz = signal.rateHz != 0 ? signal.rateHz : settings.rateHz.value_or(0);
+    const double rateHz = channels[chosen].rateHz;
+    if (!isPlausible(rateHz))
+        throw FileError(path, "it gives " + numberText(rateHz) + " Hz as the rate of " + signal.name +
+                                  ", which cannot be right");
+}
+
+/// Gives the channel the user's rate. The others were timed by the same clock, so they change in proportion.
+void overrideRate(Recording& recording, std::size_t chosen, double rateHz) {
+    const double stated = recording.channels[chosen].rateHz;
+    if (std::abs(rateHz / stated - 1) > 0.001)
+        recording.warnings.push_back("The file gives " + numberText(stated) + " Hz, but it is read at " +
+                                     numberText(rateHz) + " Hz, as was asked.");
+    for (Channel& channel : recording.channels)
+        channel.rateHz = channel.rateHz == stated ? rateHz : channel.rateHz * rateHz / stated;
+    if (recording.frameRateHz)
+        *recording.frameRateHz *= rateHz / stated;
+    for (auto& [channel, layer] : recording.labels)
+        for (RatePoint& point : layer.rate)
+            point = {point.timeS * (stated / rateHz), point.bpm * (rateHz / stated)};
+}
+
+} // namespace
+
+Recording readRecording(const Path& path, const ImportSettings& settings, Progress& progress) {
+    Recording recording = readByContent({path, settings}, progress);
+    if (recording.channels.empty())
+        throw FileError(path, "it has no channel with samples");
+    recording.name = toText(path.filename());
+    return recording;
+}
+
+Recording readRecording(const Path& path, const ImportSettings& settings) {
+    Progress progress;
+    return readRecording(path, settings, progress);
+}
+
+std::size_t chooseChannel(const Recording& recording, const ImportSettings& settings, const Path& path,
+                          bool& isGuessed) {
+    std::vector<Channel> channels = recording.channels;
+    for (Channel& channel : channels) // for the choice alone
+        channel.rateHz = channel.rateHz == 0           ? settings.rateHz.value_or(100)
+                         : isPlausible(channel.rateHz) ? channel.rateHz
+                                                       : 1;
+    isGuessed = false;
+    if (const auto found =
+            settings.channel.empty() ? findPpgByName(channels) : findChannel(channels, settings.channel))
+        return *found;
+    if (!settings.channel.empty())
+        throw noSuchChannel(path, channels, settings.channel);
+    if (const auto found =
+            recording.pulseChannel.empty() ? std::nullopt : findChannel(channels, recording.pulseChannel))
+        return *found;
+    isGuessed = channels.size() > 1;
+    return isGuessed ? findPpgByContent(channels, recording.firstIsLikeliest) : 0;
+}
+
+OpenRecording applySettings(Recording recording, const ImportSettings& settings, const Path& path) {
+    bool isGuessed = false;
+    const std::size_t chosen = chooseChannel(recording, settings, path, isGuessed);
+    settleRates(recording, chosen, settings, path);
+    Channel signal = recording.channels[chosen];
+    if (isGuessed)
+        recording.warnings.push_back("No channel is named as a PPG; \"" + signal.name + "\" looks most like one.");
+    if (!recording.annotations.empty()) {
+        Layer& labels = recording.labels[chosen] =
+            finish(rawLabelsOf(recording.annotations, signal), recording.name, signal, recording.warnings);
+        labels.name = suppliedLayerName;
+    }
+    if (settings.rateHz)
+        overrideRate(recording, chosen, *settings.rateHz);
+
+    OpenRecording open{std::move(recording), chosen};
+    open.channelIsGuessed = isGuessed;
+    if (const auto& absent = open.recording.absentSignal) {
+        open.gaps = absent->gaps;
+        open.signalHash = absent->hash;
+    } else {
+        parallelFor(2, [&](Index task) {
+            if (task == 0)
+                open.signalHash = hashOf(signal);
+            else
+                open.gaps = findGaps(signal);
+        });
+    }
+    if (open.gaps.totalLength() == signal.length())
+        throw FileError(path, "the channel " + signal.name + " has no samples");
+    if (const auto check = open.recording.checks.find(chosen); check != open.recording.checks.end())
+        if (const std::string warning = check->second(); !warning.empty())
+            open.recording.warnings.push_back(warning);
+    open.recording.channels[chosen].inverted = settings.invert.value_or(false);
+    signal = open.signal();
+    open.settings = settings;
+    open.settings.channel = referenceTo(open.recording.channels, chosen);
+    open.settings.invert = signal.inverted;
+    assignRoles(open, path);
+    open.looksInverted = !findEcgByName({&signal, 1}) && looksInverted(signal);
+    return open;
+}
+
+std::optional<double> rateInName(const Path& path) {
+    const std::string name = lowered(toText(path.filename()));
+    for (std::size_t hz = name.find("hz", 1); hz != std::string::npos; hz = name.find("hz", hz + 1)) {
+        const std::size_t end = name.find_last_not_of(" _", hz - 1) + 1;
+        const std::size_t begin = end == 0 ? 0 : name.find_last_not_of("0123456789.", end - 1) + 1;
+        const auto rate = parseNumber(std::string_view(name).substr(begin, end - begin));
+        if (rate && *rate >= lowestRateHz && *rate <= highestRateHz)
+            return rate;
+    }
+    return std::nullopt;
+}
+
+} // namespace plethora

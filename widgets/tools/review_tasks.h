@@ -1,0 +1,16 @@
+#pragma once
+
+#include "widgets/tools/review_controller.h"
+
+/// The three tasks, each on the document's active layer.
+namespace plethora {
+
+std::unique_ptr<ReviewTask> doubtTask(const Document& document, DoubtModel& doubts);
+/// The windows that were judged, and last the next of the draw. `seed` outlives it.
+std::unique_ptr<ReviewTask> spotCheckTask(const Document& document, const unsigned& seed);
+/// Open disputes and decisions, in time order.
+std::unique_ptr<ReviewTask> disputeTask(const Document& document);
+/// Of a disputeTask(); null for one that is decided.
+const Dispute* disputeAt(const ReviewTask& task, Index row);
+
+} // namespace plethora
