@@ -47,7 +47,8 @@ void addImport(CLI::App& app, Options& o) {
         "The sampling rate");
     app.add_flag_callback("--invert", [&o] { o.import.invert = true; }, "Turn the signal upside down");
     app.add_flag_callback(
-           "--no-invert", [&o] { o.import.invert = false; }, "Do not, even if the review says so")
+           "--no-invert", [&o] { o.import.invert = false; },
+           "Do not, even if it looks inverted or the review says so")
         ->excludes("--invert");
     const auto addRole = [&](const char* name, ChannelRole role, const char* value, const std::string& help) {
         app.add_option_function<std::string>(

@@ -67,6 +67,8 @@ bool analyzeOne(const Path& file, const Path& stem, const Options& options, cons
     std::vector<std::string> warnings = workspace.warnings;
     if (workspace.recording->looksInverted)
         warnings.emplace_back(invertedWarning);
+    if (workspace.recording->isTurnedByLook)
+        warnings.emplace_back(turnedWarning);
     ReferenceSet set{workspace.recording,
                      everyLayer(workspace, studyRequestFrom(options), console.warner(), progress),
                      workspace.review.log()};

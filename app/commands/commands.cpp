@@ -45,6 +45,8 @@ Workspace openInput(const Options& options, const Console& console) {
         workspace.warnings.emplace_back(invertedWarning)
             .append(turned ? " Pass --no-invert to read it as it is stored." : " Pass --invert to turn it over.");
     }
+    if (workspace.recording->isTurnedByLook)
+        workspace.warnings.emplace_back(turnedWarning).append(" Pass --no-invert to analyse it as it is stored.");
     console.warn(workspace.warnings);
     return workspace;
 }

@@ -5,7 +5,8 @@ namespace plethora {
 
 void runSamples(const Options& options, Console& console) {
     const Workspace workspace = openInput(options, console);
-    const Channel& signal = workspace.recording->signal();
+    Channel signal = workspace.recording->signal();
+    signal.inverted = signal.inverted && !workspace.recording->isTurnedByLook;
     console.print(options, [&](std::ostream& out) {
         signal.scan(signal.whole().clippedTo({0, options.first.value_or(signal.length())}),
                     [&](Index, std::span<const double> values) {

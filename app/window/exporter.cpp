@@ -29,7 +29,7 @@ Exporter::~Exporter() {
 void Exporter::run(const QString& what, const QString& ending, const QString& filter,
                    const std::function<Write()>& prepare) {
     const LayerEntry& active = m_bench.document().active();
-    const QString layer = qt(active.layer.name);
+    const QString layer = qt(active.layer().name);
     if (!active.ready()) {
         m_bench.status().say(tr("%1 has no result to export.").arg(layer));
         return;

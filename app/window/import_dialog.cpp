@@ -198,7 +198,7 @@ void ImportDialog::fillChoices() {
     m_unit->setCurrentIndex(unit == timeUnits.end() ? 0 : static_cast<int>(unit - timeUnits.begin()) + 1);
     m_form->setRowVisible(m_time, !source.columns.empty());
     m_form->setRowVisible(m_unit, !source.timeColumn.empty());
-    m_invert->setChecked(m_settings.invert.value_or(false));
+
     if (!m_rate->isModified()) {
         m_rate->setText(m_settings.rateHz ? qt(numberText(*m_settings.rateHz)) : "");
         m_rate->selectAll();
@@ -287,6 +287,7 @@ void ImportDialog::showPreview() {
                                                           : counted(span.length(), "sample")))});
     m_rate->setPlaceholderText(
         m_preview->statedRateHz > 0 ? tr("%1, as the file has it").arg(m_preview->statedRateHz) : tr("Needed"));
+    m_invert->setChecked(signal.inverted);
     m_pulse->setText(pulseInWords());
     const bool isBadRate = !m_rate->text().trimmed().isEmpty() && !m_settings.rateHz;
     m_warnings->setText(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/labels/label_file.h"
+#include "io/reference/other_review.h"
 #include "widgets/panels/notice_bar.h"
 #include "widgets/workbench.h"
 

@@ -167,10 +167,11 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     closeRecording();
     if (!workspace.warnings.empty())
         m_notices->post({"open", qt(joined(workspace.warnings, " "))});
-    if (workspace.recording->looksInverted) {
+    if (const bool isTurned = workspace.recording->isTurnedByLook; isTurned || workspace.recording->looksInverted) {
         OpenRequest turned{workspace.path, workspace.recording->settings, userDataFolder()};
         turned.settings.invert = !workspace.recording->signal().inverted;
-        m_notices->post({"polarity", qt(invertedWarning), NoticeBar::Level::Note, tr("Turn it over"),
+        m_notices->post({"polarity", qt(isTurned ? turnedWarning : invertedWarning), NoticeBar::Level::Note,
+                         isTurned ? tr("Show it as stored") : tr("Turn it over"),
                          [this, turned] { open(turned); }});
     }
     m_open = std::make_unique<Open>();

@@ -26,7 +26,8 @@ public:
 
     /// A folder opens as a study. The recording that is open stays so until the new one has been read.
     void open(const OpenRequest& request);
-    /// With nobody at the keys, nothing is asked, and the window keeps neither its size nor its layout.
+    /// When unattended, as for a screenshot, no dialog is shown, and the window keeps neither its size nor its
+    /// layout.
     void setUnattended(bool unattended);
 
     /// Recordings then open with every layer hidden but the rater's own.

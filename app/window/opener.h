@@ -17,7 +17,7 @@ public:
 
     Opener(QWidget& window, NoticeBar& notices, Install install);
 
-    /// With nobody at the keys, nothing is asked.
+    /// Unless `mayAsk`, no dialog is shown.
     void open(const OpenRequest& request, bool mayAsk);
     /// `labelled` is as for ImportDialog.
     void ask(const OpenRequest& request, const std::shared_ptr<const OpenRecording>& labelled = {});

@@ -4,7 +4,7 @@
 
 namespace plethora {
 
-/// A few minutes of a layer, with all that the signs of doubt look at.
+/// A few minutes of a layer, with all that the rules look at.
 struct Excerpt {
     const Channel& signal;
     const SpanSet& gaps;
@@ -24,7 +24,7 @@ struct Excerpt {
     Span around(Index position) const;
 };
 
-/// Each adds a doubt for each place that shows its sign; they may overlap.
+/// Each adds a doubt for each place that meets its rule; they may overlap.
 void addDisagreements(const Excerpt& excerpt, std::vector<Doubt>& doubts);
 void addOddIntervals(const Excerpt& excerpt, std::vector<Doubt>& doubts);
 void addOddShapes(const Excerpt& excerpt, std::vector<Doubt>& doubts);

@@ -58,8 +58,9 @@ struct OpenRecording {
     ImportSettings settings; ///< those that open it this way again
     SpanSet gaps;
     bool channelIsGuessed = false;
-    bool looksInverted = false; ///< with the settings applied
-    std::string signalHash;     ///< of the channel's samples as the file has them, whatever the rate and polarity
+    bool isTurnedByLook = false; ///< no setting gave the polarity, and it is turned over because it looked inverted
+    bool looksInverted = false;  ///< with the settings applied
+    std::string signalHash;      ///< of the channel's samples as the file has them, whatever the rate and polarity
 
     std::shared_ptr<ResultCache> cache = std::make_shared<ResultCache>();
 

@@ -22,11 +22,21 @@ bool looksInverted(const Channel& channel) {
         return false;
     const Filter band = butterworthBandPass(0.5, 8, channel.rateHz);
     std::vector<double> evidence;
+    std::vector<double> amplitudes;
     for (const std::vector<double>& probe : probesOf(channel, 6, 41)) {
         const std::vector<double> pulse = filterZeroPhase(band, probe, std::ssize(probe));
         evidence.push_back(skewness(derivative(pulse)) + 0.25 * skewness(pulse));
+        amplitudes.push_back(rootMeanSquare(pulse));
     }
-    return median(evidence) < -0.15 && quantile(evidence, 0.75) < 0;
+    // Movement is larger than the pulse and says nothing, so the quieter half may decide alone.
+    std::vector<double> quiet;
+    const double usual = median(amplitudes);
+    for (std::size_t i = 0; i < evidence.size(); ++i)
+        if (amplitudes[i] < usual)
+            quiet.push_back(evidence[i]);
+    constexpr std::size_t fewestQuietProbes = 10;
+    return (median(evidence) < -0.15 && quantile(evidence, 0.75) < 0) ||
+           (quiet.size() >= fewestQuietProbes && median(evidence) < -0.15 && quantile(quiet, 0.75) < -0.15);
 }
 
 } // namespace plethora

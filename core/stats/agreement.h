@@ -20,7 +20,7 @@ struct Counts {
 
 Counts countsOf(const Pairs& pairs);
 
-/// Where one layer agrees with another on one kind of point, and where not. ComparisonResult has all the figures;
+/// Where one layer agrees with another on one kind of point, and where not. Comparison has all the statistics;
 /// this is cheap enough to keep for every layer.
 struct Agreement {
     std::string reference;

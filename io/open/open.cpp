@@ -114,13 +114,18 @@ OpenRecording applySettings(Recording recording, const ImportSettings& settings,
     if (const auto check = open.recording.checks.find(chosen); check != open.recording.checks.end())
         if (const std::string warning = check->second(); !warning.empty())
             open.recording.warnings.push_back(warning);
-    open.recording.channels[chosen].inverted = settings.invert.value_or(false);
+    const bool isEcg = findEcgByName({&signal, 1}).has_value();
+    // Marks that came with the samples were made on them as they are.
+    const bool hasMarks = (open.labels() && !open.labels()->beats.empty()) || !open.recording.setLayers.empty();
+    open.isTurnedByLook =
+        !settings.invert && !isEcg && !hasMarks && looksInverted(open.signal()) && holdsPulse(open.signal());
+    open.recording.channels[chosen].inverted = settings.invert.value_or(open.isTurnedByLook);
     signal = open.signal();
     open.settings = settings;
     open.settings.channel = referenceTo(open.recording.channels, chosen);
     open.settings.invert = signal.inverted;
     assignRoles(open, path);
-    open.looksInverted = !findEcgByName({&signal, 1}) && looksInverted(signal);
+    open.looksInverted = !open.isTurnedByLook && !isEcg && looksInverted(signal);
     return open;
 }
 

@@ -9,6 +9,8 @@ namespace plethora {
 
 constexpr const char* invertedWarning = "The signal looks inverted: its pulses fall faster than they rise.";
 
+constexpr const char* turnedWarning = "The signal is inverted, as raw light is, so it is analysed turned over.";
+
 /// Reads a file of any known format, told by its content. Throws FileError.
 Recording readRecording(const Path& path, const ImportSettings& settings, Progress& progress);
 Recording readRecording(const Path& path, const ImportSettings& settings);
@@ -18,8 +20,8 @@ Recording readRecording(const Path& path, const ImportSettings& settings);
 std::size_t chooseChannel(const Recording& recording, const ImportSettings& settings, const Path& path,
                           bool& isGuessed);
 
-/// Chooses the channel, applies rate and polarity, and reads the channel once for its gaps and its hash.
-/// `path` is for messages. Throws FileError.
+/// Chooses the channel and the roles, applies rate and polarity, and reads the channel once for its gaps and its
+/// hash. `path` is for messages. Throws FileError.
 OpenRecording applySettings(Recording recording, const ImportSettings& settings, const Path& path);
 
 /// The rate that a name such as "finger_125Hz.csv" suggests. Never used without asking.

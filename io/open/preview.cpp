@@ -39,6 +39,8 @@ void lookAtSamples(ImportPreview& preview) {
                                    "% of the samples looked at sit at its limits.");
     if (preview.recording.looksInverted && preview.hasRate())
         preview.warnings.emplace_back(invertedWarning);
+    if (preview.recording.isTurnedByLook && preview.hasRate())
+        preview.warnings.emplace_back(turnedWarning);
 }
 
 } // namespace

@@ -55,15 +55,18 @@ ChannelRoles namedRoles(const OpenRecording& open, const Path& path) {
     return roles;
 }
 
-std::string guessWarning(const OpenRecording& open, ChannelRole role) {
-    std::vector<std::string> names;
-    for (const Channel& channel : open.channelsWith(role))
-        names.push_back("\"" + channel.name + "\"");
-    const char* what = role == ChannelRole::Ecg      ? "the ECG"
-                       : role == ChannelRole::Motion ? "movement"
-                                                     : "a further pulse";
-    return "Taken for " + std::string(what) + " by its content: " + joined(names) + ". " + optionOf(role) +
-           " names another channel, or none.";
+std::string guessWarning(const OpenRecording& open, const std::vector<ChannelRole>& guessed) {
+    std::vector<std::string> parts;
+    for (const ChannelRole role : guessed) {
+        std::vector<std::string> names;
+        for (const Channel& channel : open.channelsWith(role))
+            names.push_back("\"" + channel.name + "\"");
+        const char* what = role == ChannelRole::Ecg      ? "the ECG"
+                           : role == ChannelRole::Motion ? "movement"
+                                                         : "a further pulse";
+        parts.push_back(joined(names) + " for " + what);
+    }
+    return "Taken by content: " + joined(parts, "; ") + ".";
 }
 
 } // namespace
@@ -71,8 +74,8 @@ std::string guessWarning(const OpenRecording& open, ChannelRole role) {
 void assignRoles(OpenRecording& open, const Path& path) {
     std::vector<Channel>& channels = open.recording.channels;
     open.roles = namedRoles(open, path);
-    for (const ChannelRole role : guessRoles(channels, open.channelIndex, open.roles))
-        open.recording.warnings.push_back(guessWarning(open, role));
+    if (const auto guessed = guessRoles(channels, open.channelIndex, open.roles); !guessed.empty())
+        open.recording.warnings.push_back(guessWarning(open, guessed));
     for (const auto& [role, indices] : open.roles)
         open.settings.roles[role] = referenceTo(channels, indices);
     for (const std::size_t index : open.roles[ChannelRole::AlsoPulse])

@@ -115,6 +115,10 @@ TEST_F(Commands, OnlyAnUpsideDownSignalIsCalledInverted) {
         plethora({"info", turned, "--rate", "125", "--json"}).json()["warnings"][0].toString().toStdString(),
         HasSubstr("inverted"));
     EXPECT_THAT(plethora({"info", turned, "--rate", "125", "--invert"}).out, testing::Not(HasSubstr("inverted")));
+    const std::string upright = plethora({"beats", turned, "--rate", "125", "--invert"}).out;
+    EXPECT_EQ(plethora({"beats", turned, "--rate", "125"}).out, upright);
+    EXPECT_NE(plethora({"beats", turned, "--rate", "125", "--no-invert"}).out, upright);
+    EXPECT_EQ(plethora({"samples", turned, "--rate", "125"}).out, contentOf(turned));
 }
 
 TEST_F(Commands, ScalogramWritesTheModulusWithItsAxes) {

@@ -120,12 +120,17 @@ TEST_F(Methods, AProposalIsAcceptedOrRejectedWithOneKeyAndStaysSo) {
     EXPECT_EQ(document().proposals().at(0).span, (Span{20000, 20600}));
 }
 
-TEST_F(Methods, AnInvertedSignalIsTurnedOverWithOneClick) {
+TEST_F(Methods, AnInvertedSignalIsTurnedOverAndOneClickShowsItAsStored) {
     open(file);
     EXPECT_EQ(noticeText(), "");
     truth.channels[0].inverted = true;
     open(scratch.write("light.csv", asCsv(truth)));
-    EXPECT_THAT(noticeText(), HasSubstr("inverted"));
+    EXPECT_THAT(noticeText(), HasSubstr("analysed turned over"));
+    EXPECT_NEAR(layer().beats[3].anchor(), truePosition(3, PointKind::Peak), 1);
+    click(window->notices().findChild<QPushButton*>());
+    settle();
+    EXPECT_FALSE(document().signal().inverted);
+    EXPECT_THAT(noticeText(), HasSubstr("looks inverted"));
     click(window->notices().findChild<QPushButton*>());
     settle();
     EXPECT_EQ(noticeText(), "");

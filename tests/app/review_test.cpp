@@ -156,7 +156,7 @@ TEST_F(Reviewing, BlindModeHidesOtherLayersAndIsRecorded) {
     EXPECT_EQ(document().entries().size(), 1);
     EXPECT_EQ(bench().agreement().between("rater one", "consensus"), nullptr);
     for (const DoubtModel::Item& item : bench().doubts().items())
-        EXPECT_THAT(item.doubt.reason, Not(HasSubstr("etectors")));
+        EXPECT_THAT(reasonText(item.doubt), Not(HasSubstr("etectors")));
     EXPECT_EQ(layer().source.blinding, Blinding::Blind);
     EXPECT_TRUE(layer().source.startedFrom.empty());
     press("Ctrl+B");

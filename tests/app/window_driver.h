@@ -1,6 +1,8 @@
 #pragma once
 
+#include "app/base/user_folder.h"
 #include "app/window/main_window.h"
+#include "core/review/wording.h"
 #include "tests/support/support.h"
 
 #include <QTest>

@@ -1,6 +1,7 @@
 // Our side of long.py, which runs it in turn with the peers. Each command prints "name value" lines.
 
 #include "app/base/application.h"
+#include "app/base/user_folder.h"
 #include "app/commands/commands.h"
 #include "app/window/main_window.h"
 #include "core/base/parallel.h"

@@ -19,8 +19,8 @@ struct BinaryFormats : testing::Test {
     Scratch scratch;
     std::mt19937 random{3};
 
-    OpenRecording open(const std::string& name, const std::string& bytes,
-                       const ImportSettings& settings = {}) const {
+    OpenRecording open(const std::string& name, const std::string& bytes, ImportSettings settings = {}) const {
+        settings.invert = false; // these tests are about the values as stored
         const Path path = scratch.write(name, bytes);
         return applySettings(readRecording(path, settings), settings, path);
     }

@@ -83,7 +83,7 @@ TEST_F(Export, AReferenceSetHoldsSignalLayersProvenanceAndStatistics) {
     const Path file = scratch / "set.h5";
     writeReferenceSet(file, set);
 
-    EXPECT_EQ(attributeIn(file, "/", "format_version"), std::to_string(2.0));
+    EXPECT_EQ(attributeIn(file, "/", "format_version"), std::to_string(3.0));
     EXPECT_EQ(attributeIn(file, "/", "reference_layer"), "a%2Fb");
     EXPECT_THAT(numbersIn(file, "signal"), ElementsAre(-1, IsNan(), -3));
     EXPECT_EQ(attributeIn(file, "signal", "sha256"), hashOf(channelOf(numbersIn(file, "signal"), 1)));

@@ -1,5 +1,6 @@
 // Files that each format version wrote. They are never made again: every later version must read them as they are.
 
+#include "core/review/adjudication.h"
 #include "io/base/hash.h"
 #include "io/open/workspace.h"
 #include "io/reference/stored_set.h"
@@ -84,6 +85,34 @@ TEST(FormatVersion2, AReviewAndItsReferenceSetOpenWhole) {
     EXPECT_EQ(set.log.size(), workspace.review.log().size());
     EXPECT_THAT(differencesIn(set), ElementsAre());
     EXPECT_THAT(wrongStatisticsIn(set), ElementsAre());
+}
+
+TEST(FormatVersion2, AReviewIsEditedOnWithItsOldHashesAndLabels) {
+    const Scratch scratch;
+    const Path review = scratch.write("v2.csv.plethora", contentOf(fixture("v2.csv.plethora")));
+    const OpenRequest request{scratch.write("v2.csv", contentOf(fixture("v1.csv"))), {}, scratch.path()};
+    Workspace workspace = openWorkspace(request);
+    workspace.store.save(workspace.review.log());
+    EXPECT_EQ(readReview(review).value().version, 2);
+
+    const Layer before = workspace.review.layers().at(2);
+    workspace.review.edit(before.name,
+                          decide(before, before.disputes.at(0), nullptr, workspace.recording->signal()));
+    workspace.store.save(workspace.review.log());
+    const StoredReview stored = readReview(review).value();
+    EXPECT_EQ(stored.version, 3);
+    EXPECT_EQ(stored.review.layers(), workspace.review.layers());
+    const std::vector<std::string> oldHashes = textsIn(fixture("v2.h5"), "log/hash");
+    EXPECT_TRUE(stored.chain.startsWith(std::ssize(oldHashes), oldHashes.back()));
+
+    writeReferenceSet(scratch / "v3.h5", {workspace.recording, stored.review.layers(), stored.review.log()});
+    EXPECT_THAT(differencesIn(readStoredSet(scratch / "v3.h5").value()), ElementsAre());
+    for (const char* column : {"log/description", "log/started_from", "log/hash", "log/added_intervals/label"}) {
+        const std::vector<std::string> old = textsIn(fixture("v2.h5"), column);
+        std::vector<std::string> now = textsIn(scratch / "v3.h5", column);
+        now.resize(old.size());
+        EXPECT_EQ(now, old) << column;
+    }
 }
 
 } // namespace

@@ -54,6 +54,7 @@ void checkRecording(const Path& file, const Row& row) {
         EXPECT_THROW(applySettings(readRecording(file, settings), settings, file), RateNeeded);
         settings.rateHz = rates.front();
     }
+    settings.invert = false; // the answers are the values as stored
     const OpenRecording recording = applySettings(readRecording(file, settings), settings, file);
     const Channel& signal = recording.signal();
     EXPECT_NEAR(signal.rateHz / (hasWord(row[4], "localtimestamp") ? rates.back() : rates.front()), 1, 1e-3);

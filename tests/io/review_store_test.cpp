@@ -63,7 +63,10 @@ TEST_F(Store, IsOneFileMadeAtTheFirstEdit) {
 
 TEST_F(Store, KeepsTheImportSettings) {
     editOnce({"ECG", 120, true});
-    EXPECT_EQ(open().recording->settings, (ImportSettings{"ECG", 120, true}));
+    ImportSettings expected{"ECG", 120, true};
+    for (const ChannelRole role : channelRoles)
+        expected.roles[role] = noChannel;
+    EXPECT_EQ(open().recording->settings, expected);
     EXPECT_EQ(open({.invert = false}).review.layers().size(), 1);
     const Workspace otherChannel = open({"PPG"});
     EXPECT_FALSE(otherChannel.recording->signal().inverted);
@@ -136,6 +139,29 @@ TEST_F(Store, NoticesAChangedLog) {
     sqlite::Database(beside, sqlite::Database::Mode::Existing).execute("UPDATE interval_changes SET end = end + 1");
     expectLeftAlone("does not match its hash");
 }
+
+struct AlteredStore : Store, testing::WithParamInterface<std::pair<const char*, const char*>> {};
+
+TEST_P(AlteredStore, IsReportedAndLeftAlone) {
+    editOnce();
+    editOnce();
+    sqlite::Database(beside, sqlite::Database::Mode::Existing).execute(GetParam().first);
+    expectLeftAlone(GetParam().second);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Each, AlteredStore,
+    testing::Values(std::pair{"UPDATE meta SET value = '100' WHERE key = 'rate_hz'", "import settings"},
+                    std::pair{"UPDATE meta SET value = '1' WHERE key = 'invert'", "import settings"},
+                    std::pair{"UPDATE meta SET value = 'none' WHERE key = 'ecg'", "import settings"},
+                    std::pair{"DELETE FROM meta WHERE key = 'seal'", "import settings"},
+                    std::pair{"DELETE FROM log WHERE entry = 3; DELETE FROM interval_changes WHERE entry = 3",
+                              "ends at entry 2, but 3 were written"},
+                    std::pair{"UPDATE change_values SET value = 'clipping' WHERE name = 'label'",
+                              "does not match its hash"},
+                    std::pair{"UPDATE change_values SET value = 'move-artifact' WHERE value = 'add-artifact'",
+                              "does not match its hash"},
+                    std::pair{"UPDATE log SET description = 'Something else'", "its hash does not cover"}));
 
 TEST_F(Store, AMovedOrRenamedRecordingFindsItsReviewButACopyDoesNot) {
     editOnce({.invert = true});

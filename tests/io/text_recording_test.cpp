@@ -16,7 +16,8 @@ using testing::IsNan;
 struct TextRecording : testing::Test {
     Scratch scratch;
 
-    OpenRecording open(const std::string& content, const ImportSettings& settings = {}) const {
+    OpenRecording open(const std::string& content, ImportSettings settings = {}) const {
+        settings.invert = false; // these tests are about the values as stored
         const Path path = scratch.write("pulse.csv", content);
         return applySettings(readRecording(path, settings), settings, path);
     }

@@ -1,3 +1,4 @@
+#include "core/review/wording.h"
 #include "widgets/actions/actions.h"
 #include "widgets/base/qt_text.h"
 #include "widgets/base/theme.h"
@@ -77,7 +78,7 @@ void Actions::addUndo(QMenu* menu) {
                                              std::pair{redo, document.review().redoable(layer.name)}}) {
             action->setEnabled(change && document.isOwn(layer));
             if (withText)
-                action->setText(action->iconText() + (change ? ": " + menuText(change->description) : ""));
+                action->setText(action->iconText() + (change ? ": " + menuText(editText(change->edit)) : ""));
         }
     };
     connect(&document, &Document::logGrew, this, [refresh] { refresh(false); });

@@ -1,4 +1,5 @@
 #include "widgets/document/agreement_model.h"
+#include "core/detect/registry.h"
 #include "widgets/base/qt_text.h"
 
 namespace plethora {

@@ -63,7 +63,7 @@ void AnalysisRunner::change(const std::string& layer, const std::function<void(T
     if (task->cycles.empty())
         task->run.cycles.reset();
     else if (const LayerEntry* cycles = m_document.find(task->cycles); cycles && cycles->ready())
-        task->run.cycles = cycles->layer;
+        task->run.cycles = cycles->layer();
     task->job.cancel();
     m_preview.cancel();
     m_previewed = {};

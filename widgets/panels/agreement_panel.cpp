@@ -147,7 +147,7 @@ void AgreementPanel::refresh() {
     m_counts[1]->setText(link(pair->falsePositives.size(), tr("extra")));
     m_counts[2]->setText(link(pair->counts.tp, tr("match")));
     m_note->setText(pair->leftOutSeconds > 0 ? (pair->options.checkedOnly || pair->options.preset == Preset::Bxb
-                                                    ? tr("%1 s left out; ComparisonResult says why.")
+                                                    ? tr("%1 s left out; Statistics says why.")
                                                     : tr("%1 s of artifacts and gaps left out."))
                                                    .arg(pair->leftOutSeconds, 0, 'f', 1)
                                              : tr("Nothing is left out."));

@@ -1,5 +1,6 @@
 #include "widgets/panels/matrix_panel.h"
 
+#include "core/detect/registry.h"
 #include "core/stats/group.h"
 #include "widgets/base/controls.h"
 #include "widgets/base/qt_text.h"

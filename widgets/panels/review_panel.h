@@ -13,7 +13,7 @@ class QTableView;
 
 namespace plethora {
 
-/// The stops of the controller, its verdicts as buttons, and how much of the layer is checked.
+/// The items of the controller, its verdicts as buttons, and how much of the layer is checked.
 class ReviewPanel : public QWidget {
     Q_OBJECT
 

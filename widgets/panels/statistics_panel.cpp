@@ -85,7 +85,7 @@ QLayout* StatisticsPanel::buildOptions() {
         options.toleranceMs = options.preset == Preset::None ? options.toleranceMs : CompareOptions().toleranceMs;
         if (const auto ecg = std::ranges::find_if(m_document.entries(), &LayerEntry::readsEcg);
             options.preset == Preset::Ecg && ecg != m_document.entries().end())
-            m_agreement.choose(ecg->layer.name, m_document.active().layer().name);
+            m_agreement.choose(ecg->layer().name, m_document.active().layer().name);
         m_agreement.setOptions(options);
     });
     connect(checked, &QCheckBox::clicked, this, [this](bool only) {

@@ -145,7 +145,8 @@ void LanesPane::mousePressEvent(QMouseEvent* event) {
 bool LanesPane::event(QEvent* event) {
     if (const auto* help = dynamic_cast<QHelpEvent*>(event); help && laneAt(help->y())) {
         QToolTip::showText(help->globalPos(),
-                           tipText(laneAt(help->y())->layer.name + ", against " + m_document.active().layer().name +
+                           tipText(laneAt(help->y())->layer().name + ", against " +
+                                   m_document.active().layer().name +
                                    "\n+ only this layer has the point\n× this layer lacks it\nClick the name to "
                                    "lay it over the trace."),
                            this);

@@ -7,7 +7,9 @@
 class QPainter;
 class QPalette;
 
-/// Draws gaps, the selected span, the active layer's intervals and points, and the layers that are laid over it.
+namespace plethora {
+
+/// Draws gaps, the selected span, the active layer's artifacts and points, and the layers that are laid over it.
 void paintLayers(QPainter& painter, const Document& document, const PlotMap& map, const QPalette& palette);
 
 } // namespace plethora

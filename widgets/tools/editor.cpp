@@ -205,12 +205,12 @@ void Editor::takeFrom(const std::string& other) {
         const LayerEntry* source = m_document.find(other);
         if (!source || !source->ready())
             throw EditRefused(other + " has no result to take beats from.");
-        const Change change = takeBeats(layer(), source->layer, span);
+        const Change change = takeBeats(layer(), source->layer(), span);
         m_document.edit(change, [&](const Layer&) { return m_document.selection(); });
-        emit message(change.empty()
-                         ? tr("The span has the same beats as %1 already.").arg(qt(other))
-                         : tr("Took %1 from %2.")
-                               .arg(qt(counted(source->layer.beats.indicesIn(span).length(), "beat")), qt(other)));
+        emit message(change.empty() ? tr("The span has the same beats as %1 already.").arg(qt(other))
+                                    : tr("Took %1 from %2.")
+                                          .arg(qt(counted(source->layer().beats.indicesIn(span).length(), "beat")),
+                                               qt(other)));
     });
 }
 

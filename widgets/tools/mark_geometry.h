@@ -3,8 +3,6 @@
 #include "core/edits/point_edits.h"
 #include "widgets/tools/plot_map.h"
 
-namespace plethora {
-
 /// Where a layer's points and artifacts appear on the trace. Drawing and clicking both go by this, so what is
 /// seen is what is hit.
 namespace plethora {

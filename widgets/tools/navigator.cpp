@@ -148,7 +148,9 @@ void Navigator::stepLayer(int direction) {
     const std::vector<LayerEntry>& entries = m_document.entries();
     if (const LayerEntry* current = m_document.find(m_document.active().layer().name))
         m_document.setActive(
-            entries[(current - entries.data() + direction + std::ssize(entries)) % std::ssize(entries)].layer.name);
+            entries[(current - entries.data() + direction + std::ssize(entries)) % std::ssize(entries)]
+                .layer()
+                .name);
 }
 
 void Navigator::stepCursor(double share) {

@@ -1,0 +1,77 @@
+#include "core/review/adjudication.h"
+#include "core/review/pseudonyms.h"
+#include "core/review/wording.h"
+#include "tests/support/support.h"
+
+namespace plethora::test {
+namespace {
+
+struct Adjudication : testing::Test {
+    Channel signal = channelOf(std::vector<double>(10000), 1000);
+    Layer first{"first", {SourceKind::Rater, "first"}};
+    Layer second{"second", {SourceKind::Rater, "second"}};
+
+    Layer merged() const {
+        Layer layer;
+        applyChange(layer, adjudicate({first, second}, signal, {}));
+        return layer;
+    }
+    static std::vector<std::string> labelsOf(const Layer& layer, RecordKind kind) {
+        std::vector<std::string> labels;
+        for (const Record& record : layer.records(kind))
+            labels.push_back(recordLabel(record));
+        return labels;
+    }
+};
+
+TEST_F(Adjudication, TakesTheMedianOfWhatAgreesAndDisputesTheRest) {
+    first.beats = BeatList(
+        {beatAt(900, 1000, 1200), beatAt(1900, 2000, 2200), beatAt(2900, 3000, 3200), beatAt(3900, 4000, 4200)});
+    second.beats = BeatList({beatAt(910, 1010, 1210), beatAt(1900, 2060, 2200), beatAt(2900, 3000)});
+    const Layer layer = merged();
+    EXPECT_THAT(layer.beats.positions(PointKind::Peak), testing::ElementsAre(1005, 2030, 3000));
+    EXPECT_EQ(layer.beats[1][PointKind::Peak].state(), PointState::Uncertain);
+    EXPECT_FALSE(layer.beats[2][PointKind::Notch].marked());
+    EXPECT_THAT(labelsOf(layer, RecordKind::Dispute), testing::ElementsAre("peak", "notch presence", "beat"));
+    EXPECT_THAT(labelsOf(layer, RecordKind::Candidate), testing::ElementsAre("first", "second"));
+}
+
+TEST_F(Adjudication, ACandidateWithNoPointOfAKindHasNoSayOnIt) {
+    first.beats = BeatList({beatAt(900, 1000, 1200)});
+    second.beats = BeatList({beatAt(-1, 1000)});
+    EXPECT_THAT(merged().disputes, testing::IsEmpty());
+    EXPECT_EQ(merged().beats[0][PointKind::Notch].position(), 1200);
+}
+
+TEST_F(Adjudication, SplitsNearEdgesOfArtifactsAndDisputesFarOnes) {
+    first.artifacts = {{{1000, 3000}, "motion"}, {{7000, 8000}, "clipping"}};
+    second.artifacts = {{{1200, 4000}, "motion"}};
+    first.beats = BeatList({beatAt(-1, 2000)}); // within the artifact, so it needs no decision
+    const Layer layer = merged();
+    EXPECT_THAT(layer.artifactSpans(), testing::ElementsAre(Span{1100, 3000}));
+    EXPECT_THAT(labelsOf(layer, RecordKind::Dispute), testing::ElementsAre("artifact edge", "artifact"));
+}
+
+TEST_F(Adjudication, ADecisionFollowsItsCandidateAndCanBeTakenBack) {
+    first.beats = BeatList({beatAt(-1, 1000), beatAt(-1, 2000)});
+    second.beats = BeatList({beatAt(-1, 1000)});
+    Layer layer = merged();
+    const Layer before = layer;
+    const Change change = decide(layer, layer.disputes.at(0), &first, signal);
+    applyChange(layer, change);
+    EXPECT_EQ(editText(change.edit), "Decide beat: as first");
+    EXPECT_THAT(layer.beats.positions(PointKind::Peak), testing::ElementsAre(1000, 2000));
+    EXPECT_THAT(layer.disputes, testing::IsEmpty());
+    applyChange(layer, change.inverse());
+    EXPECT_EQ(layer, before);
+}
+
+TEST_F(Adjudication, APseudonymReplacesNamesAndLeavesCodesAlone) {
+    Layer layer{"peak", {SourceKind::Rater, "peak"}};
+    layer.decisions = {{{5, 6}, {TopicKind::Position, PointKind::Peak}, "peak"}};
+    EXPECT_THAT(labelsOf(Pseudonyms({layer}, {}, {})(layer), RecordKind::Decision),
+                testing::ElementsAre("peak: as rater-1"));
+}
+
+} // namespace
+} // namespace plethora::test
