@@ -7,6 +7,7 @@ namespace plethora {
 // Each is defined in the file of its name, under published/ or ours/.
 Algorithm consensusAlgorithm();
 Algorithm qualityAlgorithm();
+Algorithm trackerAlgorithm();
 Algorithm extremaAlgorithm();
 Algorithm elgendiAlgorithm();
 Algorithm fractalAlgorithm();
@@ -24,10 +25,12 @@ Algorithm ecgAlgorithm();
 const std::vector<Algorithm>& algorithms() {
     // They start in this order, so vocoder-frequency comes well after vocoder, whose pass it shares.
     static const std::vector<Algorithm> all{
-        consensusAlgorithm(), qualityAlgorithm(),          elgendiAlgorithm(), msptdAlgorithm(),
-        extremaAlgorithm(),   extremaGatedAlgorithm(),     fractalAlgorithm(), statisticalAlgorithm(),
-        vocoderAlgorithm(),   panTompkinsAlgorithm(),      fftAlgorithm(),     cwtAlgorithm(),
-        rwaAlgorithm(),       vocoderFrequencyAlgorithm(), ecgAlgorithm()};
+        consensusAlgorithm(),   qualityAlgorithm(),     elgendiAlgorithm(),
+        msptdAlgorithm(),       extremaAlgorithm(),     extremaGatedAlgorithm(),
+        fractalAlgorithm(),     statisticalAlgorithm(), vocoderAlgorithm(),
+        panTompkinsAlgorithm(), fftAlgorithm(),         cwtAlgorithm(),
+        rwaAlgorithm(),         trackerAlgorithm(),     vocoderFrequencyAlgorithm(),
+        ecgAlgorithm()};
     return all;
 }
 
