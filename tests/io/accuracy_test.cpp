@@ -18,7 +18,9 @@ TEST(Accuracy, PeaksOnCapnoBase) {
                                      {"msptd", 0.998},
                                      {"vocoder", 0.995},
                                      {"extrema", 0.975},
-                                     {"fractal", 0.9}}) {
+                                     {"fractal", 0.9},
+                                     {"pan-tompkins", 0.995},
+                                     {"statistical", 0.85}}) {
         const double f1 = peakCounts(cases, id).f1().value();
         EXPECT_GE(f1, target) << id;
         EXPECT_GE(consensus, f1) << id;

@@ -129,11 +129,13 @@ private:
 
 /// The maxima of the integrated signal that have no larger one within the refractory time.
 std::vector<Event> findEvents(const Stretch& input, std::span<const double> integrated,
-                              std::span<const double> size, std::span<const double> squared, Index width) {
+                              std::span<const double> size, std::span<const double> squared, Index width,
+                              Index ahead) {
     std::vector<Event> events;
     for (const Index top : turningPoints(integrated, Extreme::Maximum)) {
         const Span window = Span{top, top + 1}.widened(width / 2);
-        const Event event{top, integrated[top], size[extremeIn(size, window, Extreme::Maximum)],
+        const Span toWavesTop{window.begin, std::max(window.end, top + ahead + 1)};
+        const Event event{top, integrated[top], size[extremeIn(size, toWavesTop, Extreme::Maximum)],
                           std::sqrt(squared[extremeIn(squared, window, Extreme::Maximum)])};
         if (events.empty() || top - events.back().position >= input.samples(refractorySeconds))
             events.push_back(event);
@@ -154,13 +156,30 @@ Index rPeakNear(const Stretch& stretch, Index position) {
     return level - x[bottom] > 2 * (x[top] - level) ? bottom : top;
 }
 
-/// The integrated signal of a pulse tops on a flank, so the peak is the highest sample in reach.
+/// The squared slope tops on both flanks of a pulse. From either, this climbs to the sample that is the highest
+/// within the refractory time, so that both give the same peak.
 Index pulsePeakNear(const Stretch& stretch, Index position) {
-    return extremeIn(stretch.values, {position - stretch.samples(0.1), position + stretch.samples(0.2) + 1},
-                     Extreme::Maximum);
+    const auto highestIn = [&](Span window) { return extremeIn(stretch.values, window, Extreme::Maximum); };
+    const Index reach = stretch.samples(refractorySeconds);
+    // The first step looks less far back, where the fall of the pulse before may still be higher.
+    Index top = highestIn({position - reach / 2, position + reach + 1});
+    while (true) {
+        const Index next = highestIn(Span{top, top + 1}.widened(reach));
+        if (stretch.values[next] <= stretch.values[top])
+            return next;
+        top = next;
+    }
 }
 
-std::vector<Beat> findBeats(const Job& job, const Stretch& stretch, Index (*peakNear)(const Stretch&, Index)) {
+/// What differs between a QRS complex and a pulse.
+struct WaveShape {
+    Index (*peakNear)(const Stretch&, Index) = nullptr;
+    double leastApartS = 0;
+    /// How long after its steepest slope a wave may top, if that is beyond the integrating window.
+    double topWithinS = 0;
+};
+
+std::vector<Beat> findBeats(const Job& job, const Stretch& stretch, const WaveShape& shape) {
     const Resampled input(stretch, panTompkinsRateHz);
     const Filter band = butterworthBandPass(job.parameter("low_hz"), job.parameter("high_hz"), panTompkinsRateHz);
     std::vector<double> size = filterZeroPhase(band, input.values, input.samples(3));
@@ -176,9 +195,12 @@ std::vector<Beat> findBeats(const Job& job, const Stretch& stretch, Index (*peak
     std::vector<double> thresholds;
     std::vector<Beat> beats;
     for (const Index position :
-         Decider(input, integrated, size).decide(findEvents(input, integrated, size, squared, width), thresholds)) {
-        const Index peak = peakNear(stretch, input.toOriginal(position));
-        if (peak > 0 && peak + 1 < stretch.length() && (beats.empty() || peak > beats.back().anchor()))
+         Decider(input, integrated, size)
+             .decide(findEvents(input, integrated, size, squared, width, input.samples(shape.topWithinS)),
+                     thresholds)) {
+        const Index peak = shape.peakNear(stretch, input.toOriginal(position));
+        if (peak > 0 && peak + 1 < stretch.length() &&
+            (beats.empty() || peak > beats.back().anchor() + stretch.samples(shape.leastApartS)))
             beats.push_back(beatWithPeak(peak, Origin::Algorithm));
     }
     showCurve(job, input, "integrated", 1, integrated);
@@ -186,9 +208,9 @@ std::vector<Beat> findBeats(const Job& job, const Stretch& stretch, Index (*peak
     return beats;
 }
 
-Findings runPanTompkins(const Job& job, Index (*peakNear)(const Stretch&, Index)) {
+Findings runPanTompkins(const Job& job, const WaveShape& shape) {
     return findInStretches(job, rateWindowSeconds + 40, [&](const Stretch& stretch) {
-        const std::vector<Beat> beats = findBeats(job, stretch, peakNear);
+        const std::vector<Beat> beats = findBeats(job, stretch, shape);
 
         std::vector<Index> peaks(beats.size());
         std::ranges::transform(beats, peaks.begin(),
@@ -208,11 +230,15 @@ std::vector<ParameterInfo> parametersFor(double lowHz, double highHz) {
 Algorithm panTompkinsAlgorithm() {
     return {
         .id = "pan-tompkins",
-        .summary = "The classic QRS detector, run on the pulse. It may count a steep fall as a beat.",
+        .version = 2,
+        .summary = "The classic QRS detector, run on the pulse. It may count a strong dicrotic wave as a beat.",
         .citation = karlenCitation,
         .outputs = {"peak", "rate"},
-        .parameters = parametersFor(2, 8),
-        .run = [](const Job& job) { return runPanTompkins(job, pulsePeakNear); },
+        .parameters = parametersFor(0.5, 8),
+        .run =
+            [](const Job& job) {
+                return runPanTompkins(job, {pulsePeakNear, refractorySeconds, refractorySeconds});
+            },
     };
 }
 
@@ -225,7 +251,7 @@ Algorithm ecgAlgorithm() {
         .input = Input::Ecg,
         .outputs = {"peak", "rate"},
         .parameters = parametersFor(5, 15),
-        .run = [](const Job& job) { return runPanTompkins(job, rPeakNear); },
+        .run = [](const Job& job) { return runPanTompkins(job, {rPeakNear}); },
     };
 }
 

@@ -10,8 +10,8 @@
 namespace plethora {
 namespace {
 
-/// The zero of the slope, of the right sense, that is nearest to the middle of the window; with none, the
-/// slope's maximum, as inferred.
+/// The zero of the slope, of the right sense, that is nearest to the middle of the window. With none the point is
+/// inferred: the systolic peak at the window's highest sample, and the others at the slope's maximum.
 Point search(std::span<const double> smooth, std::span<const double> slope, Span window, double expected,
              PointKind kind) {
     const Extreme which = kind == PointKind::Notch ? Extreme::Minimum : Extreme::Maximum;
@@ -22,7 +22,8 @@ Point search(std::span<const double> smooth, std::span<const double> slope, Span
             best = turn;
     if (best)
         return {*best, PointState::Observed, Origin::Algorithm};
-    return {extremeIn(slope, window, Extreme::Maximum), PointState::Inferred, Origin::Algorithm};
+    return {extremeIn(kind == PointKind::Peak ? smooth : slope, window, Extreme::Maximum), PointState::Inferred,
+            Origin::Algorithm};
 }
 
 /// In the cycle's own indices.
@@ -83,6 +84,7 @@ Findings runStatistical(const Job& job) {
 Algorithm statisticalAlgorithm() {
     Algorithm algorithm{
         .id = "statistical",
+        .version = 2,
         .summary = "Within given cycles, looks for each point where the cycle's length says that it should be.",
         .citation = "Gribkov VYu, Isupov IB, Zatrudina RSh. Detection of special points in a photoplethysmogram. "
                     "Volgograd State University",

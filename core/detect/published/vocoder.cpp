@@ -2,12 +2,12 @@
 // Departures from the paper are listed in docs/algorithms.md.
 
 #include "core/detect/published/shared.h"
+#include "core/detect/published/vocoder_histogram.h"
 #include "core/detect/registry.h"
 #include "core/detect/resample.h"
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
 
-#include <deque>
 #include <numbers>
 
 namespace plethora {
@@ -106,49 +106,6 @@ private:
     double m_wave = 1;
 };
 
-/// The moving histogram of beat intervals, with even bins from 240 to 30 bpm.
-class Histogram {
-public:
-    explicit Histogram(const Job& job)
-        : m_bins(std::lround(job.parameter("bins"))), m_historyS(job.parameter("history_s")) {}
-
-    void restart() { m_peaksS.clear(); }
-    void add(double peakS) { m_peaksS.push_back(peakS); }
-
-    /// The mean rate of the fullest bin at a time, which must not go back. NaN with no interval.
-    double rateAt(double timeS, InnerSignals* inner) {
-        while (m_peaksS.size() > 1 && m_peaksS[1] <= timeS - m_historyS)
-            m_peaksS.pop_front();
-        const double width = (longestS - shortestS) / static_cast<double>(m_bins);
-        std::vector<double> counts(m_bins);
-        std::vector<double> sums(m_bins);
-        std::size_t fullest = 0;
-        for (std::size_t i = 1; i < m_peaksS.size() && m_peaksS[i] <= timeS; ++i) {
-            // Rounded to a microsecond, an interval on a bin's edge falls the same way wherever it lies.
-            const double interval = std::round((m_peaksS[i] - m_peaksS[i - 1]) * 1e6) / 1e6;
-            if (interval < shortestS || interval >= longestS)
-                continue;
-            const auto bin = static_cast<std::size_t>((interval - shortestS) / width);
-            sums[bin] += interval;
-            if (++counts[bin] >= counts[fullest]) // of equals, the latest
-                fullest = bin;
-        }
-        for (std::size_t bin = 0; inner && bin < m_bins; ++bin)
-            if (const double edge = shortestS + width * static_cast<double>(bin); counts[bin] > 0)
-                inner->patches.push_back({"histogram (bpm)", 1, timeS - 0.5, timeS + 0.5, 60 / (edge + width),
-                                          60 / edge, counts[bin] / counts[fullest]});
-        return 60 * counts[fullest] / sums[fullest];
-    }
-
-private:
-    static constexpr double shortestS = 0.25;
-    static constexpr double longestS = 2;
-
-    std::size_t m_bins;
-    double m_historyS;
-    std::deque<double> m_peaksS;
-};
-
 struct Outputs {
     std::vector<double> wave;
     std::vector<double> amplitude;
@@ -217,7 +174,7 @@ private:
 
     /// The raw maximum of each positive half cycle that starts in the owned part.
     void findPeaks(const Stretch& stretch, const Resampled& input, const std::vector<double>& wave, bool continues,
-                   Histogram& histogram) {
+                   IntervalHistogram& histogram) {
         const double level = -m_job.parameter("offset");
         const Span owned = input.owned.shifted(-input.offset).clippedTo(input.whole());
         bool wasPositive = continues && m_endedPositive;
@@ -242,7 +199,7 @@ private:
 
     const Job& m_job;
     Loop m_loop;
-    Histogram m_histogram;
+    IntervalHistogram m_histogram;
     Index m_next = -1;
     bool m_endedPositive = false;
 };
@@ -287,13 +244,15 @@ Algorithm vocoderFrequencyAlgorithm() {
 Algorithm vocoderAlgorithm() {
     Algorithm algorithm = vocoderFrequencyAlgorithm();
     algorithm.id = "vocoder";
+    algorithm.version = 2;
     algorithm.summary = "A peak in each positive half cycle of a locked sine wave; the rate from their histogram.";
     algorithm.outputs = {"peak", "rate"};
     algorithm.parameters.insert(
         algorithm.parameters.end(),
         {{"offset", "Added to the wave, as a share of its amplitude; more widens the search", 0, -0.9, 0.9},
          {"bins", "Bins of the histogram, from 0.25 to 2 s", 32, 4, 256, true},
-         {"history_s", "How far back the histogram reaches, in seconds", 20, 3, 120}});
+         {"history_s", "How far back the histogram reaches, in seconds", 20, 3, 120},
+         {"pool_bins", "Count each bin with its neighbours, and average over bins that tie", 1, 0, 1, true}});
     algorithm.run = [](const Job& job) { return runVocoder(job, true); };
     return algorithm;
 }
