@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/detect/ours/beat_choice.h"
+#include "core/detect/ours/contour_tuning.h"
 
 /// The second half of `consensus`: the four points of each beat.
 namespace plethora {
@@ -9,6 +10,8 @@ namespace plethora {
 struct FinePoint {
     double index = 0;
     PointState state = PointState::Unmarked;
+
+    bool placed() const { return state == PointState::Observed || state == PointState::Inferred; }
 };
 
 struct Contour {
@@ -19,6 +22,7 @@ struct Contour {
 
 /// One contour for each beat. The points may not yet be in strict order.
 std::vector<Contour> findContours(const Job& job, const Stretch& stretch, const std::vector<Rise>& beats,
-                                  std::span<const double> noise);
+                                  std::span<const double> noise,
+                                  const ContourTuning& tuning = fittedContourTuning());
 
 } // namespace plethora
