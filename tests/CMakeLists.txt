@@ -35,7 +35,7 @@ gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PR
 endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS evaluation/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(main|fit_tuning).cpp$")
 add_library(evaluation STATIC ${sources})
 set_target_properties(evaluation PROPERTIES UNITY_BUILD ${PLETHORA_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 optimise(evaluation 1)
@@ -43,6 +43,10 @@ target_link_libraries(evaluation PUBLIC plethora_io)
 add_executable(evaluate evaluation/main.cpp)
 target_link_libraries(evaluate PRIVATE evaluation)
 optimise(evaluate 0)
+
+add_executable(fit_tuning evaluation/fit_tuning.cpp)
+target_link_libraries(fit_tuning PRIVATE evaluation)
+optimise(fit_tuning 0)
 
 add_executable(scalogram_bench bench/scalogram_bench.cpp)
 target_link_libraries(scalogram_bench PRIVATE plethora_core)

@@ -3,26 +3,16 @@
 #include "core/detect/registry.h"
 #include "core/signal/descriptive.h"
 #include "core/text/text.h"
+#include "tests/evaluation/contour_fit.h"
 #include "tests/evaluation/evaluation.h"
+#include "tests/evaluation/markdown.h"
+#include "tests/evaluation/published_rates.h"
+#include "tests/evaluation/tracker_fit.h"
 
 #include <iostream>
 
 namespace plethora::evaluation {
 namespace {
-
-void row(const std::vector<std::string>& cells) {
-    std::cout << "| " << joined(cells, " | ") << " |\n";
-}
-
-void table(const std::string& title, const std::vector<std::string>& heads) {
-    std::cout << "\n## " << title << "\n\n";
-    row(heads);
-    row(std::vector<std::string>(heads.size(), "---"));
-}
-
-std::string percent(double share, int decimals = 2) {
-    return fixedText(100 * share, decimals) + "%";
-}
 
 void printPeaks(const Path& shared, const Cases& cases) {
     table("Peaks on CapnoBase", {"Layer", "tp", "fp", "fn", "F1"});
@@ -137,8 +127,11 @@ int main(int argc, char** argv) {
         printPeaks(shared, cases);
         printRates(shared, cases, false);
         printRates(shared, cases, true);
+        printPublishedRates(shared);
         printWaveletRates(cases);
+        printTracker(shared);
         printContours(shared);
+        printContourTuning(shared);
         printQuality(shared, cases);
         printReview(shared, cases);
     } catch (const std::exception& error) {

@@ -7,6 +7,7 @@
 #include "io/text/cells.h"
 #include "io/text/decode.h"
 #include "tests/evaluation/evaluation.h"
+#include "tests/evaluation/ppg_bp.h"
 
 namespace plethora::evaluation {
 namespace {
@@ -28,30 +29,6 @@ std::map<std::string, std::vector<std::vector<double>>> rowsByFile(const Path& p
 
 Channel load(const Path& file, const ImportSettings& settings) {
     return applySettings(readRecording(file, settings), settings, file).signal();
-}
-
-/// One marked pulse, in ms, which at 1000 Hz are samples: onset, peak, notch and next onset.
-struct MarkedPulse {
-    Channel signal;
-    std::array<double, 4> marks{};
-
-    double cycle() const { return marks[3] - marks[0]; }
-};
-
-std::vector<MarkedPulse> loadPpgBp(const Path& shared) {
-    std::vector<MarkedPulse> pulses;
-    for (const auto& [file, rows] : rowsByFile(shared / "data/ppg-bp/labels.csv", 2)) {
-        MarkedPulse& pulse =
-            pulses.emplace_back(MarkedPulse{load(shared / "data/ppg-bp/signals" / file, {.rateHz = 1000})});
-        for (std::size_t k = 0; k < pulse.marks.size(); ++k) {
-            std::vector<double> given;
-            for (const std::vector<double>& row : rows)
-                if (!std::isnan(row.at(k)))
-                    given.push_back(row[k]);
-            pulse.marks.at(k) = mean(given);
-        }
-    }
-    return pulses;
 }
 
 void score(const MarkedPulse& pulse, const Layer& layer, ContourErrors& errors) {
@@ -83,6 +60,22 @@ Layer markedCycle(const MarkedPulse& pulse) {
 
 } // namespace
 
+std::vector<MarkedPulse> loadPpgBp(const Path& shared) {
+    std::vector<MarkedPulse> pulses;
+    for (const auto& [file, rows] : rowsByFile(shared / "data/ppg-bp/labels.csv", 2)) {
+        MarkedPulse& pulse =
+            pulses.emplace_back(MarkedPulse{load(shared / "data/ppg-bp/signals" / file, {.rateHz = 1000})});
+        for (std::size_t k = 0; k < pulse.marks.size(); ++k) {
+            std::vector<double> given;
+            for (const std::vector<double>& row : rows)
+                if (!std::isnan(row.at(k)))
+                    given.push_back(row[k]);
+            pulse.marks.at(k) = mean(given);
+        }
+    }
+    return pulses;
+}
+
 double annotatorsApartOnPpgBp(const Path& shared, PointKind kind) {
     // The files stand end to end, 3 s apart, as one recording.
     std::array<std::vector<Beat>, 2> beats;
@@ -101,8 +94,12 @@ double annotatorsApartOnPpgBp(const Path& shared, PointKind kind) {
 }
 
 ContourErrors consensusOnPpgBp(const Path& shared) {
+    return consensusOn(loadPpgBp(shared));
+}
+
+ContourErrors consensusOn(const std::vector<MarkedPulse>& pulses) {
     ContourErrors errors;
-    for (const MarkedPulse& pulse : loadPpgBp(shared))
+    for (const MarkedPulse& pulse : pulses)
         score(pulse, Run{*findAlgorithm("consensus"), pulse.signal}.whole(), errors);
     return errors;
 }
