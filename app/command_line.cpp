@@ -107,6 +107,8 @@ void addMatching(CLI::App& app, Options& o) {
     app.add_flag("--keep-artifacts", o.compare.keepArtifacts,
                  "Score within the reference's artifact intervals too");
     app.add_flag("--checked-only", o.compare.checkedOnly, "Leave out the time that a rater has not checked");
+    app.add_flag("--covered-only", o.compare.coveredOnly,
+                 "Leave out the time in which a rater has neither labelled nor checked");
 }
 
 void addComparison(CLI::App& app, Options& o) {
@@ -206,9 +208,13 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
     CLI::App& artifacts = add("artifacts", "Print a layer's artifact intervals as CSV", runArtifacts);
     addLayer(artifacts, o, qualityLayerName);
     addChoice<RecordKind>(artifacts, "--kind", o.kind, "The kind of interval");
-    addLayer(add("queue", "Print where a layer is most likely wrong, worst first", runQueue), o,
-             defaultLayerName());
-    addLayer(withJson(add("coverage", "Say how much of a layer is checked", runCoverage)), o, defaultLayerName());
+    CLI::App& queue = add("queue", "Print where a layer is most likely wrong, worst first", runQueue);
+    addLayer(queue, o, defaultLayerName());
+    addChoice<PointScope>(queue, "--points", o.points, "The points that are doubted (default peaks)");
+    addLayer(
+        withJson(add("coverage", "Print a layer's certificate: the time kept, how it was reviewed, the errors left",
+                     runCoverage)),
+        o, defaultLayerName());
     CLI::App& compare =
         withJson(add("compare", "Score one layer against another, or each against each", runCompare));
     addComparison(compare, o);

@@ -10,7 +10,7 @@ target_precompile_headers(plethora_core_records REUSE_FROM standard_header)
 optimise(plethora_core_records 1)
 
 add_library(plethora_core STATIC $<TARGET_OBJECTS:plethora_core_records>)
-add_folders(plethora_core text base signal labels wavelet stats detect detect/published detect/ours archetype queue demo)
+add_folders(plethora_core text base signal labels wavelet stats detect detect/published detect/ours detect/risk archetype queue demo)
 target_precompile_headers(plethora_core REUSE_FROM standard_header)
 optimise(plethora_core 3)
 set_target_properties(plethora_core PROPERTIES EXPORT_NAME core)

@@ -20,6 +20,7 @@ core/stats
 core/detect
 core/detect/published
 core/detect/ours
+core/detect/risk
 core/archetype
 core/queue
 core/review

@@ -13,6 +13,7 @@ program_packages=(
     libhwy-dev libsndfile1-dev zlib1g-dev nlohmann-json3-dev
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev snakemake)
+fit_packages=(python3-numpy python3-scipy python3-torch libopenblas0-serial)
 lint_packages=(git clang-format-19 clang-tidy-19 clang-19 jq shellcheck flake8 mypy python3-numpy)
 
 install_missing() {

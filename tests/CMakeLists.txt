@@ -47,6 +47,12 @@ optimise(evaluate 0)
 add_executable(fit_tuning evaluation/fit_tuning.cpp)
 target_link_libraries(fit_tuning PRIVATE evaluation)
 optimise(fit_tuning 0)
+# What scripts/fit/fit_risk.py calls.
+add_library(fit_bridge MODULE fit/bridge.cpp)
+target_link_libraries(fit_bridge PRIVATE evaluation)
+add_executable(draw_curves fit/draw_curves.cpp)
+target_link_libraries(draw_curves PRIVATE evaluation)
+target_compile_definitions(evaluation PRIVATE PLETHORA_FOLDS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/evaluation/folds")
 
 add_executable(scalogram_bench bench/scalogram_bench.cpp)
 target_link_libraries(scalogram_bench PRIVATE plethora_core)

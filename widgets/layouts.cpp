@@ -29,7 +29,7 @@ void applyLayout(Workbench& bench, Layout layout) {
     if (layout == Layout::Comparing)
         bench.showPart("method");
     if (layout == Layout::Labelling || layout == Layout::Auditing)
-        bench.showPart("queue");
+        bench.showPart(layout == Layout::Labelling ? "review" : "queue");
     if (layout == Layout::Auditing)
         bench.showPart("statistics");
 }

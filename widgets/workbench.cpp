@@ -2,6 +2,7 @@
 
 #include "widgets/actions/actions.h"
 #include "widgets/dialogs/refit_dialog.h"
+#include "widgets/gallery/gallery_view.h"
 #include "widgets/panels/agreement_panel.h"
 #include "widgets/panels/archetype_panel.h"
 #include "widgets/panels/beats_panel.h"
@@ -10,12 +11,14 @@
 #include "widgets/panels/layers_panel.h"
 #include "widgets/panels/matrix_panel.h"
 #include "widgets/panels/method_panel.h"
+#include "widgets/panels/queue_panel.h"
 #include "widgets/panels/review_panel.h"
 #include "widgets/panels/scalogram_panel.h"
 #include "widgets/panels/statistics_panel.h"
 
 #include <QDockWidget>
 #include <QMenu>
+#include <QStackedLayout>
 #include <QTabBar>
 #include <QVBoxLayout>
 
@@ -25,16 +28,17 @@ Workbench::Workbench(std::unique_ptr<Document> document, const std::shared_ptr<c
                      const std::vector<Algorithm>& algorithms)
     : m_document(std::move(document)), m_viewport(m_document->signal().length(), m_document->signal().rateHz),
       m_runner(*m_document, m_viewport, algorithms), m_agreement(*m_document), m_rates(*m_document),
-      m_archetypes(*m_document, m_viewport), m_doubts(*m_document), m_editor(*m_document, m_viewport),
-      m_controller(*m_document, m_viewport, m_editor, m_doubts), m_navigator(*m_document, m_viewport, m_agreement),
-      m_tool(*m_document, m_editor),
+      m_archetypes(*m_document, m_viewport), m_doubts(*m_document), m_spots(*m_document, m_doubts),
+      m_editor(*m_document, m_viewport), m_controller(*m_document, m_viewport, m_editor, m_doubts, m_spots),
+      m_gallery(*m_document, m_viewport, m_editor, m_doubts, m_spots, m_archetypes, m_controller),
+      m_navigator(*m_document, m_viewport, m_agreement), m_tool(*m_document, m_editor),
       m_timeline(new Timeline(*m_document, m_viewport, m_agreement, m_runner, m_rates, m_doubts, m_tool, envelope)),
       m_status(new StatusLine(*m_document, m_viewport, m_tool, m_editor)) {
     setWindowFlags(Qt::Widget);
     m_timeline->layout()->addWidget(new CandidatesStrip(*m_document, m_controller));
-    setCentralWidget(m_timeline);
+    addGallery();
     setStatusBar(m_status);
-    setFocusProxy(m_timeline);
+
     connect(&m_editor, &Editor::message, m_status, &StatusLine::say);
     connect(&m_navigator, &Navigator::message, m_status, &StatusLine::say);
     connect(&m_controller, &ReviewController::message, m_status, &StatusLine::say);
@@ -44,7 +48,7 @@ Workbench::Workbench(std::unique_ptr<Document> document, const std::shared_ptr<c
     connect(&m_doubts, &DoubtModel::failed, this, &Workbench::failed);
     m_actions =
         new Actions({*this, *m_document, m_viewport, m_runner, m_archetypes, m_editor, m_navigator, m_controller,
-                     m_tool, *m_timeline, *m_status, std::bind_front(&Workbench::showPart, this),
+                     m_gallery, m_tool, *m_timeline, *m_status, std::bind_front(&Workbench::showPart, this),
                      std::bind_front(&Workbench::toggleTable, this)});
     addPanels();
     addTables();
@@ -52,11 +56,34 @@ Workbench::Workbench(std::unique_ptr<Document> document, const std::shared_ptr<c
 
 bool Workbench::busy() const {
     return m_runner.busy() || m_agreement.busy() || m_rates.busy() || m_archetypes.busy() || m_doubts.busy() ||
-           m_timeline->busy() || m_statistics->busy() || m_matrix->busy();
+           m_timeline->busy() || m_statistics->busy() || m_matrix->busy() || m_review->busy();
+}
+
+void Workbench::addGallery() {
+    auto* view = new GalleryView(m_gallery);
+    auto* centre = new QWidget;
+    auto* stack = new QStackedLayout(centre);
+    stack->addWidget(m_timeline);
+    stack->addWidget(view);
+    setCentralWidget(centre);
+    setFocusProxy(m_timeline);
+    connect(&m_gallery, &GalleryController::message, m_status, &StatusLine::say);
+    connect(&m_gallery, &GalleryController::changed, this, [this, stack, view, keys = QString()]() mutable {
+        QWidget* wanted = m_gallery.isShown() ? static_cast<QWidget*>(view) : m_timeline;
+        if (wanted != stack->currentWidget()) {
+            stack->setCurrentWidget(wanted);
+            setFocusProxy(wanted);
+            setFocus();
+        }
+        if (const QString now = m_gallery.isShown() ? view->keys() : QString(); now != keys)
+            m_status->setFixedHint(keys = now);
+    });
+    // The gallery must know its size before its first page is made, and a hidden widget is not laid out.
+    connect(m_timeline, &Timeline::resized, view, &GalleryView::fitPagesTo);
 }
 
 void Workbench::addPanels() {
-    const auto focusTrace = [this] { m_timeline->setFocus(); };
+    const auto focusTrace = [this] { setFocus(); };
     QDockWidget* layers =
         addPanel("layers", tr("Layers"),
                  new LayersPanel(*m_document, m_runner, m_agreement, m_actions->find("layer.start")));
@@ -64,14 +91,18 @@ void Workbench::addPanels() {
     connect(agreement, &AgreementPanel::focusReleased, this, focusTrace);
     QDockWidget* lower = addPanel("agreement", tr("Agreement"), agreement);
 
-    auto* queue = new ReviewPanel(*m_document, m_controller, m_doubts);
-    connect(queue, &ReviewPanel::focusReleased, this, focusTrace);
+    m_review = new ReviewPanel(*m_document, m_editor, m_doubts, m_spots, m_gallery);
+    connect(m_review, &ReviewPanel::layerWanted, m_actions->find("layer.mine"), &QAction::trigger);
+    connect(m_review, &ReviewPanel::exportWanted, this, &Workbench::exportWanted);
+    tabifyDockWidget(layers, addPanel("review", tr("Review"), m_review));
+    auto* queue = new QueuePanel(*m_document, m_controller, m_doubts, m_spots);
+    connect(queue, &QueuePanel::focusReleased, this, focusTrace);
     tabifyDockWidget(layers, addPanel("queue", tr("Queue"), queue));
 
     auto* plot = new ArchetypePlot(*m_document, m_viewport, m_archetypes, m_timeline->scalogram().tiles());
     connect(plot, &ArchetypePlot::placingEnded, this, focusTrace);
     QDockWidget* archetype =
-        addPanel("archetype", tr("Beat archetype"), new ArchetypePanel(m_archetypes, m_editor, plot));
+        addPanel("archetype", tr("Archetype"), new ArchetypePanel(m_archetypes, m_editor, plot));
     connect(archetype, &QDockWidget::visibilityChanged, &m_archetypes, &ArchetypeModel::setWatched);
     tabifyDockWidget(layers, archetype);
 
@@ -118,7 +149,7 @@ void Workbench::toggleTable(const QString& name) {
     }
     for (QDockWidget* table : std::as_const(m_tables))
         table->hide();
-    m_timeline->setFocus();
+    setFocus();
 }
 
 void Workbench::showPart(const QString& name) {

@@ -5,6 +5,7 @@
 #include "widgets/document/doubt_model.h"
 #include "widgets/panels/status_line.h"
 #include "widgets/timeline/timeline.h"
+#include "widgets/tools/gallery_controller.h"
 #include "widgets/tools/navigator.h"
 #include "widgets/tools/review_controller.h"
 
@@ -13,7 +14,9 @@
 namespace plethora {
 
 class Actions;
+class GalleryView;
 class MatrixPanel;
+class ReviewPanel;
 class StatisticsPanel;
 
 /// Everything on screen for one recording, and the models behind it. It is made when a recording is opened and
@@ -35,6 +38,8 @@ public:
     Navigator& navigator() { return m_navigator; }
     DoubtModel& doubts() { return m_doubts; }
     ReviewController& controller() { return m_controller; }
+    SpotCheckModel& spots() { return m_spots; }
+    GalleryController& gallery() { return m_gallery; }
     MouseTool& tool() { return m_tool; }
     Timeline& timeline() const { return *m_timeline; }
     StatusLine& status() const { return *m_status; }
@@ -42,8 +47,8 @@ public:
     QList<QMenu*> menus() const;
 
     /// The panes and panels that can be asked for by name.
-    static constexpr std::array parts{"ecg",   "motion",     "inner",  "scalogram", "archetype", "method",
-                                      "queue", "statistics", "matrix", "history",   "beats"};
+    static constexpr std::array parts{"ecg",    "motion", "inner",      "scalogram", "archetype", "method",
+                                      "review", "queue",  "statistics", "matrix",    "history",   "beats"};
     void showPart(const QString& name);
     /// Shows one of the panels below the timeline, or puts them all away if that one is on top.
     void toggleTable(const QString& name);
@@ -58,11 +63,13 @@ public:
 signals:
     /// Work in the background has failed; a sentence for the user.
     void failed(const QString& message);
+    void exportWanted();
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    void addGallery();
     void addPanels();
     void addTables();
     /// One with a key goes below the timeline, and is hidden at first.
@@ -75,8 +82,10 @@ private:
     RateModel m_rates;
     ArchetypeModel m_archetypes;
     DoubtModel m_doubts;
+    SpotCheckModel m_spots;
     Editor m_editor;
     ReviewController m_controller;
+    GalleryController m_gallery;
     Navigator m_navigator;
     MouseTool m_tool;
     Timeline* m_timeline;
@@ -84,6 +93,7 @@ private:
     Actions* m_actions = nullptr;
     StatisticsPanel* m_statistics = nullptr;
     MatrixPanel* m_matrix = nullptr;
+    ReviewPanel* m_review = nullptr;
     QList<QDockWidget*> m_tables;
     bool m_isArranged = false;
 };

@@ -28,6 +28,7 @@ struct Options {
     std::vector<std::string> layers;
     LabelOptions labels;
     RecordKind kind = RecordKind::Artifact;
+    PointScope points = PointScope::Peaks;
     CompareOptions compare;
     bool allPoints = false;
     std::optional<ChartKind> table;

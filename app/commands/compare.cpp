@@ -1,5 +1,6 @@
 #include "app/commands/fields.h"
 #include "app/study/layer_finder.h"
+#include "app/study/warnings.h"
 #include "core/stats/group.h"
 #include "core/stats/statistics.h"
 #include "core/text/text.h"
@@ -66,6 +67,12 @@ void runCompare(const Options& options, Console& console) {
         LayerFinder(workspace, layerRequestFrom(options), console.warner(), names).get(names);
     const Channel& signal = workspace.recording->signal();
     const SpanSet& gaps = workspace.recording->gaps;
+
+    for (CompareOptions scored = options.compare; const PointKind kind : pointKinds) {
+        scored.point = kind;
+        if (options.allPoints || kind == options.compare.point)
+            console.warn(comparisonWarnings(layers, signal, gaps, scored));
+    }
 
     if (!isMatrix && !options.allPoints) {
         const Comparison comparison(layers[0], layers[1], signal, gaps, options.compare);

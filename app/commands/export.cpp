@@ -1,5 +1,6 @@
 #include "app/study/export_all.h"
 #include "app/study/layer_finder.h"
+#include "app/study/warnings.h"
 #include "core/text/text.h"
 #include "io/open/folder.h"
 
@@ -23,12 +24,16 @@ void runExport(const Options& options, Console& console) {
     if (format != ExportFormat::ReferenceSet) {
         const Layer layer =
             LayerFinder(workspace, layerRequestFrom(options), console.warner(), {options.layer}).get(options.layer);
+        console.warn(exportWarnings(layer));
         const ReferenceSet set =
             disclosed({workspace.recording, {layer}, workspace.review.log()}, options.disclosure);
         writeLabels(output, *format, set.layers.front(), *workspace.recording, options.disclosure.signal);
         return;
     }
     ReferenceSet set = gatherLayers(workspace, layerRequestFrom(options), console.warner(), options.layer, {});
+    console.warn(exportWarnings(set.layers.front()));
+    console.warn(
+        comparisonWarnings(set.layers, workspace.recording->signal(), workspace.recording->gaps, options.compare));
     addStatistics(set, options.compare);
     writeReferenceSet(output, set, options.disclosure);
 }

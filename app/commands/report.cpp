@@ -3,6 +3,7 @@
 #include "app/report/study_report.h"
 #include "app/study/layer_finder.h"
 #include "app/study/results.h"
+#include "app/study/warnings.h"
 #include "core/detect/registry.h"
 #include "io/open/folder.h"
 
@@ -50,10 +51,11 @@ void runReport(const Options& options, Console& console) {
     if (!options.test.empty())
         others.insert(others.begin(), options.test);
     const std::string reference = options.reference.empty() ? likeliestReference(workspace) : options.reference;
-    const Page page =
-        reportOn(disclosed(gatherLayers(workspace, layerRequestFrom(options), console.warner(), reference, others),
-                           options.disclosure),
-                 options.compare);
+    const ReferenceSet set =
+        gatherLayers(workspace, layerRequestFrom(options), console.warner(), reference, others);
+    console.warn(
+        comparisonWarnings(set.layers, workspace.recording->signal(), workspace.recording->gaps, options.compare));
+    const Page page = reportOn(disclosed(set, options.disclosure), options.compare);
     const Application application(Application::Screen::None);
     writePage(output, page);
 }

@@ -68,22 +68,33 @@ void addPair(Page& page, const Layer& reference, const Layer& test, const OpenRe
     }
 }
 
+/// That of the first rater's layer, or else of the reference.
+void addCertificate(Page& page, const ReferenceSet& set) {
+    const auto rated =
+        std::ranges::find(set.layers, SourceKind::Rater, [](const Layer& layer) { return layer.source.kind; });
+    const Layer& layer = rated == set.layers.end() ? set.layers.front() : *rated;
+    page.heading("Certificate of " + layer.name);
+    for (const std::string& line :
+         certificateText(certificateOf(layer, evidenceFrom(set.recording, set.layers), set.log)).lines())
+        page.paragraph(line);
+}
+
 void addRaters(Page& page, const ReferenceSet& set, const CompareOptions& options) {
     const Channel& signal = set.recording->signal();
     std::vector<Layer> raters;
     Page::Table coverage{
-        {"Layer", "Checked", "Never looked at", "Spot check", "Error bound (95%)", "Open disputes"}};
+        {"Layer", "Checked or set aside", "Not checked", "Spot check", "Error bound (95%)", "Open disputes"}};
     Page::Table notes{{"Time", "Layer", "Note"}};
     for (const Layer& layer : set.layers) {
         for (const Note& note : layer.notes)
             notes.push_back({timeOf(note.span.begin, signal), layer.name, note.text});
         if (layer.source.kind != SourceKind::Rater)
             continue;
-        const Coverage seen = coverageOf(layer, signal, set.recording->gaps);
-        coverage.push_back({layer.name, statisticText(seen.share(), Unit::Share),
-                            statisticText(seen.uncheckedS, Unit::Seconds),
-                            std::to_string(seen.wrongSpots) + " of " + std::to_string(seen.spots) + " wrong",
-                            statisticText(seen.errorBound(), Unit::Share), std::to_string(layer.disputes.size())});
+        const Coverage seen = coverageOf(layer, signal, set.recording->gaps, set.log);
+        coverage.push_back(
+            {layer.name, statisticText(seen.share(), Unit::Share), statisticText(seen.uncheckedS, Unit::Seconds),
+             std::to_string(seen.sample.wrong) + " of " + std::to_string(seen.sample.windows) + " wrong",
+             statisticText(seen.sample.bound(), Unit::Share), std::to_string(layer.disputes.size())});
         if (layer.candidates.empty())
             raters.push_back(layer);
     }
@@ -108,6 +119,8 @@ std::string matchingInWords(const CompareOptions& options) {
     if (options.aligns())
         text += "The reference is first shifted by the lag that matches most points. ";
     text += options.keepArtifacts ? "Gaps are left out" : "Gaps and the reference's artifacts are left out";
+    if (options.coveredOnly && !options.checkedOnly)
+        text += ", and so is time in which a rater has neither labelled nor checked";
     return text + (options.checkedOnly ? ", and so is time that a rater has not checked. " : ". ") +
            "Sensitivity is tp / (tp + fn), PPV is tp / (tp + fp), and F1 is 2 tp / (2 tp + fp + fn). Errors are "
            "the "
@@ -124,6 +137,8 @@ Page reportOn(const ReferenceSet& set, const CompareOptions& options) {
     page.paragraph("Channel " + signal.name + (signal.inverted ? ", turned over, " : ", ") +
                    elapsedText(signal.seconds(signal.length()), 0) + " at " + fixedText(signal.rateHz, 2) +
                    " Hz. The reference is " + reference.name + ". " + recording.recording.resampling);
+    addCertificate(page, set);
+    page.heading("Agreement");
     addSummary(page, set, options);
     const auto test = std::find_if(set.layers.begin() + 1, set.layers.end(), [&](const Layer& layer) {
         return areComparable(reference, layer, recording, options);

@@ -43,9 +43,9 @@ std::string fingerprintOf(const Workspace& workspace, const StudyRequest& reques
                                     recording.ecg() ? hashOf(*recording.ecg()) : "", request.reference})
         hash.addText(text);
     hash.addValues(std::array{recording.signal().rateHz, compare.toleranceMs});
-    for (const Index flag :
-         {Index{recording.signal().inverted}, Index{compare.keepArtifacts}, Index{compare.checkedOnly},
-          Index{compare.align}, static_cast<Index>(compare.point), static_cast<Index>(compare.preset)})
+    for (const Index flag : {Index{recording.signal().inverted}, Index{compare.keepArtifacts},
+                             Index{compare.checkedOnly}, Index{compare.coveredOnly}, Index{compare.align},
+                             static_cast<Index>(compare.point), static_cast<Index>(compare.preset)})
         hash.addInteger(flag);
     hash.addValues(ecgRate(recording, nullptr));
     for (const ChannelRole role : {ChannelRole::AlsoPulse, ChannelRole::Motion})

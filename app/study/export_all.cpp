@@ -2,6 +2,7 @@
 
 #include "app/study/analysis.h"
 #include "app/study/layer_finder.h"
+#include "app/study/warnings.h"
 #include "core/review/coverage.h"
 #include "core/review/wording.h"
 #include "core/text/text.h"
@@ -51,6 +52,8 @@ std::vector<std::string> exportStudy(const std::vector<Path>& recordings, const 
             ReferenceSet set =
                 gatherLayers(workspace, request.layers, warn,
                              request.exportedLayer.empty() ? layerToExport(workspace) : request.exportedLayer, {});
+            for (const std::string& warning : exportWarnings(set.layers.front()))
+                warn({recording.recording.name + ": " + warning});
             addStatistics(set, request.compare);
             writeReferenceSet(output, set, request.disclosure);
             const Layer layer = disclosed(set, request.disclosure).layers.front();
@@ -58,7 +61,7 @@ std::vector<std::string> exportStudy(const std::vector<Path>& recordings, const 
                 joined({csvCell(toText(output.filename())), csvCell(recording.recording.name), csvCell(layer.name),
                         csvCell(describe(layer.source)), std::to_string(layer.beats.size()),
                         numberText(recording.signal().seconds(recording.signal().length())),
-                        numberText(coverageOf(layer, recording.signal(), recording.gaps).share().value_or(0)),
+                        numberText(coverageOf(layer, recording.signal(), recording.gaps, {}).share().value_or(0)),
                         std::to_string(layer.disputes.size()), recording.signalHash},
                        ",") +
                 "\n";

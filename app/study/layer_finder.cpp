@@ -78,26 +78,42 @@ Run LayerFinder::runOf(const Algorithm& algorithm) const {
     return run;
 }
 
+Layer LayerFinder::run(const Algorithm& algorithm, Progress* progress) const {
+    Run job = runOf(algorithm);
+    if (!job.ecg && m_request.signalMayBeEcg)
+        job.ecg = job.signal;
+    if (algorithm.input == Input::PulseAndCycles && !m_request.cycles.empty() && m_request.cycles != algorithm.id)
+        job.cycles = get(m_request.cycles);
+    try {
+        return progress ? job.whole(*progress) : job.whole();
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::exception& fault) {
+        throw FileError(m_workspace.displayPath(), algorithm.id + " failed: " + fault.what());
+    }
+}
+
 Layer LayerFinder::get(const std::string& name, Progress* progress) const {
     if (const Layer* stored = findStored(orDefault(name)))
         return *stored;
+    const Algorithm* algorithm = findAlgorithm(orDefault(name));
+    return algorithm ? run(*algorithm, progress) : fromFile(name);
+}
 
-    if (const Algorithm* algorithm = findAlgorithm(orDefault(name))) {
-        Run run = runOf(*algorithm);
-        if (!run.ecg && m_request.signalMayBeEcg)
-            run.ecg = run.signal; // the user says which it is
-        if (algorithm->input == Input::PulseAndCycles && !m_request.cycles.empty() &&
-            m_request.cycles != algorithm->id)
-            run.cycles = get(m_request.cycles);
+Evidence LayerFinder::evidence() const {
+    std::vector<Layer> layers;
+    for (const char* name : evidenceLayerNames) {
+        const Layer* stored = findStored(name);
         try {
-            return progress ? run.whole(*progress) : run.whole();
-        } catch (const Cancelled&) {
-            throw;
-        } catch (const std::exception& fault) {
-            throw FileError(m_workspace.displayPath(), algorithm->id + " failed: " + fault.what());
+            if (stored && isCurrentEvidence(*stored))
+                layers.push_back(*stored);
+            else if (suits(*m_workspace.recording, *findAlgorithm(name)))
+                layers.push_back(run(*findAlgorithm(name), nullptr));
+        } catch (const FileError& failure) {
+            m_warn({std::string(failure.what()) + " That layer is left out."});
         }
     }
-    return fromFile(name);
+    return evidenceFrom(m_workspace.recording, layers);
 }
 
 Layer LayerFinder::fromFile(const std::string& name) const {

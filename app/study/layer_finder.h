@@ -2,6 +2,7 @@
 
 #include "app/study/requests.h"
 #include "core/detect/algorithm.h"
+#include "core/queue/evidence.h"
 #include "io/open/workspace.h"
 
 namespace plethora {
@@ -19,11 +20,14 @@ public:
     std::vector<Layer> get(const std::vector<std::string>& names) const;
     /// On all cores. Those that fail are left out, with a warning.
     std::vector<Layer> getAvailable(const std::vector<std::string>& names, Progress* progress = nullptr) const;
+    /// Runs the algorithms whose current layers are not stored. One that fails is left out, with a warning.
+    Evidence evidence() const;
     /// With the parameters that the request sets.
     Run runOf(const Algorithm& algorithm) const;
 
 private:
     const Layer* findStored(const std::string& name) const;
+    Layer run(const Algorithm& algorithm, Progress* progress) const;
     Layer fromFile(const std::string& name) const;
 
     const Workspace& m_workspace;

@@ -23,14 +23,14 @@ QJsonObject objectIn(const Path& path) {
 ScoredRecording readResult(const Path& path) {
     const QJsonObject object = objectIn(path);
     const auto text = [&](const char* name) { return object[name].toString().toStdString(); };
-    ScoredRecording scored{text("recording"),
-                           text("path"),
-                           object["duration_s"].toDouble(),
-                           text("reference"),
-                           {fromName<PointKind>(text("point")).value_or(PointKind::Peak),
-                            object["tolerance_ms"].toDouble(), object["keep_artifacts"].toBool(),
-                            object["align"].toBool(), object["checked_only"].toBool(),
-                            fromName<Preset>(text("preset")).value_or(Preset::None)}};
+    ScoredRecording scored{
+        text("recording"),
+        text("path"),
+        object["duration_s"].toDouble(),
+        text("reference"),
+        {fromName<PointKind>(text("point")).value_or(PointKind::Peak), object["tolerance_ms"].toDouble(),
+         object["keep_artifacts"].toBool(), object["align"].toBool(), object["checked_only"].toBool(),
+         fromName<Preset>(text("preset")).value_or(Preset::None), object["covered_only"].toBool()}};
     for (const auto& entry : object["layers"].toArray()) {
         const QJsonObject fields = entry.toObject();
         ScoredLayer& layer = scored.layers.emplace_back(
@@ -74,6 +74,7 @@ void writeResult(const Path& path, const ScoredRecording& scored, const std::str
                              {"keep_artifacts", options.keepArtifacts},
                              {"align", options.align},
                              {"checked_only", options.checkedOnly},
+                             {"covered_only", options.coveredOnly},
                              {"preset", nameOf(options.preset)},
                              {"fingerprint", toJson(fingerprint)},
                              {"layers", layers}};

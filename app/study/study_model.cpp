@@ -20,21 +20,19 @@ std::pair<StudyModel::Status, ScoredRecording> inspect(const Path& file, const S
     const std::vector<Layer> layers =
         blind ? std::vector<Layer>() : everyLayer(workspace, request, ignore, progress);
 
-    Evidence evidence{workspace.recording};
-    for (const char* name : evidenceLayerNames)
-        std::ranges::copy_if(layers, std::back_inserter(evidence.layers),
-                             [&](const Layer& layer) { return layer.name == name; });
+    const Evidence evidence = evidenceFrom(workspace.recording, layers);
     const auto usual = std::ranges::find(layers, defaultLayerName(), &Layer::name);
     StudyModel::Status status{file, StudyModel::State::New};
     if (own || usual != layers.end())
-        status.doubts =
-            std::ssize(findDoubts(own ? *own : *usual, evidence, recording.signal().whole(), &progress));
+        status.doubts = std::ssize(findDoubts(own ? *own : *usual, evidence, recording.signal().whole(),
+                                              own ? scopeOf(*own) : PointScope::Peaks, &progress));
     if (own) {
-        const Coverage coverage = coverageOf(*own, recording.signal(), recording.gaps);
+        const Coverage coverage = coverageOf(*own, recording.signal(), recording.gaps, workspace.review.log());
         status.checked = coverage.share().value_or(0);
         const bool isWorkedThrough =
             status.doubts == 0 && !own->checked.empty() && (!own->beats.empty() || status.checked == 1);
-        const bool isDone = own->disputes.empty() && (isWorkedThrough || coverage.errorBound().value_or(1) <= 0.05);
+        const bool isDone =
+            own->disputes.empty() && (isWorkedThrough || coverage.sample.bound().value_or(1) <= 0.05);
         status.state = isDone ? StudyModel::State::Done : StudyModel::State::InProgress;
     }
     return {status, scoreInStudy(workspace, layers, request)};

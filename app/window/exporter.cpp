@@ -1,6 +1,7 @@
 #include "app/window/exporter.h"
 
 #include "app/report/recording_report.h"
+#include "app/study/warnings.h"
 #include "io/labels/label_csv.h"
 #include "io/open/workspace.h"
 #include "io/reference/reference_set.h"
@@ -30,10 +31,13 @@ void Exporter::run(const QString& what, const QString& ending, const QString& fi
                    const std::function<Write()>& prepare) {
     const LayerEntry& active = m_bench.document().active();
     const QString layer = qt(active.layer().name);
+    m_notices.withdraw("disputes");
     if (!active.ready()) {
         m_bench.status().say(tr("%1 has no result to export.").arg(layer));
         return;
     }
+    for (const std::string& warning : exportWarnings(active.layer()))
+        m_notices.post({"disputes", qt(warning)});
     const QString stem = m_recording.empty() ? "demo" : qt(toText(m_recording.stem()));
     const QString name =
         stem + "_" + QString(layer).replace(QRegularExpression(R"([\s/\\:*?"<>|]+)"), "_") + ending;

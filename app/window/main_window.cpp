@@ -74,7 +74,7 @@ void MainWindow::closeRecording() {
         preferences::setLayout(layoutOf(*m_open->bench, preferences::layout()));
     const Path closed = m_open ? m_open->path : Path();
     m_open.reset();
-    for (const char* topic : {"open", "polarity", "review", "lock", "import", "export", "failure"})
+    for (const char* topic : {"open", "polarity", "review", "lock", "import", "export", "failure", "disputes"})
         m_notices->withdraw(topic);
     if (m_study && !closed.empty()) {
         m_study->model().setRater(preferences::rater(), m_blind);
@@ -191,6 +191,7 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     m_open->importer = std::make_unique<Importer>(qt(toText(workspace.path.parent_path())), bench, *m_notices);
     connect(&bench, &Workbench::failed, this,
             [this](const QString& message) { m_notices->post({"failure", message, NoticeBar::Level::Error}); });
+    connect(&bench, &Workbench::exportWanted, this, [this] { m_open->exporter->exportReferenceSet(); });
     // A blind rater stays so in the next recording.
     connect(&bench.document(), &Document::blindChanged, this, &MainWindow::setBlind);
     connect(&bench.document(), &Document::raterChanged, this, &preferences::setRater);

@@ -1,5 +1,6 @@
 #include "core/archetype/carry.h"
 
+#include "core/edits/checked_time.h"
 #include "core/edits/snap.h"
 #include "core/text/text.h"
 
@@ -57,6 +58,14 @@ Carry carryPoints(const Layer& layer, const Channel& signal, const BeatFrames& f
     for (const auto& [kind, timeS] : points)
         edit.values[nameOf(kind)] = numberText(timeS);
     carry.change = beatChange(std::move(edit), before, after);
+    const SpanSet checked = checkedFor(layer, PointScope::All);
+    std::vector<Span> changed;
+    for (const Beat& beat : carry.change.addedBeats)
+        if (checked.overlaps(beat.extent()))
+            changed.push_back(beat.extent());
+    carry.unchecked = std::ssize(changed);
+    carry.change =
+        withRecordsOf(std::move(carry.change), markUnchecked(layer, SpanSet(std::move(changed)), PointScope::All));
     return carry;
 }
 

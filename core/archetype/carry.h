@@ -10,8 +10,9 @@ using CarriedPoints = std::map<PointKind, double>;
 
 struct Carry {
     Change change;
-    Index beats = 0; ///< that got a point
-    Index kept = 0;  ///< points that stay, since the rater placed them singly or there is no room
+    Index beats = 0;     ///< that got a point
+    Index unchecked = 0; ///< changed beats that were checked for all four points, and no longer are
+    Index kept = 0;      ///< points that stay, since the rater placed them singly or there is no room
 };
 
 /// Carries points from a group's archetype to each of its beats in `layer`, snapping each there, and records them

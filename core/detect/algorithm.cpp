@@ -13,6 +13,14 @@ std::span<const Channel> ifUsable(const Algorithm& algorithm, ChannelRole role, 
     return std::ranges::count(algorithm.canUse, role) > 0 ? channels : std::span<const Channel>();
 }
 
+/// A result holds only for the further channels that it was made with.
+std::string channelsKey(const Source& source) {
+    std::string key = source.id;
+    for (const auto& [role, names] : source.channels)
+        key += '\n' + role + '\n' + names;
+    return key;
+}
+
 } // namespace
 
 Parameters resolveParameters(const Algorithm& algorithm, const Parameters& changes) {
@@ -60,7 +68,7 @@ Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
             uncached.cache.reset();
             return std::vector{uncached.whole(progress)};
         };
-        return shared->get(algorithm.id, algorithm.id, progress, alone).front();
+        return shared->get(algorithm.id, channelsKey(emptyLayer().source), progress, alone).front();
     }
 
     const Channel* input = algorithm.input != Input::Ecg ? &signal : ecg ? &*ecg : nullptr;
@@ -81,6 +89,7 @@ Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
     layer.beats = BeatList(findings.beats);
     layer.artifacts = std::move(findings.artifacts);
     layer.rate = std::move(findings.rate);
+    layer.grades = std::move(findings.grades);
     layer.possibleBeats = std::move(findings.possibleBeats);
     return layer;
 }

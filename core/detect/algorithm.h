@@ -44,6 +44,7 @@ struct Findings {
     std::vector<Artifact> artifacts;
     std::vector<RatePoint> rate; ///< at whole seconds
     std::vector<PossibleBeat> possibleBeats;
+    Grades grades;
 };
 
 /// What an algorithm needs.

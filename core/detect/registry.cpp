@@ -4,7 +4,7 @@
 
 namespace plethora {
 
-// Each is defined in the file of its name, under published/ or ours/.
+// Each is defined in the file of its name, under published/, ours/ or risk/.
 Algorithm consensusAlgorithm();
 Algorithm qualityAlgorithm();
 Algorithm trackerAlgorithm();
@@ -60,14 +60,18 @@ bool suits(const OpenRecording& recording, const Algorithm& algorithm) {
     return !recording.recording.absentSignal && (algorithm.input != Input::Ecg || runOn(recording, algorithm).ecg);
 }
 
-BeatList defaultBeats(const Job& job, double marginSeconds) {
+Layer defaultLayer(const Job& job, double marginSeconds) {
     const Run run{.algorithm = algorithms().front(),
                   .signal = job.signal,
                   .cache = {std::shared_ptr<void>(), job.cache},
                   .furtherPulses = {job.furtherPulses.begin(), job.furtherPulses.end()},
                   .motion = {job.motion.begin(), job.motion.end()}};
-    return run.over(job.span.widened(job.signal.samples(marginSeconds)).clippedTo(job.signal.whole()), job.progress)
-        .beats;
+    return run.over(job.span.widened(job.signal.samples(marginSeconds)).clippedTo(job.signal.whole()),
+                    job.progress);
+}
+
+BeatList defaultBeats(const Job& job, double marginSeconds) {
+    return defaultLayer(job, marginSeconds).beats;
 }
 
 bool areComparable(const Layer& a, const Layer& b, const OpenRecording& recording, const CompareOptions& options) {

@@ -20,7 +20,8 @@ Run runOn(const OpenRecording& recording, const Algorithm& algorithm);
 /// Whether the recording has the channels that the algorithm needs.
 bool suits(const OpenRecording& recording, const Algorithm& algorithm);
 
-/// The default layer's beats in the job's span and a margin around it, for an algorithm that builds on them.
+/// The default layer in the job's span and a margin around it, for an algorithm that builds on it.
+Layer defaultLayer(const Job& job, double marginSeconds);
 BeatList defaultBeats(const Job& job, double marginSeconds);
 
 /// Whether both can have beats, and of one kind: R peaks and pulses are not, unless the lag is taken out.

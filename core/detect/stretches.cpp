@@ -49,10 +49,12 @@ std::vector<Span> chunksOf(const Job& job, Index margin) {
 }
 
 /// Returns the faults in the chunk.
-std::vector<Artifact> visitChunk(const Channel& signal, Span chunk, Index margin,
+std::vector<Artifact> visitChunk(const Channel& signal, Span chunk, Index margin, Dropouts dropouts,
                                  const std::function<void(const Stretch&)>& visit) {
     const Span window = chunk.widened(margin).clippedTo(signal.whole());
     std::vector<double> values = signal.read(window);
+    if (dropouts == Dropouts::Bridged)
+        bridgeDropouts(values, window.begin, signal.rateHz);
     std::vector<Artifact> faults;
     for (const Artifact& fault : repair(values, window.begin, signal.rateHz))
         if (fault.span.overlaps(chunk))
@@ -97,18 +99,19 @@ std::vector<Span> Stretch::blocks(Index blockLength) const {
     return gridBlocks(offset, length(), blockLength);
 }
 
-void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit) {
+void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit,
+                    Dropouts dropouts) {
     const Index margin = job.signal.samples(marginSeconds + spikeReachSeconds);
     for (const Span chunk : chunksOf(job, margin)) {
         job.progress.report(static_cast<double>(chunk.begin - job.span.begin) /
                             static_cast<double>(job.span.length()));
-        visitChunk(job.signal, chunk, margin, visit);
+        visitChunk(job.signal, chunk, margin, dropouts, visit);
     }
     job.progress.report(1);
 }
 
 Findings findInStretches(const Job& job, double marginSeconds, const std::function<Findings(const Stretch&)>& find,
-                         std::vector<Artifact>* faults) {
+                         std::vector<Artifact>* faults, Dropouts dropouts) {
     const Index margin = job.signal.samples(marginSeconds + spikeReachSeconds);
     const std::vector<Span> chunks = chunksOf(job, margin);
     std::vector<Findings> parts(chunks.size());
@@ -116,7 +119,7 @@ Findings findInStretches(const Job& job, double marginSeconds, const std::functi
     std::atomic<int> done = 0;
     const auto work = [&](Index k) {
         job.progress.report(done++ / static_cast<double>(chunks.size()));
-        partFaults[k] = visitChunk(job.signal, chunks[k], margin, [&](const Stretch& stretch) {
+        partFaults[k] = visitChunk(job.signal, chunks[k], margin, dropouts, [&](const Stretch& stretch) {
             const Findings found = find(stretch);
             for (const Beat& beat : found.beats)
                 if (stretch.owned.contains(stretch.offset + beat.anchor()))

@@ -23,18 +23,22 @@ struct Stretch {
     std::vector<Span> blocks(Index blockLength) const;
 };
 
+/// Whether single samples that lie far from both neighbours are mended before anything else, as no fault.
+enum class Dropouts : std::uint8_t { Left, Bridged };
+
 /// Visits the job's span in time order, a few minutes at a time, with `marginSeconds` of context on each side.
 /// A method whose memory is shorter than the margin finds what it would find in one pass. Reports progress.
 ///
 /// A brief spike is bridged by a straight line; a longer one ends the stretch, as gaps and flat lines do.
-void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit);
+void forEachStretch(const Job& job, double marginSeconds, const std::function<void(const Stretch&)>& visit,
+                    Dropouts dropouts = Dropouts::Left);
 
 /// The same on all cores, for a method that keeps nothing from one stretch to the next. `find` gives beats and
 /// possible beats in the stretch's own indices, of which those that it owns are kept; and rates and artifacts as
 /// the channel counts. If `faults` is given, it gets the flat lines and spikes within the span, as artifacts that
 /// may touch.
 Findings findInStretches(const Job& job, double marginSeconds, const std::function<Findings(const Stretch&)>& find,
-                         std::vector<Artifact>* faults = nullptr);
+                         std::vector<Artifact>* faults = nullptr, Dropouts dropouts = Dropouts::Left);
 /// For a method that gives only beats.
 Findings detectBeats(const Job& job, double marginSeconds, std::vector<Beat> (*detect)(const Job&, const Stretch&));
 

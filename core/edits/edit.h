@@ -25,7 +25,7 @@ enum class EditCode : std::uint8_t {
     TakeBeats,   ///< count, layer
     SnapPeaks,   ///< count
     Carry,       ///< count, and notch or diastolic or both, each with its time in seconds on the archetype
-    Fix,         ///< fix, and label where it sets time aside
+    Fix,         ///< fix, its kind
     AddArtifact,
     MoveArtifact,
     ResizeArtifact,
@@ -34,7 +34,7 @@ enum class EditCode : std::uint8_t {
     RemoveArtifact,
     AcceptArtifact,
     RejectArtifact,
-    SetAside, ///< count
+    SetAside, ///< count, strictness
     MarkChecked,
     MarkUnchecked,
     AddNote,
@@ -42,7 +42,7 @@ enum class EditCode : std::uint8_t {
     RemoveNote,
     SpotCheck,   ///< verdict
     Decide,      ///< the fields of the Decision
-    ConfirmPage, ///< count, of tiles; page, its kind
+    ConfirmPage, ///< page, its kind; count, of tiles; as_preselected, how many of them were left so
     Revert,      ///< time_utc of the entry, and its edit under "of"
 };
 template <>

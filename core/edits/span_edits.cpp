@@ -68,13 +68,71 @@ Change removeArtifact(const Artifact& artifact) {
     return recordChange(EditCode::RemoveArtifact, {artifact}, {});
 }
 
-std::vector<Artifact> openProposals(const Layer& layer, const Layer& proposer) {
+Change mergingArtifacts(const Layer& layer, Change change) {
+    if (change.addedRecords.size() != 1 || kindOf(change.addedRecords.front()) != RecordKind::Artifact)
+        return change;
+    Artifact merged = std::get<Artifact>(change.addedRecords.front());
+    const Span own = merged.span;
+    change.addedRecords.clear();
+    for (const Artifact& other : layer.artifacts) {
+        if (!other.span.overlaps(own) || std::ranges::count(change.removedRecords, Record(other)) > 0)
+            continue;
+        change.removedRecords.emplace_back(other);
+        if (other.origin == Origin::Algorithm) {
+            for (const Span part : SpanSet({own}).complementIn(other.span))
+                change.addedRecords.emplace_back(Artifact{part, other.label, other.origin});
+            continue;
+        }
+        merged.span = merged.span.joinedWith(other.span);
+        const auto holds = [](const std::string& labels, const std::string& label) {
+            return (" / " + labels + " / ").find(" / " + label + " / ") != std::string::npos;
+        };
+        if (!holds(merged.label, other.label))
+            merged.label = holds(other.label, merged.label) ? other.label : other.label + " / " + merged.label;
+    }
+    change.addedRecords.emplace_back(merged);
+    return change;
+}
+
+Change acceptUnseen(const Layer& layer, const std::vector<Artifact>& artifacts,
+                    const std::vector<Artifact>& proposals, double strictness) {
+    Change change;
+    std::vector<Span> seen = layer.checkedSpans();
+    const auto sortOut = [&](const auto& records) {
+        for (const auto& record : records) {
+            if (record.origin == Origin::Algorithm)
+                change.removedRecords.emplace_back(record);
+            else
+                seen.push_back(record.span);
+        }
+    };
+    sortOut(layer.artifacts);
+    sortOut(layer.rejected);
+    const SpanSet decided(std::move(seen));
+    for (const Artifact& artifact : artifacts)
+        for (const Span part : decided.complementIn(artifact.span))
+            change.addedRecords.emplace_back(Artifact{part, artifact.label, Origin::Algorithm});
+    change.edit = {EditCode::SetAside,
+                   {{"count", std::to_string(change.addedRecords.size())}, {"strictness", numberText(strictness)}}};
+    const SpanSet taken = decided | SpanSet(spansOf(artifacts));
+    for (const Artifact& proposal : proposals)
+        for (const Span part : taken.complementIn(proposal.span))
+            change.addedRecords.emplace_back(RejectedArtifact{part, proposal.label, Origin::Algorithm});
+    std::ranges::sort(change.addedRecords);
+    Change net{change.edit};
+    std::ranges::set_difference(change.removedRecords, change.addedRecords, std::back_inserter(net.removedRecords));
+    std::ranges::set_difference(change.addedRecords, change.removedRecords, std::back_inserter(net.addedRecords));
+    return net;
+}
+
+std::vector<Artifact> openProposals(const Layer& layer, const std::vector<Artifact>& proposals) {
     std::vector<Span> spans = layer.artifactSpans();
     for (const RejectedArtifact& rejected : layer.rejected)
         spans.push_back(rejected.span);
+    std::ranges::copy(layer.checkedSpans(), std::back_inserter(spans));
     const SpanSet decided(std::move(spans));
     std::vector<Artifact> open;
-    for (const Artifact& proposal : proposer.artifacts)
+    for (const Artifact& proposal : proposals)
         if (2 * SpanSet(decided.complementIn(proposal.span)).totalLength() > proposal.span.length())
             open.push_back(proposal);
     return open;

@@ -14,8 +14,17 @@ Change relabelArtifact(const Artifact& artifact, const std::string& label);
 Change splitArtifact(const Artifact& artifact, Index position);
 Change removeArtifact(const Artifact& artifact);
 
-/// The artifacts of `proposer` that the layer has neither rejected nor marked, for half their length at least.
-std::vector<Artifact> openProposals(const Layer& layer, const Layer& proposer);
+/// The change, with each artifact that it adds joined to those that overlap it; different labels are all kept. One
+/// that was accepted unseen is cut back instead, and stays unseen. The joined artifact is the last record added.
+Change mergingArtifacts(const Layer& layer, Change change);
+
+/// Sets `artifacts` aside unseen, in the place of what was decided unseen before, and rejects the rest of the
+/// `proposals`. What the rater has marked, rejected or checked stays as it is.
+Change acceptUnseen(const Layer& layer, const std::vector<Artifact>& artifacts,
+                    const std::vector<Artifact>& proposals, double strictness);
+
+/// The artifacts of `proposals` that the layer has not rejected, marked or checked, for half their length at least.
+std::vector<Artifact> openProposals(const Layer& layer, const std::vector<Artifact>& proposals);
 /// Takes a proposed artifact over, or records that it is none.
 Change decideProposal(const Artifact& proposal, bool accept);
 

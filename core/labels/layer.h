@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/labels/beat_list.h"
+#include "core/labels/grades.h"
 #include "core/labels/records.h"
 #include "core/labels/source.h"
 
@@ -42,6 +43,8 @@ struct Layer {
     std::vector<Dispute> disputes;
     std::vector<Decision> decisions;
     std::vector<UndecidedSpan> undecided;
+
+    Grades grades; ///< of `consensus` and `quality`, for setAside()
 
     std::vector<Span> artifactSpans() const { return spansOf(artifacts); }
     std::vector<Span> checkedSpans() const { return spansOf(checked); }

@@ -37,6 +37,10 @@ struct EnumNames<PointScope> {
     static constexpr std::array values{"all", "peaks"};
 };
 
+inline bool includes(PointScope scope, PointScope other) {
+    return scope == PointScope::All || other == PointScope::Peaks;
+}
+
 /// Where a rater looked.
 enum class CheckMethod : std::uint8_t { Trace, Gallery };
 template <>

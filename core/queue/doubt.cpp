@@ -1,21 +1,23 @@
 #include "core/queue/doubt.h"
 
 #include "core/base/parallel.h"
-#include "core/edits/point_edits.h"
+#include "core/edits/checked_time.h"
 #include "core/edits/span_edits.h"
-#include "core/labels/measures.h"
 #include "core/queue/doubt_rules.h"
 #include "core/signal/descriptive.h"
-#include "core/signal/filter.h"
-#include "core/text/text.h"
+
+#include <tuple>
 
 namespace plethora {
+
 namespace {
 
 constexpr double excerptSeconds = 600;
-constexpr double marginSeconds = 20;
-constexpr double longestDoubtSeconds = 10;
-constexpr double leastScore = 0.1;
+constexpr double excerptMarginSeconds = 20;
+/// A doubt reaches this far beyond its first and last suspect: about half a beat.
+constexpr double doubtMarginSeconds = 0.35;
+/// A lesser suspect counts where it lies within a doubt, but does not widen one.
+constexpr double leastNotableRisk = 0.05;
 
 /// A detector may mark the upstroke, or be late by its filter. That is one fault, and not one in each beat.
 Index usualOffset(const BeatList& beats, const BeatList& peaks, const Channel& signal) {
@@ -34,165 +36,176 @@ Index usualOffset(const BeatList& beats, const BeatList& peaks, const Channel& s
                : 0;
 }
 
-Excerpt excerptOf(const Layer& layer, const OpenRecording& recording, Span span) {
-    Excerpt excerpt{recording.signal(), recording.gaps, span, recording.signal().read(span),
-                    layer.beats.slice(layer.beats.indicesIn(span))};
-    std::vector<double> intervals;
-    for (const Beat& beat : excerpt.beats) {
-        if (!excerpt.marks.empty())
-            intervals.push_back(static_cast<double>(beat.anchor() - excerpt.marks.back()));
-        excerpt.marks.push_back(beat.anchor());
-    }
-    intervals.insert(intervals.begin(), intervals.empty() ? 0.8 * excerpt.signal.rateHz : intervals.front());
-    excerpt.cycles = movingMedian(intervals, 6);
-    return excerpt;
+/// Calls `work` on all cores, for each part of the span with an excerpt around it, and joins the results in order.
+template <typename Result, typename Work>
+std::vector<Result> overExcerpts(const Layer& layer, const Evidence& evidence, Span span, Work work) {
+    const Channel& signal = evidence.signal();
+    const Index offset = evidence.model ? usualOffset(layer.beats, evidence.model->beats, signal) : 0;
+    span = span.clippedTo(signal.whole());
+    const Index step = signal.samples(excerptSeconds);
+    std::vector<std::vector<Result>> parts((span.length() + step - 1) / step);
+    parallelFor(std::ssize(parts), [&](Index number) {
+        const Span part = Span{0, step}.shifted(span.begin + number * step).clippedTo(span);
+        const Span wide = part.widened(signal.samples(excerptMarginSeconds)).clippedTo(signal.whole());
+        Excerpt excerpt{evidence, wide, layer.beats.slice(layer.beats.indicesIn(wide)), {}, offset};
+        for (const Beat& beat : excerpt.beats)
+            excerpt.marks.push_back(beat.anchor());
+        parts[number] = work(excerpt, part);
+    });
+    std::vector<Result> all;
+    for (std::vector<Result>& part : parts)
+        std::ranges::move(part, std::back_inserter(all));
+    return all;
 }
 
-void addLowQuality(const Layer& layer, const Layer& quality, const Excerpt& excerpt, std::vector<Doubt>& doubts) {
-    Layer near;
-    std::ranges::copy_if(quality.artifacts, std::back_inserter(near.artifacts),
-                         [&](const Artifact& interval) { return interval.span.overlaps(excerpt.span); });
-    // Where the signal is spoilt, the detectors are no better than the layer.
-    const SpanSet spoilt(near.artifactSpans());
-    for (Doubt& doubt : doubts)
-        doubt.score *= spoilt.contains(doubt.span.middle()) ? 0.75 : 1;
-    const Index longest = excerpt.signal.samples(longestDoubtSeconds);
-    for (const Artifact& proposal : near.artifacts.empty() ? near.artifacts : openProposals(layer, near))
-        for (Index begin = proposal.span.begin; begin < proposal.span.end; begin += longest)
-            doubts.push_back({Span{begin, begin + longest}.clippedTo(proposal.span),
-                              proposal.label == "clipping" ? 0.12 : 0.22,
-                              {{ReasonKind::LowQuality, 0, {proposal.label}}},
-                              {.artifact = proposal}});
+std::vector<Suspect> suspectsIn(const Excerpt& excerpt, const Layer& layer, PointScope points) {
+    std::vector<Suspect> suspects;
+    if (const std::optional<Layer>& model = excerpt.evidence.model) {
+        addMiscounts(excerpt, *model, suspects);
+        addMarksOffTheirPeaks(excerpt, *model, suspects);
+    } else {
+        addSignalSuspects(excerpt, suspects);
+    }
+    if (points == PointScope::All)
+        addStrayPoints(excerpt, suspects);
+    if (excerpt.offset != 0 && excerpt.span.contains(layer.beats[0].anchor()))
+        suspects.push_back(
+            {layer.beats[0].anchor(), 1, {ReasonKind::Offset, 1000 * excerpt.signal().seconds(excerpt.offset)}});
+    std::ranges::stable_sort(suspects, {}, &Suspect::position);
+    return suspects;
 }
 
-void absorb(Doubt& doubt, const Doubt& lesser, const Channel& signal) {
-    for (const Reason& reason : lesser.reasons)
-        if (std::ranges::count(doubt.reasons, reason.kind, &Reason::kind) == 0)
-            doubt.reasons.push_back(reason);
-    // A mark that is far from its beat shows as one beat too many and one too few.
-    const Fix& other = lesser.fix;
-    const bool complements =
-        doubt.fix.deleted.empty() != other.deleted.empty() && doubt.fix.placed.empty() != other.placed.empty();
-    if (complements && lesser.score > 0.4 &&
-        signal.seconds(std::abs(doubt.span.middle() - lesser.span.middle())) < 0.5) {
-        doubt.fix.deleted.insert(doubt.fix.deleted.end(), other.deleted.begin(), other.deleted.end());
-        doubt.fix.placed.insert(doubt.fix.placed.end(), other.placed.begin(), other.placed.end());
+std::span<const Suspect> suspectsWithin(std::span<const Suspect> suspects, Span span) {
+    return {std::ranges::lower_bound(suspects, span.begin, {}, &Suspect::position),
+            std::ranges::lower_bound(suspects, span.end, {}, &Suspect::position)};
+}
+
+/// Of the spans of at most this length that hold the seed, the one whose notable suspects weigh most.
+Span heaviestSpan(std::span<const Suspect> near, Index seed, Index longest) {
+    Span best{seed, seed + 1};
+    double most = 0;
+    for (auto first = near.begin(); first != near.end() && first->position <= seed; ++first) {
+        Span span;
+        double sum = 0;
+        for (auto next = first; next != near.end() && next->position < first->position + longest; ++next) {
+            if (next->probability >= leastNotableRisk) {
+                span = span.joinedWith({next->position, next->position + 1});
+                sum += next->probability;
+            }
+        }
+        if (span.contains(seed) && sum > most) {
+            most = sum;
+            best = span;
+        }
     }
+    return best;
+}
+
+Doubt doubtOf(Span span, std::span<const Suspect> suspects) {
+    std::vector<Suspect> ranked(suspects.begin(), suspects.end());
+    std::ranges::stable_sort(ranked, std::greater(), &Suspect::probability);
+    Doubt doubt{span};
+    for (const Suspect& suspect : ranked) {
+        doubt.expectedErrors += suspect.probability;
+        const bool isNew = std::ranges::count(doubt.reasons, suspect.reason.kind, &Reason::kind) == 0;
+        if (isNew && suspect.probability >= leastNotableRisk)
+            doubt.reasons.push_back(suspect.reason);
+        if (suspect.probability > 0.5)
+            doubt.fix.add(suspect.fix);
+    }
+    doubt.isFixLikelier = !doubt.fix.empty();
+    if (doubt.fix.empty())
+        doubt.fix = ranked.front().fix;
+    return doubt;
+}
+
+/// The worst suspect that is left takes with it those that fit into one tile with it. No doubt reaches into
+/// `closed`.
+std::vector<Doubt> gather(const std::vector<Suspect>& suspects, const SpanSet& closed, const Channel& signal) {
+    const Index margin = signal.samples(doubtMarginSeconds);
+    const Index longest = std::max<Index>(1, signal.samples(tileSeconds) - 3 * margin);
+    std::vector<const Suspect*> seeds;
+    for (const Suspect& suspect : suspects)
+        if (suspect.probability >= leastNotableRisk && signal.whole().contains(suspect.position) &&
+            !closed.contains(suspect.position))
+            seeds.push_back(&suspect);
+    std::ranges::stable_sort(seeds, std::greater(), &Suspect::probability);
+    std::map<Index, Span> taken; // by their ends
+    std::vector<Doubt> doubts;
+    for (const Suspect* seed : seeds) {
+        const Index position = seed->position;
+        const auto next = taken.upper_bound(position);
+        if (next != taken.end() && next->second.contains(position))
+            continue;
+        const Span untaken{next == taken.begin() ? 0 : std::prev(next)->first,
+                           next == taken.end() ? signal.length() : next->second.begin};
+        const std::vector<Span> free =
+            closed.complementIn(Span{position, position + 1}.widened(longest).clippedTo(untaken));
+        const Span room = *std::ranges::upper_bound(free, position, {}, &Span::end);
+        const Span span =
+            heaviestSpan(suspectsWithin(suspects, room), position, longest).widened(margin).clippedTo(room);
+        taken.emplace(span.end, span);
+        doubts.push_back(doubtOf(span, suspectsWithin(suspects, span)));
+    }
+    return doubts;
 }
 
 bool isWorse(const Doubt& a, const Doubt& b) {
-    return a.score != b.score ? a.score > b.score : a.span < b.span;
-}
-
-/// Worst first, each takes what is free of its span; one whose middle is taken adds its reason to that doubt.
-std::map<Index, Doubt> separate(std::vector<Doubt> doubts, const Channel& signal) {
-    std::ranges::stable_sort(doubts, isWorse);
-    std::map<Index, Doubt> byEnd;
-    for (Doubt& doubt : doubts) {
-        const Index middle = doubt.span.middle();
-        const auto next = byEnd.upper_bound(middle);
-        if (next != byEnd.end() && next->second.span.contains(middle)) {
-            absorb(next->second, doubt, signal);
-            continue;
-        }
-        doubt.span = doubt.span.clippedTo({next == byEnd.begin() ? 0 : std::prev(next)->first,
-                                           next == byEnd.end() ? doubt.span.end : next->second.span.begin});
-        byEnd.emplace(doubt.span.end, std::move(doubt));
-    }
-    return byEnd;
+    return std::tuple(-a.expectedErrors, -a.span.length(), a.span) <
+           std::tuple(-b.expectedErrors, -b.span.length(), b.span);
 }
 
 } // namespace
 
-FixKind Fix::kind() const {
-    if (artifact)
-        return FixKind::SetAside;
-    if (placed.empty())
-        return deleted.empty() ? FixKind::None : FixKind::DeleteBeat;
-    if (placed.front()[PointKind::Notch].position() == placed.front().anchor())
-        return FixKind::MoveNotch;
-    return deleted.empty() ? FixKind::PlacePeak : FixKind::MoveBeat;
-}
-
-std::vector<Doubt> findDoubts(const Layer& layer, const Evidence& evidence, Span span, Progress* progress) {
-    const Channel& signal = evidence.recording->signal();
-    std::vector<const Layer*> detectors;
-    const Layer* quality = nullptr;
-    for (const Layer& other : evidence.layers) {
-        if (other.name == evidenceLayerNames.back())
-            quality = &other;
-        else if (other.source != layer.source)
-            detectors.push_back(&other);
-    }
-    const Index offset = detectors.empty() ? 0 : usualOffset(layer.beats, detectors.front()->beats, signal);
-    const SpanSet artifacts(layer.artifactSpans());
-
-    span = span.clippedTo(signal.whole());
-    const Index step = signal.samples(excerptSeconds);
-    std::vector<std::vector<Doubt>> byExcerpt((span.length() + step - 1) / step);
-    parallelFor(std::ssize(byExcerpt), [&](Index number) {
+std::vector<Doubt> findDoubts(const Layer& layer, const Evidence& evidence, Span span, PointScope points,
+                              Progress* progress) {
+    const std::vector<Artifact> proposals = openProposals(layer, evidence.quality.artifacts);
+    const SpanSet closed = (SpanSet(spansOf(proposals)) - SpanSet(spansOf(layer.rejected))) |
+                           setAsideTime(layer, evidence) | evidence.recording->gaps | checkedFor(layer, points) |
+                           SpanSet(spansOf(layer.undecided));
+    std::vector<Doubt> found = overExcerpts<Doubt>(layer, evidence, span, [&](const Excerpt& excerpt, Span part) {
         if (progress)
             progress->throwIfCancelled();
-        const Span part = Span{0, step}.shifted(span.begin + number * step).clippedTo(span);
-        Excerpt excerpt = excerptOf(layer, *evidence.recording,
-                                    part.widened(signal.samples(marginSeconds)).clippedTo(signal.whole()));
-        excerpt.detectors = detectors;
-        excerpt.offset = offset;
-        std::vector<Doubt> doubts;
-        for (const auto add : {addDisagreements, addOddIntervals, addOddShapes, addStrayNotches})
-            add(excerpt, doubts);
-        if (quality)
-            addLowQuality(layer, *quality, excerpt, doubts);
-        if (offset != 0 && excerpt.span.contains(layer.beats[0].anchor()))
-            doubts.push_back({excerpt.around(layer.beats[0].anchor()),
-                              1,
-                              {{ReasonKind::Offset, 1000 * signal.seconds(offset)}}});
+        std::vector<Doubt> doubts = gather(suspectsIn(excerpt, layer, points), closed, excerpt.signal());
         std::erase_if(doubts, [&](const Doubt& doubt) {
-            const Index middle = doubt.span.middle();
-            return doubt.score < leastScore || artifacts.contains(middle) || isChecked(layer, middle) ||
-                   excerpt.gaps.contains(middle);
+            return doubt.expectedErrors < leastExpectedErrors || !part.contains(doubt.span.middle());
         });
-        for (auto& [end, doubt] : separate(std::move(doubts), signal))
-            if (part.contains(doubt.span.middle()))
-                byExcerpt[number].push_back(std::move(doubt));
+        return doubts;
     });
-    std::vector<Doubt> found;
-    for (std::vector<Doubt>& doubts : byExcerpt)
-        std::ranges::move(doubts, std::back_inserter(found));
+    for (const Artifact& proposal : proposals)
+        if (span.contains(proposal.span.middle()))
+            found.push_back({proposal.span, 0, {{ReasonKind::SetAside}}, {.artifact = proposal}, true});
     std::ranges::sort(found, isWorse);
     return found;
 }
 
-Change applyFix(const Layer& layer, const Channel& signal, const Fix& fix) {
-    if (fix.artifact)
-        return decideProposal(*fix.artifact, true);
-    Layer result;
-    result.beats = layer.beats;
-    Span touched;
-    const auto apply = [&](const Change& change) {
-        applyChange(result, change);
-        touched = touched.joinedWith(change.extent());
-    };
-    for (const Index anchor : fix.deleted)
-        apply(deleteBeats(result, {anchor, anchor + 1}));
-    for (const Beat& beat : fix.placed) {
-        for (const PointKind kind : {PointKind::Peak, PointKind::Onset, PointKind::Notch, PointKind::Diastolic}) {
-            const Point point = beat[kind];
-            const bool isMain = point.position() == beat.anchor();
-            const Span own = result.beats.indicesTouching({beat.anchor(), beat.anchor() + 1});
-            try {
-                if (point.placed() && (isMain || own.empty() || !result.beats[own.begin][kind].marked()))
-                    apply(placePoint(result, signal, kind, {point.position(), point.state()}));
-            } catch (const EditRefused&) {
-                if (isMain)
-                    throw;
-            }
-        }
-    }
+std::vector<ErrorRisk> errorRisks(const Layer& layer, const Evidence& evidence, Span span) {
+    if (!evidence.model)
+        return {};
+    return overExcerpts<ErrorRisk>(layer, evidence, span,
+                                   [&model = *evidence.model](const Excerpt& excerpt, Span part) {
+                                       std::vector<Suspect> suspects;
+                                       addMiscounts(excerpt, model, suspects);
+                                       std::vector<ErrorRisk> risks;
+                                       for (const Suspect& suspect : suspects)
+                                           if (part.contains(suspect.position) &&
+                                               !suspect.fix.empty()) // a heartbeat with no wave is no missed peak
+                                               risks.push_back({suspect.position, suspect.probability});
+                                       std::ranges::sort(risks, {}, &ErrorRisk::position);
+                                       return risks;
+                                   });
+}
 
-    return beatChange({EditCode::Fix, {{"fix", nameOf(fix.kind())}}},
-                      layer.beats.slice(layer.beats.indicesIn(touched)),
-                      result.beats.slice(result.beats.indicesIn(touched)));
+double expectedErrorsOutside(std::span<const ErrorRisk> risks, const SpanSet& leftOut) {
+    double sum = 0;
+    auto next = leftOut.spans().begin();
+    for (const ErrorRisk& risk : risks) {
+        while (next != leftOut.spans().end() && next->end <= risk.position)
+            ++next;
+        if (next == leftOut.spans().end() || !next->contains(risk.position))
+            sum += risk.probability;
+    }
+    return sum;
 }
 
 } // namespace plethora

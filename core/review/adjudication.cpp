@@ -4,6 +4,7 @@
 #include "core/edits/span_edits.h"
 #include "core/review/coverage.h"
 #include "core/signal/descriptive.h"
+#include "core/stats/covered_time.h"
 #include "core/stats/matching.h"
 #include "core/text/text.h"
 
@@ -59,20 +60,30 @@ void keepOrder(Beat& beat, Index after, Span anchors, std::vector<Record>& dispu
 void mergeBeats(const std::vector<Layer>& candidates, const Channel& signal, const AgreeWithin& within,
                 Change& change) {
     std::vector<std::vector<Index>> anchors;
-    std::vector<std::array<bool, pointKinds.size()>> hasSay;
+    std::vector<std::array<SpanSet, pointKinds.size()>> say; // where each candidate has one, on each kind
+    std::vector<bool> marksPeaks;
     for (const Layer& layer : candidates) {
+        marksPeaks.push_back(layer.beats.marks(PointKind::Peak));
         anchors.emplace_back();
         for (const Beat& beat : layer.beats.all())
             anchors.back().push_back(beat.anchor());
-        std::ranges::transform(pointKinds, hasSay.emplace_back().begin(),
-                               [&](PointKind kind) { return layer.beats.marks(kind); });
+        std::ranges::transform(pointKinds, say.emplace_back().begin(), [&](PointKind kind) {
+            return layer.beats.marks(kind) || kind == PointKind::Peak ? coveredTime(layer, kind, signal)
+                                                                      : SpanSet();
+        });
     }
     for (const std::vector<Index>& group : matchAcross(anchors, signal.samples(within.beatMs / 1000))) {
         Span span;
         for (std::size_t k = 0; k < group.size(); ++k)
             if (group[k] >= 0)
                 span = span.joinedWith({anchors[k][group[k]], anchors[k][group[k]] + 1});
-        if (std::ranges::count(group, -1) > 0) {
+        const auto hasSay = [&](std::size_t k, PointKind kind) {
+            return say[k].at(static_cast<std::size_t>(kind)).overlaps(span);
+        };
+        bool isDenied = false;
+        for (std::size_t k = 0; k < group.size(); ++k)
+            isDenied = isDenied || (group[k] < 0 && hasSay(k, PointKind::Peak));
+        if (isDenied) {
             change.addedRecords.emplace_back(Dispute{span, {TopicKind::Beat}});
             continue;
         }
@@ -80,7 +91,7 @@ void mergeBeats(const std::vector<Layer>& candidates, const Channel& signal, con
         for (const PointKind kind : pointKinds) {
             std::vector<Point> points;
             for (std::size_t k = 0; k < group.size(); ++k)
-                if (hasSay[k].at(static_cast<std::size_t>(kind)))
+                if (group[k] >= 0 && hasSay(k, kind) && (kind != PointKind::Peak || marksPeaks[k]))
                     points.push_back(candidates[k].beats[group[k]][kind]);
             std::optional<Topic> topic;
             beat[kind] = agreedPoint(points, kind, signal.samples(within.pointMs / 1000), topic);
@@ -103,13 +114,15 @@ std::string labelsIn(std::span<const Layer> layers, Span span) {
     return joined({labels.begin(), labels.end()}, " / ");
 }
 
-void mergeArtifacts(const std::vector<Layer>& candidates, Index tolerance, Change& change) {
+void mergeArtifacts(const std::vector<Layer>& candidates, const Channel& signal, Index tolerance, Change& change) {
     SpanSet any;
-    SpanSet all(candidates.front().artifactSpans());
+    SpanSet denied;
     for (const Layer& layer : candidates) {
-        any = any | SpanSet(layer.artifactSpans());
-        all = all & SpanSet(layer.artifactSpans());
+        const SpanSet own(layer.artifactSpans());
+        any = any | own;
+        denied = denied | (coveredTime(layer, PointKind::Peak, signal) - own);
     }
+    const SpanSet all = any - denied;
     std::vector<Span> agreed = all.spans();
     const SpanSet inDoubt = any - all;
     for (const Span span : inDoubt.spans()) {
@@ -180,19 +193,32 @@ Change takePoint(const Layer& layer, const Layer& candidate, Span span, PointKin
 Change adjudicate(const std::vector<Layer>& candidates, const Channel& signal, const AgreeWithin& within) {
     Change change{{EditCode::StartAgreement}};
     mergeBeats(candidates, signal, within, change);
-    mergeArtifacts(candidates, signal.samples(within.edgeMs / 1000), change);
+    mergeArtifacts(candidates, signal, signal.samples(within.edgeMs / 1000), change);
     SpanSet checked({signal.whole()});
+    SpanSet checkedForAll = checked;
     for (const Layer& layer : candidates) {
         change.addedRecords.emplace_back(Candidate{signal.whole(), layer.name});
-        checked = checked & SpanSet(layer.checkedSpans());
+        checked = checked & checkedFor(layer, PointScope::Peaks);
+        checkedForAll = checkedForAll & checkedFor(layer, PointScope::All);
     }
     std::vector<Span> disputed;
     for (const Record& record : change.addedRecords)
         if (kindOf(record) == RecordKind::Dispute)
             disputed.push_back(spanOf(record));
     checked = checked - SpanSet(std::move(disputed));
-    for (const Span span : checked.spans())
-        change.addedRecords.emplace_back(CheckedSpan{span, Origin::CopiedRater});
+    // It counts as checked on the trace only where every candidate checked it there.
+    std::vector<Span> inGallery;
+    for (const Layer& layer : candidates)
+        for (const CheckedSpan& own : layer.checked)
+            if (own.method == CheckMethod::Gallery)
+                inGallery.push_back(own.span);
+    const SpanSet gallery(std::move(inGallery));
+    for (const auto& [set, points] :
+         {std::pair{checked & checkedForAll, PointScope::All}, {checked - checkedForAll, PointScope::Peaks}})
+        for (const auto& [part, method] :
+             {std::pair{set - gallery, CheckMethod::Trace}, {set & gallery, CheckMethod::Gallery}})
+            for (const Span span : part.spans())
+                change.addedRecords.emplace_back(CheckedSpan{span, Origin::CopiedRater, method, points});
 
     return change;
 }
@@ -206,7 +232,18 @@ Source agreementOf(const std::vector<Layer>& candidates, const AgreeWithin& with
     return source;
 }
 
-Change decide(const Layer& layer, const Dispute& dispute, const Layer* candidate, const Channel& signal) {
+Span disputedSpan(const Dispute& dispute, std::span<const Layer> candidates) {
+    Span span;
+    for (const Layer& candidate : dispute.topic.isOnPoint() ? candidates : std::span<const Layer>()) {
+        const auto index = beatIn(candidate, dispute.span);
+        if (const Point point = index ? candidate.beats[*index][dispute.topic.point] : Point(); point.placed())
+            span = span.joinedWith({point.position(), point.position() + 1});
+    }
+    return span.empty() ? dispute.span : span;
+}
+
+Change decide(const Layer& layer, const Dispute& dispute, const Layer* candidate, const Channel& signal,
+              CheckMethod method) {
     Change change;
     if (candidate && dispute.topic.isOnPoint())
         change = takePoint(layer, *candidate, dispute.span, dispute.topic.point);
@@ -217,7 +254,8 @@ Change decide(const Layer& layer, const Dispute& dispute, const Layer* candidate
     std::erase_if(change.edit.values, [](const auto& entry) { return entry.second.empty(); });
     change.removedRecords.emplace_back(dispute);
     change.addedRecords.emplace_back(decision);
-    return withRecordsOf(change, markChecked(layer, dispute.span.clippedTo(signal.whole())));
+    return withRecordsOf(change,
+                         markChecked(layer, dispute.span.clippedTo(signal.whole()), scopeOf(layer), method));
 }
 
 } // namespace plethora

@@ -16,12 +16,16 @@ struct AgreeWithin {
 
 /// The first change of the new layer: all that the candidates agree on, at their median, and a dispute for each
 /// beat, point, presence of a point, artifact or artifact edge on which they do not. A disputed peak stands in as
-/// uncertain. A candidate that marks no point of a kind anywhere has no say on that kind.
+/// uncertain. A candidate has no say outside its coveredTime(), nor on a kind of point that it marks nowhere.
 Change adjudicate(const std::vector<Layer>& candidates, const Channel& signal, const AgreeWithin& within);
 /// For Source::startedFrom.
 Source agreementOf(const std::vector<Layer>& candidates, const AgreeWithin& within);
 
+/// Where to look: for a dispute on a point, the places that the candidates give it.
+Span disputedSpan(const Dispute& dispute, std::span<const Layer> candidates);
+
 /// Decides as the candidate has it, or with none as the layer now stands. Throws EditRefused.
-Change decide(const Layer& layer, const Dispute& dispute, const Layer* candidate, const Channel& signal);
+Change decide(const Layer& layer, const Dispute& dispute, const Layer* candidate, const Channel& signal,
+              CheckMethod method = CheckMethod::Trace);
 
 } // namespace plethora

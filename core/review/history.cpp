@@ -92,11 +92,6 @@ Beat withPointsPutBack(Beat now, const Beat& before, const Beat& after) {
     return now == after ? before : now;
 }
 
-bool holds(const BeatList& beats, const Beat& beat) {
-    const Index index = beats.lowerBound(beat.anchor());
-    return index < beats.size() && beats[index].anchor() == beat.anchor();
-}
-
 } // namespace
 
 const Layer* latestLayerOf(const Review& review, std::string_view rater) {
@@ -127,10 +122,15 @@ Change revertEntry(const Review& review, Index number) {
             present.push_back(*beat);
         if (before && after && beat)
             restored.push_back(withPointsPutBack(*beat, *before, *after));
-        else if (before && !after && !holds(layer.beats, *before))
+        else if (before && !after)
             restored.push_back(*before);
+        // A peak that was put on the deleted beat's wave since gives way to that beat.
+        if (before && !after)
+            std::ranges::copy(layer.beats.slice(layer.beats.indicesIn(before->extent())),
+                              std::back_inserter(present));
     }
     std::ranges::sort(present, {}, &Beat::anchor);
+    present.erase(std::unique(present.begin(), present.end()), present.end());
     std::ranges::sort(restored, {}, &Beat::anchor);
     Edit edit{EditCode::Revert, {{"time_utc", entry.timeUtc}}};
     nest(edit.values, "of", valuesOf(entry.change.edit));

@@ -139,7 +139,7 @@ std::string editText(const Edit& edit) {
     case EditCode::Carry:
         return "Carry " + carriedText(edit.values) + " to " + count("beat");
     case EditCode::Fix:
-        return "Fix: " + fixText(enumIn<FixKind>(edit.values, "fix"), text("label"));
+        return "Fix: " + fixText(enumIn<FixKind>(edit.values, "fix"));
     case EditCode::AddArtifact:
         return "Add interval";
     case EditCode::MoveArtifact:

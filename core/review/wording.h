@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/edits/log.h"
-#include "core/queue/doubt.h"
+#include "core/review/certificate.h"
 
 namespace plethora {
 
@@ -34,10 +34,31 @@ std::string disputeText(Topic topic);
 /// What a candidate has there: "no beat", "notch at 1204".
 std::string candidateText(const Layer& candidate, const Dispute& dispute);
 
-/// "An interval is doubled; the shape is odd".
+/// The sentences of a certificate. The bound is a measurement, and the estimate is not, so each has its own.
+struct CertificateText {
+    std::string kept;
+    std::string reviewed;
+    std::string bound;
+    std::string estimate;
+    std::string disputes; ///< empty for none
+
+    /// Those that are not empty.
+    std::vector<std::string> lines() const;
+};
+CertificateText certificateText(const Certificate& certificate);
+/// A bound as a percentage, rounded up.
+std::string boundText(double share);
+/// A model's count, to two digits: "about 590", "fewer than 1".
+std::string estimateText(double count);
+/// "42 s", "17 min", "3 h 05 min".
+std::string durationText(double seconds);
+
+/// "A beat may be false".
+std::string reasonText(ReasonKind kind);
+/// "A beat may be false (31%); a beat may be missing".
 std::string reasonText(const Doubt& doubt);
 /// "delete the beat"; empty for no fix.
-std::string fixText(FixKind kind, const std::string& artifactLabel);
+std::string fixText(FixKind kind);
 std::string fixText(const Fix& fix);
 
 } // namespace plethora

@@ -6,68 +6,63 @@
 namespace plethora {
 namespace {
 
-std::string earlyOrLate(double lateMs) {
-    return ", " + fixedText(std::abs(lateMs), 0) + (lateMs < 0 ? " ms early" : " ms late");
-}
-
-/// A reason in two parts: what is wrong, and the detail that follows it.
-std::pair<std::string, std::string> partsOf(const Reason& reason) {
-    switch (reason.kind) {
-    case ReasonKind::ExtraBeat:
-        return {"Detectors disagree", ": no beat here by " + joined(reason.names)};
-    case ReasonKind::MissedBeat:
-        return {"Detectors disagree", ": a beat here by " + joined(reason.names)};
-    case ReasonKind::OffPeak:
-        return {"A mark is off its peak", earlyOrLate(reason.value)};
-    case ReasonKind::Offset:
-        return {"Marks are off their peaks throughout", earlyOrLate(reason.value)};
-    case ReasonKind::LongInterval:
-        return {"An interval is doubled", ""};
-    case ReasonKind::Pause:
-        return {"No beat for " + fixedText(reason.value, 1) + " s", ""};
-    case ReasonKind::ShortInterval:
-        return {"An interval is halved", ""};
-    case ReasonKind::OddShape:
-        return {"The shape is odd", ": it correlates " + fixedText(reason.value, 2) + " with its neighbours"};
-    case ReasonKind::StrayNotch:
-        return {"A notch is out of place", earlyOrLate(reason.value)};
-    case ReasonKind::LowQuality:
-        break;
-    }
-    return {"Quality is low", ": " + joined(reason.names)};
+std::string detailOf(const Doubt& doubt) {
+    const double value = doubt.reasons.front().value;
+    if (doubt.fix.artifact)
+        return ": " + doubt.fix.artifact->label;
+    if (doubt.kind() <= ReasonKind::PossibleBeat)
+        return " (" + fixedText(std::min(99.0, 100 * value), 0) + "%)";
+    if (doubt.kind() >= ReasonKind::OffPeak && doubt.kind() <= ReasonKind::StrayDiastolic)
+        return ", " + fixedText(std::abs(value), 0) + (value < 0 ? " ms early" : " ms late");
+    if (doubt.kind() == ReasonKind::LongInterval)
+        return ", " + fixedText(value, 1) + " s";
+    return doubt.kind() == ReasonKind::OddShape ? ": it correlates " + fixedText(value, 2) + " with its neighbours"
+                                                : "";
 }
 
 } // namespace
 
+std::string reasonText(ReasonKind kind) {
+    constexpr std::array texts{"A beat is probably false",
+                               "A beat is probably missing",
+                               "A beat may be false",
+                               "A beat may be missing",
+                               "A pulse with no heartbeat",
+                               "A heartbeat with no pulse",
+                               "A mark is off its peak",
+                               "Marks are off their peaks throughout",
+                               "An onset is out of place",
+                               "A notch is out of place",
+                               "A diastolic peak is out of place",
+                               "An interval is long",
+                               "An interval is halved",
+                               "The shape is odd",
+                               "Quality is low"};
+    static_assert(texts.size() == EnumNames<ReasonKind>::values.size());
+    return texts.at(static_cast<std::size_t>(kind));
+}
+
 std::string reasonText(const Doubt& doubt) {
-    std::string text;
-    for (const Reason& reason : doubt.reasons) {
-        const auto [what, detail] = partsOf(reason);
-        text += text.empty() ? what + detail : "; " + lowered(what);
-    }
+    std::string text = reasonText(doubt.kind()) + detailOf(doubt);
+    for (const Reason& reason : std::span(doubt.reasons).subspan(1))
+        text += "; " + lowered(reasonText(reason.kind));
     return text;
 }
 
-std::string fixText(FixKind kind, const std::string& artifactLabel) {
-    switch (kind) {
-    case FixKind::SetAside:
-        return "mark it as " + artifactLabel;
-    case FixKind::DeleteBeat:
-        return "delete the beat";
-    case FixKind::PlacePeak:
-        return "put the peak there";
-    case FixKind::MoveBeat:
-        return "move the beat";
-    case FixKind::MoveNotch:
-        return "move the notch";
-    case FixKind::None:
-        break;
-    }
-    return "";
+std::string fixText(FixKind kind) {
+    constexpr std::array texts{"",
+                               "set it aside",
+                               "delete the beat",
+                               "put the peak there",
+                               "move the beat",
+                               "move the point",
+                               "change the beats as shown"};
+    static_assert(texts.size() == EnumNames<FixKind>::values.size());
+    return texts.at(static_cast<std::size_t>(kind));
 }
 
 std::string fixText(const Fix& fix) {
-    return fixText(fix.kind(), fix.artifact ? fix.artifact->label : "");
+    return fix.artifact ? "mark it as " + fix.artifact->label : fixText(fix.kind());
 }
 
 } // namespace plethora

@@ -4,6 +4,8 @@
 #include "core/signal/envelope.h"
 #include "core/signal/kernels.h"
 
+#include <numeric>
+
 namespace plethora {
 
 std::vector<Span> gridBlocks(Index offset, Index count, Index blockLength) {
@@ -34,6 +36,39 @@ std::vector<Span> heldRuns(std::span<const double> values, Index shortest) {
 
 std::vector<Span> findFlatLines(std::span<const double> values, double rateHz) {
     return heldRuns(values, std::max<Index>(2, std::llround(1.5 * rateHz)));
+}
+
+Index bridgeDropouts(std::span<double> values, Index offset, double rateHz) {
+    // In heights of the middle 80% of the 2 s around. White noise jumps so far from both neighbours, to one side,
+    // about once in 100,000 samples.
+    constexpr double leastJump = 2;
+    Index count = 0;
+    for (const Span block : gridBlocks(offset, std::ssize(values), std::llround(2 * rateHz))) {
+        const Span inner = block.clippedTo({1, std::ssize(values) - 1});
+        const auto jumpAt = [&](Index i) {
+            const double up = values[i] - values[i - 1];
+            const double down = values[i] - values[i + 1];
+            return up * down > 0 ? std::min(std::abs(up), std::abs(down)) : 0;
+        };
+        // Most blocks have no step of a quarter of their range, and need no quantiles.
+        const std::span<const double> own = values.subspan(block.begin, block.length());
+        const double largeStep = extentOf(own).height() / 4;
+        Index largeSteps = 0;
+        for (Index i = inner.begin; i < inner.end; ++i)
+            largeSteps += std::abs(values[i] - values[i - 1]) > largeStep ? 1 : 0;
+        if (largeSteps == 0)
+            continue;
+        std::vector<double> present(own.begin(), own.end());
+        std::erase_if(present, [](double value) { return std::isnan(value); });
+        const double height = quantile(present, 0.9) - quantile(present, 0.1);
+        for (Index i = inner.begin; i < inner.end && height > 0; ++i) {
+            if (jumpAt(i) > leastJump * height && jumpAt(i) > leastJump * std::abs(values[i + 1] - values[i - 1])) {
+                values[i] = std::midpoint(values[i - 1], values[i + 1]);
+                ++count;
+            }
+        }
+    }
+    return count;
 }
 
 std::vector<Span> findSpikes(std::span<const double> values, Index offset, double rateHz) {

@@ -168,6 +168,44 @@ std::size_t countTops(const double* values, std::size_t count, std::size_t dista
     return tops;
 }
 
+void applyDense(const DenseLayer* layer, const float* in, const float* added, float* out, std::size_t rowCount) {
+    const hn::CappedTag<float, DenseLayer::tile> d;
+    const std::size_t depth = layer->depth;
+    const std::size_t width = layer->biases.size();
+    const std::size_t taps = layer->weights.size() / (depth * width);
+    const bool rectified = layer->rectified;
+    for (std::size_t row = 0; row < rowCount; row += DenseLayer::tile) {
+        for (std::size_t column = 0; column < width; column += hn::Lanes(d)) {
+            // Eight rows share each load of the weights.
+            auto s0 = hn::LoadU(d, layer->biases.data() + column);
+            auto s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0, s6 = s0, s7 = s0;
+            const float* weights = layer->weights.data() + column;
+            for (std::size_t tap = 0; tap < taps; ++tap) {
+                const float* x = in + row * depth + tap * layer->tapStride;
+                for (const float* end = x + depth; x != end; ++x, weights += width) {
+                    const auto weight = hn::LoadU(d, weights);
+                    s0 = hn::Add(s0, hn::Mul(weight, hn::Set(d, x[0])));
+                    s1 = hn::Add(s1, hn::Mul(weight, hn::Set(d, x[depth])));
+                    s2 = hn::Add(s2, hn::Mul(weight, hn::Set(d, x[2 * depth])));
+                    s3 = hn::Add(s3, hn::Mul(weight, hn::Set(d, x[3 * depth])));
+                    s4 = hn::Add(s4, hn::Mul(weight, hn::Set(d, x[4 * depth])));
+                    s5 = hn::Add(s5, hn::Mul(weight, hn::Set(d, x[5 * depth])));
+                    s6 = hn::Add(s6, hn::Mul(weight, hn::Set(d, x[6 * depth])));
+                    s7 = hn::Add(s7, hn::Mul(weight, hn::Set(d, x[7 * depth])));
+                }
+            }
+            std::size_t place = row * width + column;
+            const auto store = [&](auto sum) HWY_ATTR {
+                if (rectified)
+                    sum = hn::Max(sum, hn::Zero(d));
+                hn::StoreU(added ? hn::Add(sum, hn::LoadU(d, added + place)) : sum, d, out + place);
+                place += width;
+            };
+            store(s0), store(s1), store(s2), store(s3), store(s4), store(s5), store(s6), store(s7);
+        }
+    }
+}
+
 } // namespace plethora::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -182,6 +220,7 @@ HWY_EXPORT(firstMissing);
 HWY_EXPORT(endsOfRises);
 HWY_EXPORT(filterBlocks);
 HWY_EXPORT(countTops);
+HWY_EXPORT(applyDense);
 
 // Highway makes its choice at the first call, which must not be on two threads at once.
 const std::size_t chosenAtStart = HWY_DYNAMIC_DISPATCH(firstMissing)(nullptr, 0);
@@ -221,6 +260,10 @@ void filterBlocks(const BlockFilter& filter, BlockFilter::State& state, std::spa
 
 Index countTops(std::span<const double> values, Index distance) {
     return static_cast<Index>(HWY_DYNAMIC_DISPATCH(countTops)(values.data(), values.size(), distance));
+}
+
+void applyDense(const DenseLayer& layer, const float* in, const float* added, float* out, std::size_t rowCount) {
+    HWY_DYNAMIC_DISPATCH(applyDense)(&layer, in, added, out, rowCount);
 }
 
 } // namespace plethora

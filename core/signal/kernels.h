@@ -24,6 +24,21 @@ std::vector<Index> endsOfRises(std::span<const double> values, double sign);
 /// How many values top the one `distance` before them, and are not topped by the one as far after.
 Index countTops(std::span<const double> values, Index distance);
 
+/// One layer of a network, for `rowCount` rows. Row r of `out` is `biases` plus, for each tap t and each of the
+/// `depth` values from in[r * depth + t * tapStride] on, that value times the next row of `weights`. The number of
+/// rows and that of biases are multiples of DenseLayer::tile.
+struct DenseLayer {
+    static constexpr std::size_t tile = 8;
+
+    std::span<const float> weights;
+    std::span<const float> biases;
+    std::size_t depth = 0;
+    std::size_t tapStride = 0;
+    bool rectified = false; ///< sums under 0 become 0
+};
+/// If `added` is given, its values are added to the result, one for one.
+void applyDense(const DenseLayer& layer, const float* in, const float* added, float* out, std::size_t rowCount);
+
 /// A linear filter that takes eight samples at a step, so that no sample waits for the one before it.
 struct BlockFilter {
     static constexpr std::size_t length = 8;

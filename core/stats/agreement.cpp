@@ -1,4 +1,5 @@
 #include "core/stats/agreement.h"
+#include "core/stats/covered_time.h"
 
 namespace plethora {
 namespace {
@@ -40,7 +41,8 @@ Agreement compareLayers(const Layer& reference, const Layer& test, const Channel
             pairs.falsePositives,
             pairs.falseNegatives,
             signal.seconds(pairing.leftOut().all().totalLength()),
-            pairing.lagMs()};
+            pairing.lagMs(),
+            signal.seconds(pairing.leftOut().unchecked.totalLength())};
 }
 
 bool followEdit(Agreement& agreement, LayerPair before, LayerPair after, Span edited, const Channel& signal,
@@ -48,6 +50,17 @@ bool followEdit(Agreement& agreement, LayerPair before, LayerPair after, Span ed
     const CompareOptions& options = agreement.options;
     if (options.aligns() || options.preset != Preset::None || options.checkedOnly || options.toleranceMs > 200 ||
         signal.seconds(edited.length()) > 60)
+        return false;
+    // The excerpt below has no rater, and so holds only while all the time around the edit is covered.
+    const auto covers = [&](const Layer& layer) {
+        const Span near = edited.widened(signal.samples(20)).clippedTo(signal.whole());
+        const Span wider = near.widened(signal.samples(15));
+        const Layer part{.source = layer.source,
+                         .beats = BeatList(layer.beats.slice(layer.beats.indicesIn(wider)))};
+        return coveredTime(part, options.point, signal).complementIn(near).empty();
+    };
+    if (options.coveredOnly &&
+        !(covers(before.first) && covers(before.second) && covers(after.first) && covers(after.second)))
         return false;
     // Both are matched on the same excerpt, so what its edges do to them cancels out.
     const Span excerpt = edited.widened(signal.samples(20));
@@ -84,7 +97,7 @@ bool followEdit(Agreement& agreement, LayerPair before, LayerPair after, Span ed
     }
     agreement.counts = {agreement.counts.tp + is.counts.tp - was.counts.tp, std::ssize(agreement.falsePositives),
                         std::ssize(agreement.falseNegatives)};
-    agreement.leftOutSeconds = is.leftOutSeconds;
+    agreement.leftOutSeconds = is.leftOutSeconds + agreement.uncoveredSeconds;
     return true;
 }
 

@@ -32,6 +32,7 @@ struct Agreement {
     std::vector<Index> falseNegatives;
     double leftOutSeconds = 0;
     std::optional<double> lagMs;
+    double uncoveredSeconds = 0; ///< of the time left out, what a rater has not covered or checked
 };
 
 Agreement compareLayers(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,

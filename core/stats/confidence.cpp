@@ -83,4 +83,24 @@ CountBounds bootstrap(std::span<const Counts> blocks) {
             boundsOf(rounds, all, &Counts::f1, all.tp + all.fp + all.fn)};
 }
 
+double anytimeUpperLimit(Index events, Index trials, double risk) {
+    const auto k = static_cast<double>(events);
+    const auto n = static_cast<double>(trials);
+    // The even half is P(more than k of n + 1) / ((n + 1) p P(k of n)), summed term by term.
+    const auto rulesOut = [&](double rate) {
+        double sum = events == 0 ? std::pow(1 - rate, -n) : 0;
+        double term = 1 / (k + 1);
+        for (Index j = events + 1; j <= trials + 1 && sum < 2 / risk && term > 1e-12 * sum; ++j) {
+            sum += term;
+            term *= static_cast<double>(trials + 1 - j) / static_cast<double>(j + 1) * rate / (1 - rate);
+        }
+        return sum >= 2 / risk;
+    };
+    double low = 0;
+    double high = 1;
+    for (int step = 0; step < 40; ++step)
+        (rulesOut((low + high) / 2) ? high : low) = (low + high) / 2;
+    return high;
+}
+
 } // namespace plethora

@@ -31,4 +31,9 @@ std::vector<Counts> countsByBlock(const Pairs& pairs, Index blockLength);
 /// of 0 or 1, so that gets the exact binomial interval.
 CountBounds bootstrap(std::span<const Counts> blocks);
 
+/// The same as a confidence sequence: the chance that the true rate is ever above it, however long one goes on and
+/// whenever one stops, is at most `risk`. It inverts a mixture of likelihood ratios (Robbins 1970), with half of
+/// its weight on no events and half spread evenly below the rate under test.
+double anytimeUpperLimit(Index events, Index trials, double risk);
+
 } // namespace plethora

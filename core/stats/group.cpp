@@ -37,7 +37,7 @@ Statistics groupStatistics(const std::vector<Layer>& layers, const Channel& sign
         if (!options.keepArtifacts)
             artifacts = artifacts | SpanSet(layer.artifactSpans());
     }
-    const SpanSet unseen = options.checkedOnly ? gaps | uncheckedTime(pointers, signal.whole()) : gaps;
+    const SpanSet unseen = gaps | unreviewedTime(pointers, signal, options);
     const SpanSet leftOut = unseen | artifacts;
 
     std::vector<Index> notchVotes(layers.size() + 1);

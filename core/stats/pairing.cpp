@@ -1,8 +1,10 @@
 #include "core/stats/pairing.h"
 
 #include "core/base/system.h"
+#include "core/edits/checked_time.h"
 #include "core/labels/cycles.h"
 #include "core/signal/descriptive.h"
+#include "core/stats/covered_time.h"
 #include "core/stats/matching.h"
 
 namespace plethora {
@@ -75,12 +77,20 @@ void cutAtStart(std::vector<Index>& test, std::span<const Index> reference, Inde
 
 } // namespace
 
-SpanSet uncheckedTime(std::span<const Layer* const> layers, Span whole) {
-    std::optional<SpanSet> unchecked;
-    for (const Layer* layer : layers)
-        if (layer->source.kind == SourceKind::Rater || !layer->checked.empty())
-            unchecked = unchecked.value_or(SpanSet()) | SpanSet(SpanSet(layer->checkedSpans()).complementIn(whole));
-    return unchecked.value_or(SpanSet({whole}));
+SpanSet unreviewedTime(std::span<const Layer* const> layers, const Channel& signal, const CompareOptions& options) {
+    const SpanSet whole({signal.whole()});
+    const PointScope points = options.point == PointKind::Peak ? PointScope::Peaks : PointScope::All;
+    SpanSet time;
+    bool anyRater = false;
+    for (const Layer* layer : layers) {
+        const bool isReviewed = layer->source.kind == SourceKind::Rater || !layer->checked.empty();
+        anyRater = anyRater || isReviewed;
+        if (options.checkedOnly && isReviewed)
+            time = time | (whole - checkedFor(*layer, points));
+        if (options.coveredOnly)
+            time = time | (whole - coveredTime(*layer, options.point, signal));
+    }
+    return options.checkedOnly && !anyRater ? whole : time;
 }
 
 Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
@@ -107,8 +117,7 @@ Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signa
     m_leftOut.artifacts = SpanSet(std::move(shiftedArtifacts)) - gaps;
     const SpanSet unusable = m_leftOut.all();
     m_leftOut.start = SpanSet({start.clippedTo(signal.whole())}) - unusable;
-    if (options.checkedOnly)
-        m_leftOut.unchecked = uncheckedTime(std::array{&reference, &test}, signal.whole()) - m_leftOut.all();
+    m_leftOut.unchecked = unreviewedTime(std::array{&reference, &test}, signal, options) - m_leftOut.all();
 
     std::erase_if(m_test, [&](Index position) { return unusable.contains(position); });
     std::erase_if(m_reference, [&](Index position) { return gaps.contains(shifted(position)); });

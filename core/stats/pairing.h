@@ -28,15 +28,17 @@ struct CompareOptions {
     double toleranceMs = 150;
     bool keepArtifacts = false; ///< score within the reference's intervals too
     bool align = false;         ///< first shift the reference by the lag that matches most points
-    bool checkedOnly = false;   ///< leave out uncheckedTime()
+    bool checkedOnly = false;   ///< leave out what a rater has not checked
     Preset preset = Preset::None;
+    bool coveredOnly = false; ///< leave out what lies outside a layer's coveredTime()
 
     bool aligns() const { return preset == Preset::None ? align : preset == Preset::Ecg; }
     friend bool operator==(const CompareOptions&, const CompareOptions&) = default;
 };
 
-/// The time that one of the raters among these layers has not checked; all of it where none is a rater's.
-SpanSet uncheckedTime(std::span<const Layer* const> layers, Span whole);
+/// The time that the options leave out because a rater has not checked or covered it. With `checkedOnly`, that is
+/// all of it where no layer is a rater's.
+SpanSet unreviewedTime(std::span<const Layer* const> layers, const Channel& signal, const CompareOptions& options);
 
 /// The time that is not scored, each sample under the first cause that applies.
 struct LeftOut {
@@ -68,6 +70,8 @@ public:
 
     Pairs within(double toleranceMs) const;
     const LeftOut& leftOut() const { return m_leftOut; }
+    /// The reference's points, with the lag added.
+    const std::vector<Index>& aligned() const { return m_aligned; }
     /// The median over the blocks, where aligned.
     std::optional<double> lagMs() const { return m_lagMs; }
 

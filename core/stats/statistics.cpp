@@ -24,9 +24,7 @@ Comparison::Comparison(Layer reference, Layer test, Channel signal, SpanSet gaps
     : m_reference(std::move(reference)), m_test(std::move(test)), m_signal(std::move(signal)),
       m_gaps(std::move(gaps)), m_options(options), m_pairing(m_reference, m_test, m_signal, m_gaps, options),
       m_pairs(m_pairing.within(options.toleranceMs)), m_leftOut(m_pairing.leftOut().all()),
-      m_unchecked(options.checkedOnly
-                      ? uncheckedTime(std::array<const Layer*, 2>{&m_reference, &m_test}, m_signal.whole())
-                      : SpanSet()),
+      m_unchecked(unreviewedTime(std::array<const Layer*, 2>{&m_reference, &m_test}, m_signal, options)),
       m_referenceBpm(ratePerSecond(m_reference, m_signal, m_gaps)),
       m_testBpm(ratePerSecond(m_test, m_signal, m_gaps)) {}
 

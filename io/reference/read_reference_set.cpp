@@ -1,3 +1,4 @@
+#include "core/review/certificate.h"
 #include "core/review/coverage.h"
 #include "core/signal/sources.h"
 #include "core/text/text.h"
@@ -271,6 +272,12 @@ StoredSet readAll(const Path& path, const H5::Group& root) {
     if (set.version == 1)
         return set;
     readLog(root.openGroup("log"), set);
+    for (Statistic& statistic : root.nameExists("certificate") ? Certificate().statistics() : Statistics()) {
+        statistic.value = defined(numberAttribute(root.openGroup("certificate"), statistic.name));
+        set.certificate.push_back(statistic);
+    }
+    if (!set.certificate.empty())
+        set.certificateQuality = textAttribute(root.openGroup("certificate"), "proposals_from");
     const H5::Group patient = root.openGroup("patient");
     for (const std::string& name : hdf5::attributeNames(patient))
         set.patientFields[name] = textAttribute(patient, name);

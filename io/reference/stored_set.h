@@ -13,7 +13,8 @@ inline std::string groupOf(RecordKind kind) {
 
 inline constexpr std::array switchColumns{std::pair{"keep_artifacts", &CompareOptions::keepArtifacts},
                                           std::pair{"align", &CompareOptions::align},
-                                          std::pair{"checked_only", &CompareOptions::checkedOnly}};
+                                          std::pair{"checked_only", &CompareOptions::checkedOnly},
+                                          std::pair{"covered_only", &CompareOptions::coveredOnly}};
 
 /// A reference set as its file has it, right or wrong.
 struct StoredSet {
@@ -28,6 +29,8 @@ struct StoredSet {
     std::string resampling;
     std::vector<Layer> layers;                  ///< the reference first
     std::map<std::string, Statistics> coverage; ///< by layer
+    Statistics certificate;                     ///< of the reference; empty before version 3
+    std::string certificateQuality;             ///< the layer whose proposals it counted, if any
     Log log;                                    ///< empty in version 1, which has no values before and after
     std::vector<std::string> logHashes;
     std::vector<ComparisonResult> statistics; ///< with the statistics that it has

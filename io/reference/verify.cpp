@@ -1,4 +1,6 @@
+#include "core/review/certificate.h"
 #include "core/review/coverage.h"
+#include "core/stats/confidence.h"
 #include "core/text/text.h"
 #include "io/base/hash.h"
 #include "io/reference/stored_set.h"
@@ -49,6 +51,36 @@ void compareStatistics(const Statistics& stored, const Statistics& computed, con
     }
 }
 
+/// Version 2 counted every verdict, and bounded them by Clopper and Pearson's limit.
+Statistics coverageAsStored(const Layer& layer, const StoredSet& set) {
+    Statistics values = coverageOf(layer, set.signal, set.gaps, set.log).statistics();
+    const Index windows = std::ssize(layer.spotChecks);
+    const Index wrong = std::ranges::count(layer.spotChecks, false, &SpotCheck::wasRight);
+    for (Statistic& statistic : set.version < 3 ? std::span(values) : std::span<Statistic>()) {
+        if (statistic.name == "spot_windows" || statistic.name == "spot_wrong")
+            statistic.value = static_cast<double>(statistic.name == "spot_wrong" ? wrong : windows);
+        if (statistic.name == "spot_error_bound")
+            statistic.value =
+                windows > 0 ? std::optional(upperLimit(wrong, windows, 1 - spotConfidence)) : std::nullopt;
+    }
+    return values;
+}
+
+/// All but the model's estimate, which a later model would give differently.
+void checkCertificate(const StoredSet& set, Faults& faults) {
+    if (set.certificate.empty() || set.layers.empty())
+        return;
+    Evidence evidence{std::make_shared<const OpenRecording>(
+        OpenRecording{.recording = {.channels = {set.signal}}, .gaps = set.gaps})};
+    if (const auto quality = std::ranges::find(set.layers, set.certificateQuality, &Layer::name);
+        quality != set.layers.end())
+        evidence.quality = *quality;
+    Statistics stored = set.certificate;
+    std::erase_if(stored, [](const Statistic& statistic) { return statistic.name == "expected_errors"; });
+    compareStatistics(stored, certificateOf(set.layers.front(), evidence, set.log).statistics(),
+                      "in the certificate", faults);
+}
+
 } // namespace
 
 std::vector<std::string> differencesIn(const StoredSet& set) {
@@ -78,8 +110,9 @@ std::vector<std::string> wrongStatisticsIn(const StoredSet& set) {
     }
     for (const Layer& layer : set.layers)
         if (const auto stored = set.coverage.find(layer.name); stored != set.coverage.end())
-            compareStatistics(stored->second, coverageOf(layer, set.signal, set.gaps).statistics(),
-                              "in the coverage of " + layer.name, faults);
+            compareStatistics(stored->second, coverageAsStored(layer, set), "in the coverage of " + layer.name,
+                              faults);
+    checkCertificate(set, faults);
     return faults;
 }
 

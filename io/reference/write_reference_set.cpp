@@ -104,7 +104,7 @@ void writeValues(const H5::Group& group, const std::vector<NamedValue>& values) 
     writeField(group, "value", values, &NamedValue::second);
 }
 
-void writeLayer(const H5::Group& group, const Layer& layer, const OpenRecording& recording) {
+void writeLayer(const H5::Group& group, const Layer& layer, const OpenRecording& recording, const Log& log) {
     setAttribute(group, "name", layer.name);
     setAttribute(group, "source_kind", nameOf(layer.source.kind));
     setAttribute(group, "source_id", layer.source.id);
@@ -125,7 +125,7 @@ void writeLayer(const H5::Group& group, const Layer& layer, const OpenRecording&
     writeField(possible, "probability", layer.possibleBeats,
                [](const PossibleBeat& beat) { return double{beat.probability}; });
     const H5::Group coverage = group.createGroup("coverage");
-    for (const Statistic& statistic : coverageOf(layer, recording.signal(), recording.gaps).statistics())
+    for (const Statistic& statistic : coverageOf(layer, recording.signal(), recording.gaps, log).statistics())
         setAttribute(coverage, statistic.name, statistic.value.value_or(missingValue));
     const H5::Group rate = group.createGroup("rate");
     writeField(rate, "time_s", layer.rate, &RatePoint::timeS);
@@ -197,6 +197,17 @@ void writeLog(const H5::Group& group, const ReferenceSet& set) {
     writeChanges(group.createGroup("added_intervals"), set.log, &Change::addedRecords, writeRecords);
 }
 
+void writeCertificate(const H5::Group& group, const ReferenceSet& set) {
+    const Evidence evidence = evidenceFrom(set.recording, set.layers);
+    const Certificate certificate = certificateOf(set.layers.front(), evidence, set.log);
+    setAttribute(group, "proposals_from", evidence.quality.name);
+    setAttribute(group, "layer", set.layers.front().name);
+    setAttribute(group, "points", nameOf(certificate.coverage.points));
+    setAttribute(group, "text", joined(certificateText(certificate).lines(), "\n"));
+    for (const Statistic& statistic : certificate.statistics())
+        setAttribute(group, statistic.name, statistic.value.value_or(missingValue));
+}
+
 void writeAll(const H5::Group& file, const ReferenceSet& set, const Disclosure& disclosure) {
     setAttribute(file, "format", referenceSetFormatName);
     setAttribute(file, "format_version", Index{referenceSetFormatVersion});
@@ -208,13 +219,14 @@ void writeAll(const H5::Group& file, const ReferenceSet& set, const Disclosure& 
     const H5::Group layers = file.createGroup("layers");
     std::set<std::string> raters;
     for (const Layer& layer : set.layers) {
-        writeLayer(layers.createGroup(groupName(layer.name)), layer, *set.recording);
+        writeLayer(layers.createGroup(groupName(layer.name)), layer, *set.recording, set.log);
         if (layer.source.kind == SourceKind::Rater)
             raters.insert(layer.source.id);
     }
     hdf5::writeColumn(file, "raters", std::vector(raters.begin(), raters.end()));
     writeStatistics(file.createGroup("statistics"), set.statistics);
     writeLog(file.createGroup("log"), set);
+    writeCertificate(file.createGroup("certificate"), set);
     hashTree(file, "", [](const H5::Group& group, const std::string& path, const std::string& hash) {
         if (carriesHash(path))
             setAttribute(group, treeHashName, hash);

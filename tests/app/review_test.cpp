@@ -2,11 +2,12 @@
 #include "core/review/coverage.h"
 #include "io/store/review_file.h"
 #include "tests/app/program.h"
-#include "tests/app/window_driver.h"
+#include "tests/app/reviewing.h"
 #include "widgets/base/qt_text.h"
 #include "widgets/charts/chart_view.h"
 #include "widgets/timeline/signal_preview.h"
 
+#include "core/stats/confidence.h"
 #include <QAbstractItemModelTester>
 #include <QComboBox>
 #include <QLineEdit>
@@ -20,58 +21,6 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
-
-class Reviewing : public WindowTest {
-public:
-    Index peak(Index beat) const { return truePosition(beat, PointKind::Peak); }
-    bool hasPeak(Index beat) const {
-        return !layer().beats.indicesIn(Span{peak(beat), peak(beat)}.widened(5)).empty();
-    }
-    Span spot() const { return document().highlight().value().span; }
-
-    void bringIn(const Path& path) const {
-        press("Ctrl+I");
-        answer(qt(path.string()));
-    }
-    /// Opens the recording, with an own layer that starts from a detector's list of peaks.
-    void startFrom(const std::vector<Index>& peaks) {
-        std::string text = "peak\n";
-        for (const Index position : peaks)
-            text += std::to_string(position) + "\n";
-        open(file);
-        bringIn(scratch.write("detector.csv", text));
-        waitUntil([&] { return shown<QPushButton>("bring in")->isEnabled(); });
-        press("Return");
-        settle();
-        document().setActive("detector.csv");
-        press("M");
-        answer("rater one");
-    }
-    void deleteBeat(Index beat) const {
-        bench().navigator().showPlace(layer().beats[layer().beats.lowerBound(peak(beat) - 5)].anchor());
-        press("Del");
-    }
-    /// A rater's review of a copy of the recording, as on another machine.
-    Path reviewBy(const QString& rater, const std::function<void()>& edit) {
-        const Path copy = scratch.write(rater.toStdString() + ".csv", contentOf(file));
-        open(copy);
-        document().setRater("");
-        document().setActive("extrema");
-        press("M");
-        answer(rater);
-        edit();
-        settle();
-        return copy.string() + ".plethora";
-    }
-    void clickCell(const char* table, int row, int column) const {
-        const auto* view = shown<QTableView>(table);
-        click(view->viewport()->mapTo(window.get(), view->visualRect(view->model()->index(row, column)).center()));
-        settle();
-    }
-    std::string cell(const char* table, int row, int column) const {
-        return shown<QTableView>(table)->model()->index(row, column).data().toString().toStdString();
-    }
-};
 
 TEST_F(Reviewing, TheQueueLeadsToEachFaultAndOneKeyMendsIt) {
     std::vector<Index> peaks = truth.labels.at(0).beats.positions(PointKind::Peak);
@@ -118,6 +67,39 @@ TEST_F(Reviewing, AnEditAddsToTheQueueWithoutReorderingIt) {
     EXPECT_TRUE(after[before.size()].doubt.span.contains(peak(100)));
 }
 
+TEST_F(Reviewing, UndoGoesBackToItsDoubtAndReturnStopsAtTheEnd) {
+    startEditing();
+    deleteBeat(20);
+    deleteBeat(50);
+    press("F");
+    const Span first = spot();
+    press("Return");
+    press("Ctrl+Z");
+    EXPECT_EQ(spot(), first);
+    for (int i = 0; i < 5; ++i)
+        press("Return");
+    EXPECT_EQ(layer().checked.size(), 2);
+    EXPECT_THAT(textOf("hint").toStdString(), HasSubstr("nothing is marked"));
+}
+
+TEST_F(Reviewing, ARaterIsScoredOnlyWhereTheyHaveBeen) {
+    std::vector<Index> peaks = truth.labels.at(0).beats.positions(PointKind::Peak);
+    peaks.resize(30);
+    startFrom(peaks);
+    bench().agreement().choose("consensus", "rater one");
+    settle();
+    EXPECT_EQ(bench().agreement().chosenPair()->counts.f1(), 1);
+    EXPECT_THAT(plethora({"compare", file, "--reference", "consensus", "--test", "rater one"}).err,
+                HasSubstr("--covered-only"));
+}
+
+TEST_F(Reviewing, ASecondRaterTypesOverTheFirstOnesName) {
+    startEditing();
+    bench().findChild<QAction*>("layer.start")->trigger();
+    answer("rater two");
+    EXPECT_EQ(layer().source.id, "rater two");
+}
+
 TEST_F(Reviewing, CheckedTimeAndThePlaceOutlastTheWindow) {
     startEditing();
     press("Return");
@@ -132,14 +114,16 @@ TEST_F(Reviewing, CheckedTimeAndThePlaceOutlastTheWindow) {
 
 TEST_F(Reviewing, ASpotCheckBoundsTheErrorsOfTheRest) {
     startEditing();
-    const std::vector<Span> drawn = drawSpots(layer(), document().signal(), {}, 1, 10);
+    std::vector<Span> drawn = bench().spots().sample().next;
+    drawn.resize(10);
     press("Ctrl+K");
     for (const Span span : drawn) {
         EXPECT_EQ(spot(), span);
         press(span == drawn[3] ? "R" : "Return");
     }
-    // scipy.stats.beta.ppf(0.95, 2, 9)
-    EXPECT_THAT(textOf("summary").toStdString(), testing::AllOf(HasSubstr("1 of 10 wrong"), HasSubstr("39.42%")));
+    EXPECT_THAT(textOf("summary").toStdString(), HasSubstr("1 of 10 wrong"));
+    EXPECT_FALSE(isChecked(layer(), drawn[3].middle()));
+    EXPECT_EQ(bench().spots().sample().sampleBound(), anytimeUpperLimit(1, 10, 1 - spotConfidence));
 }
 
 TEST_F(Reviewing, BlindModeHidesOtherLayersAndIsRecorded) {
@@ -155,8 +139,10 @@ TEST_F(Reviewing, BlindModeHidesOtherLayersAndIsRecorded) {
     EXPECT_TRUE(document().isBlind());
     EXPECT_EQ(document().entries().size(), 1);
     EXPECT_EQ(bench().agreement().between("rater one", "consensus"), nullptr);
-    for (const DoubtModel::Item& item : bench().doubts().items())
-        EXPECT_THAT(reasonText(item.doubt), Not(HasSubstr("etectors")));
+    EXPECT_FALSE(bench().doubts().evidence()->model);
+    EXPECT_THAT(bench().gallery().heartbeats(), ElementsAre());
+    press("Ctrl+J");
+    EXPECT_THAT(textOf("hint").toStdString(), HasSubstr("Leave blind mode"));
     EXPECT_EQ(layer().source.blinding, Blinding::Blind);
     EXPECT_TRUE(layer().source.startedFrom.empty());
     press("Ctrl+B");

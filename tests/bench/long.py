@@ -134,6 +134,7 @@ def compare_analysis(bench: str, day: Path, table: Path, hour: Samples) -> None:
                  | {"numpy": timed(lambda: elgendi(values)), "pandas": timed(lambda: pd.read_csv(table))}
                  for _ in range(ROUNDS)])
     row("Every algorithm, and the queue", f["everything"], "Elgendi in NumPy", f["numpy"], "s", 1)
+    row("The default layer, and its queue", f["default"], "the same", f["numpy"], "s", 0.6)
     row("`elgendi` alone", f["elgendi"], "the same", f["numpy"], "s", 0.1)
     row(f"Reading a {table.stat().st_size / 1e6:.0f} MB CSV", f["read"], "pandas", f["pandas"], "s", 1 / 3)
 
@@ -149,6 +150,7 @@ def compare_windows(bench: str, files: dict[str, Path]) -> None:
     row("A frame of the whole day", day["frame_whole_ms"], "of 10 s", day["frame_10s_ms"], "ms", 1.5)
     row("An edit, with agreement and queue", day["edit_ms"], "a frame", 16, "ms", 1)
     row("The same", day["edit_ms"], "on 8 minutes", brief["edit_ms"], "ms", 2)
+    row("Confirming a page of the gallery", day["page_ms"], "prompt", 50, "ms", 1)
     row("Closing during analysis", day["close_ms"], "prompt", 200, "ms", 1)
     row("Ten days: a frame, 99th percentile", ten["frame_p99_ms"], "a frame", 16, "ms", 1)
     row("Ten days: an edit", ten["edit_ms"], "on 8 minutes", brief["edit_ms"], "ms", 2)

@@ -46,17 +46,25 @@ void writeHour(const Path& path) {
 }
 
 void timeAlgorithms(const Path& path) {
-    const auto recording = std::make_shared<const OpenRecording>(applySettings(readRecording(path, {}), {}, path));
+    const auto read = [&] {
+        return std::make_shared<const OpenRecording>(applySettings(readRecording(path, {}), {}, path));
+    };
+    auto recording = read();
     print("elgendi", secondsFor([&] { runOn(*recording, *findAlgorithm("elgendi")).whole(); }));
+    print("default", secondsFor([&] {
+              std::vector<Layer> layers;
+              for (const char* id : {"consensus", "quality"})
+                  layers.push_back(runOn(*recording, *findAlgorithm(id)).whole());
+              findDoubts(layers.front(), evidenceFrom(recording, layers), recording->signal().whole());
+          }));
+    recording = read(); // with nothing in its cache
     print("everything", secondsFor([&] {
               std::vector<Layer> layers(algorithms().size());
               parallelFor(std::ssize(layers), [&](Index i) {
                   if (suits(*recording, algorithms()[i]))
                       layers[i] = runOn(*recording, algorithms()[i]).whole();
               });
-              Evidence evidence{recording};
-              for (const char* name : evidenceLayerNames)
-                  evidence.layers.push_back(*std::ranges::find(layers, name, &Layer::name));
+              const Evidence evidence = evidenceFrom(recording, layers);
               findDoubts(layers.front(), evidence, recording->signal().whole());
           }));
 }
@@ -102,6 +110,23 @@ void timeEdits(MainWindow& window) {
     print("edit_ms", median(edits));
 }
 
+/// The pages of the spot check, since a synthetic day has few doubts.
+void timePages(MainWindow& window) {
+    Workbench& bench = *window.workbench();
+    bench.showPart("review");
+    std::vector<double> turns;
+    for (int page = 0; page < 20; ++page) {
+        runUntil([&] { return !window.busy(); });
+        bench.gallery().open(PageKind::SpotCheck);
+        QApplication::processEvents();
+        bench.gallery().flip(); // so that the target is never met
+        bench.spots().setTarget(0.05);
+        turns.push_back(frameFor([&] { bench.gallery().confirm(); }));
+    }
+    print("page_ms", median(turns));
+    bench.gallery().close();
+}
+
 void timeWindow(const Path& path, bool onlyOpen) {
     const Application application(Application::Screen::None);
     MainWindow window;
@@ -135,6 +160,7 @@ void timeWindow(const Path& path, bool onlyOpen) {
     }
     print("frame_p99_ms", quantile(frames, 0.99));
     timeEdits(window);
+    timePages(window);
     window.open({path, {.invert = true}, userDataFolder()});
     runUntil([&] { return window.workbench()->document().signal().inverted; });
     print("close_ms", 1000 * secondsFor([&] {

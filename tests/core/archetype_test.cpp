@@ -1,4 +1,5 @@
 #include "core/archetype/carry.h"
+#include "core/edits/checked_time.h"
 #include "core/edits/point_edits.h"
 #include "tests/core/running.h"
 
@@ -84,6 +85,18 @@ TEST_F(BeatArchetype, CarriesPointsToAGroupAndSparesTheRatersOwn) {
     for (const PointKind kind : {Notch, Diastolic})
         EXPECT_GT(score(recording, layer, kind, 12).counts.ppv(), 0.95) << "each is snapped to its own beat";
     EXPECT_FALSE(layer.beats[layer.beats.lowerBound(signal.samples(145))][Notch].marked());
+}
+
+TEST_F(BeatArchetype, CarryingUnchecksTheBeatsThatItChanges) {
+    Layer layer = layerOfPeaks(truth.beats.positions(Peak));
+    const Span checked{signal.samples(80), signal.samples(90)};
+    applyChange(layer, markChecked(layer, checked));
+    const Archetypes found = find(layer, {.alignOnPeak = true});
+    const Carry carry = carryPoints(layer, signal, *found.frames, found.groups[0], {{Notch, 0.15}}, progress);
+    EXPECT_NEAR(carry.unchecked, layer.beats.indicesIn(checked).length(), 1);
+    applyChange(layer, carry.change);
+    EXPECT_FALSE(checkedFor(layer, PointScope::All)
+                     .contains(layer.beats[layer.beats.lowerBound(checked.middle())].anchor()));
 }
 
 } // namespace

@@ -103,7 +103,7 @@ TEST(Quality, AProposalIsOpenUntilAcceptedRejectedOrMarked) {
     for (const Change& change : {decideProposal(proposer.artifacts[0], true),
                                  decideProposal(proposer.artifacts[1], false), addArtifact({440, 610}, "other")})
         applyChange(mine, change);
-    EXPECT_THAT(openProposals(mine, proposer), testing::ElementsAre(proposer.artifacts[3]));
+    EXPECT_THAT(openProposals(mine, proposer.artifacts), testing::ElementsAre(proposer.artifacts[3]));
     EXPECT_THAT(mine.artifactSpans(), testing::ElementsAre(Span{0, 100}, Span{440, 610}));
 }
 

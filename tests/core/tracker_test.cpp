@@ -18,7 +18,7 @@ double meanRateError(const TrackerInput& input, const RunScript& script) {
     return mean(errors);
 }
 
-Channel whiteNoise(double durationS, double rateHz) {
+Channel noiseChannel(double durationS, double rateHz) {
     std::mt19937 random(7);
     std::normal_distribution<double> normal;
     std::vector<double> values(std::llround(durationS * rateHz));
@@ -50,7 +50,7 @@ TEST(Tracker, TheLayerGetsTheChannelsWithRoles) {
         plethora::Run{.algorithm = tracker, .signal = wrist.pulse, .motion = wrist.motion}.whole();
     EXPECT_NEAR(withMotion.rate.at(60).bpm, script.bpmAt(60), 1);
     const Layer withPulse = plethora::Run{.algorithm = tracker,
-                                          .signal = whiteNoise(script.durationS, 64),
+                                          .signal = noiseChannel(script.durationS, 64),
                                           .furtherPulses = {synthesizeRun({.movement = 0}).pulse}}
                                 .whole();
     EXPECT_NEAR(withPulse.rate.at(60).bpm, script.bpmAt(60), 4);
@@ -63,7 +63,7 @@ TEST(Tracker, NeedsNoMovementChannelWhereThePulseOutweighsTheSteps) {
 
 TEST(Tracker, TakesTheRateFromAFurtherPulse) {
     const RunScript script{.movement = 0};
-    const Channel lost = whiteNoise(script.durationS, 64);
+    const Channel lost = noiseChannel(script.durationS, 64);
     const std::vector further{synthesizeRun(script).pulse};
     EXPECT_LT(meanRateError({lost, further}, script), 2); // the phase still follows the first pulse, slowly
 }
@@ -72,7 +72,7 @@ TEST(Tracker, IsNotMisledByFurtherChannelsThatAreEmptyShortOrNoise) {
     const RunScript script{.movement = 0};
     const Channel pulse = synthesizeRun(script).pulse;
     const std::vector useless{channelOf(std::vector(6000, missingValue), 25), channelOf(std::vector(6000, 3.0), 25),
-                              channelOf({1}, 100), whiteNoise(30, 50), whiteNoise(500, 10)};
+                              channelOf({1}, 100), noiseChannel(30, 50), noiseChannel(500, 10)};
     EXPECT_LT(meanRateError({pulse, useless, {}}, script), 0.5);
     EXPECT_LT(meanRateError({pulse, {}, useless}, script), 0.5);
 }
@@ -87,7 +87,7 @@ TEST(Tracker, TakesNoHarmonicOfASlowPulse) {
 }
 
 TEST(Tracker, MarksItsRateAsUncertainInNoiseAndNotOnAPulse) {
-    const Channel noise = whiteNoise(300, 125);
+    const Channel noise = noiseChannel(300, 125);
     const Layer inNoise = run("tracker", noise);
     EXPECT_GT(uncertainSeconds(inNoise, noise), 270);
     EXPECT_EQ(inNoise.artifacts.at(0).label, "rate uncertain");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/detect/published/contour_model.h"
-#include "core/recording/recording.h"
+#include "core/queue/evidence.h"
 #include "core/stats/agreement.h"
 
 #include <filesystem>
@@ -17,6 +17,9 @@ using Cases = std::map<std::string, OpenRecording>;
 Cases loadCapnoBase(const Path& shared, const std::string& channel = "pleth");
 /// Pooled over the cases, within 50 ms, with the labelled artifacts left out.
 Counts peakCounts(const Cases& cases, const std::string& id);
+
+/// What the queue holds a layer against, with the shipped model.
+Evidence evidenceOf(const OpenRecording& recording);
 
 /// How many of a layer's errors lie in the doubts that fill the first 5% of each recording's time.
 struct QueueYield {
@@ -71,8 +74,6 @@ struct DiastolicResult {
 };
 /// Over several rates and shapes, with white noise of this share of the pulse's height.
 DiastolicResult diastolicOnSynthetic(double noise);
-
-double qualityDiceOnTroika(const Path& shared);
 
 struct Flagging {
     Index labelled = 0;

@@ -7,9 +7,12 @@
 #include "tests/evaluation/evaluation.h"
 #include "tests/evaluation/markdown.h"
 #include "tests/evaluation/published_rates.h"
+#include "tests/evaluation/risk_figures.h"
 #include "tests/evaluation/tracker_fit.h"
 
+#include "tests/evaluation/simulated_rater.h"
 #include <iostream>
+#include <set>
 
 namespace plethora::evaluation {
 namespace {
@@ -105,7 +108,6 @@ void printQuality(const Path& shared, const Cases& cases) {
     const auto outOf = [](Index part, Index whole) {
         return std::to_string(part) + " of " + std::to_string(whole);
     };
-    row({"`quality`: Dice on TROIKA", fixedText(qualityDiceOnTroika(shared), 3)});
     row({"`quality`: labelled CapnoBase artifacts touched", outOf(flagging.touched, flagging.labelled)});
     row({"`quality`: CapnoBase time flagged", percent(flagging.shareOfTime)});
     row({"Upright finger recordings called inverted", outOf(polarity.warnedUpright, polarity.recordings)});
@@ -117,23 +119,38 @@ void printQuality(const Path& shared, const Cases& cases) {
 
 int main(int argc, char** argv) {
     using namespace plethora::evaluation;
-    if (argc != 2) {
-        std::cerr << "usage: evaluate FOLDER, where FOLDER holds data/ and papers/\n";
+    const std::set<std::string> parts{"peaks", "rates", "contours", "hard", "review"};
+    const std::set<std::string> chosen(argv + std::min(argc, 2), argv + argc);
+    if (argc < 2 || !std::ranges::includes(parts, chosen)) {
+        std::cerr << "usage: evaluate FOLDER [peaks|rates|contours|hard|review...], where FOLDER holds data/ and "
+                     "papers/\n";
         return 2;
     }
+    const auto wants = [&](const char* part) { return chosen.empty() || chosen.contains(part); };
     try {
         const Path shared = argv[1];
         const Cases cases = loadCapnoBase(shared);
-        printPeaks(shared, cases);
-        printRates(shared, cases, false);
-        printRates(shared, cases, true);
-        printPublishedRates(shared);
-        printWaveletRates(cases);
-        printTracker(shared);
-        printContours(shared);
-        printContourTuning(shared);
-        printQuality(shared, cases);
-        printReview(shared, cases);
+        if (wants("peaks")) {
+            printPeaks(shared, cases);
+            printQuality(shared, cases);
+        }
+        if (wants("hard"))
+            printHardSets(shared);
+        if (wants("review")) {
+            printSimulatedReview(shared, cases);
+            printReview(shared, cases);
+        }
+        if (wants("rates")) {
+            printRates(shared, cases, false);
+            printRates(shared, cases, true);
+            printPublishedRates(shared);
+            printWaveletRates(cases);
+            printTracker(shared);
+        }
+        if (wants("contours")) {
+            printContours(shared);
+            printContourTuning(shared);
+        }
     } catch (const std::exception& error) {
         std::cerr << "evaluate: " << error.what() << '\n';
         return 1;

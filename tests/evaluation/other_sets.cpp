@@ -153,24 +153,6 @@ DiastolicResult diastolicOnSynthetic(double noise) {
     return result;
 }
 
-double qualityDiceOnTroika(const Path& shared) {
-    Index both = 0;
-    Index either = 0;
-    for (const auto& [file, rows] : rowsByFile(shared / "data/troika/artifacts.csv", 1)) {
-        const Channel signal = load(shared / "data/troika" / file, {"2", 125});
-        std::vector<Span> spans;
-        for (const std::vector<double>& row : rows)
-            spans.push_back({signal.samples(row.at(1)), signal.samples(row.at(2))});
-        const SpanSet labelled(spans);
-        const SpanSet flagged(Run{*findAlgorithm(qualityLayerName), signal}.whole().artifactSpans());
-        for (Index i = 0; i < signal.samples(rows.front().at(0)); ++i) {
-            both += labelled.contains(i) && flagged.contains(i) ? 2 : 0;
-            either += (labelled.contains(i) ? 1 : 0) + (flagged.contains(i) ? 1 : 0);
-        }
-    }
-    return static_cast<double>(both) / static_cast<double>(either);
-}
-
 Polarity polarityOnFingers(const Path& shared) {
     std::vector<Channel> signals;
     for (const auto& [name, recording] : loadCapnoBase(shared))

@@ -9,9 +9,7 @@ namespace {
 
 void scoreQueue(const OpenRecording& recording, const Layer& layer, const std::vector<Index>& errors,
                 QueueYield& yield) {
-    Evidence evidence{std::make_shared<const OpenRecording>(recording)};
-    for (const char* id : evidenceLayerNames)
-        evidence.layers.push_back(runOn(recording, *findAlgorithm(id)).whole());
+    const Evidence evidence = evidenceOf(recording);
     std::vector<Span> spans;
     Index time = 0;
     for (const Doubt& doubt : findDoubts(layer, evidence, recording.signal().whole())) {
@@ -25,6 +23,14 @@ void scoreQueue(const OpenRecording& recording, const Layer& layer, const std::v
 }
 
 } // namespace
+
+Evidence evidenceOf(const OpenRecording& recording) {
+    std::vector<Layer> layers;
+    for (const char* id : evidenceLayerNames)
+        if (suits(recording, *findAlgorithm(id)))
+            layers.push_back(runOn(recording, *findAlgorithm(id)).whole());
+    return evidenceFrom(std::make_shared<const OpenRecording>(recording), layers);
+}
 
 QueueYield queueOnSeededFaults(const Cases& cases, unsigned seed) {
     std::mt19937 random(seed);

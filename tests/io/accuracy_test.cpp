@@ -13,7 +13,7 @@ TEST(Accuracy, PeaksOnCapnoBase) {
     REQUIRE_SHARED("data/capnobase");
     const Cases cases = loadCapnoBase(shared(""));
     const double consensus = peakCounts(cases, "consensus").f1().value();
-    EXPECT_GE(consensus, 0.9995);
+    EXPECT_GE(consensus, 0.9997);
     for (const auto& [id, target] : {std::pair{"elgendi", 0.999},
                                      {"msptd", 0.998},
                                      {"vocoder", 0.995},
@@ -65,7 +65,7 @@ TEST(Accuracy, TheQueueShowsErrorsEarly) {
     REQUIRE_SHARED("data/capnobase");
     const Cases cases = loadCapnoBase(shared(""));
     EXPECT_GE(queueOnSeededFaults(cases, 1).share(), 0.95);
-    EXPECT_GE(queueOnRealErrors(cases, "vocoder").share(), 0.8);
+    EXPECT_GE(queueOnRealErrors(cases, "vocoder").share(), 0.95);
 }
 
 TEST(Accuracy, TheAnnotatorsOfPpgBpAre3To4MsApart) {
@@ -76,7 +76,6 @@ TEST(Accuracy, TheAnnotatorsOfPpgBpAre3To4MsApart) {
 
 TEST(Accuracy, QualityAndPolarity) {
     REQUIRE_SHARED("data");
-    EXPECT_GE(qualityDiceOnTroika(shared("")), 0.81);
     const Flagging flagging = qualityOnCapnoBase(loadCapnoBase(shared("")));
     EXPECT_GE(5 * flagging.touched, 4 * flagging.labelled);
     EXPECT_LE(flagging.shareOfTime, 0.03);

@@ -21,12 +21,14 @@ Actions::Actions(const ActionTargets& targets)
     addTools(addMenu(tr("&Tool")));
     addUndo(edit);
     addPointEdits(edit);
+    addAssistance(edit);
     addSpanEdits(edit);
     addMoves(addMenu(tr("&Go")));
     m_view = addMenu(tr("&View"));
     addViews(m_view);
     addLayerCommands(addMenu(tr("&Layer")));
     QMenu* review = addMenu(tr("&Review"));
+    addSteps(review);
     addVerdicts(review);
     addReviewCommands(review);
 
@@ -59,7 +61,14 @@ QAction* Actions::add(QMenu* menu, const QString& id, const QString& text, const
             QString("%1 (%2)").arg(action->iconText(), keys.front().toString(QKeySequence::NativeText)));
     const bool anywhere = !keys.isEmpty() && keys.front()[0].keyboardModifiers().testFlag(Qt::ControlModifier);
     action->setShortcutContext(anywhere ? Qt::WindowShortcut : Qt::WidgetWithChildrenShortcut);
-    connect(action, &QAction::triggered, this, run);
+    // The other commands act on the trace, which must then be in sight.
+    const bool suitsGallery =
+        id.startsWith("gallery.") || id == "edit.undo" || id == "edit.redo" || id.startsWith("panel.");
+    connect(action, &QAction::triggered, this, [this, run, suitsGallery] {
+        if (!suitsGallery && m_on.gallery.isShown())
+            m_on.gallery.close();
+        run();
+    });
     menu->addAction(action);
     m_on.timeline.addAction(action);
     return action;

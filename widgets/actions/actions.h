@@ -4,6 +4,7 @@
 #include "widgets/document/archetype_model.h"
 #include "widgets/panels/status_line.h"
 #include "widgets/timeline/timeline.h"
+#include "widgets/tools/gallery_controller.h"
 #include "widgets/tools/navigator.h"
 #include "widgets/tools/review_controller.h"
 
@@ -30,6 +31,7 @@ struct ActionTargets {
     Editor& editor;
     Navigator& navigator;
     ReviewController& controller;
+    GalleryController& gallery;
     MouseTool& tool;
     Timeline& timeline;
     StatusLine& status;
@@ -67,7 +69,9 @@ private:
     void addVerdicts(QMenu* menu);
     /// What Return does: it says "right" to whatever is asked, or else of the view.
     void confirm();
+    void addSteps(QMenu* menu);
     void addReviewCommands(QMenu* menu);
+    void addAssistance(QMenu* menu);
     void addTools(QMenu* menu);
     void addMoves(QMenu* menu);
     void addViews(QMenu* menu);

@@ -55,6 +55,8 @@ void Actions::addTools(QMenu* menu) {
     add(menu, "tool.escape", tr("Cancel, or deselect"), {tr("Esc")}, [this, &tool] {
         if (tool.cancel())
             return;
+        if (m_on.gallery.isOnTrace())
+            m_on.gallery.returnFromTrace();
         m_on.controller.leave();
         m_on.document.endPreview();
         m_on.document.select({});
@@ -112,6 +114,18 @@ void Actions::addPointEdits(QMenu* menu) {
         [&editor] { editor.deleteSelection(false); });
     add(menu, "edit.delete.point", tr("Delete the point only"), {tr("Shift+Del"), tr("Shift+Backspace")},
         [&editor] { editor.deleteSelection(true); });
+}
+
+void Actions::addAssistance(QMenu* menu) {
+    menu->addSeparator();
+    add(menu, "edit.snap", tr("Snap a peak to every wave of the span or view"), {tr("Shift+S")},
+        [this] { m_on.editor.snapPeaks(); });
+    QAction* others = add(menu, "edit.assist", tr("Place the other points with a new peak"), {}, [] {});
+    others->setCheckable(true);
+    connect(others, &QAction::toggled, &m_on.editor, &Editor::setPlacesOtherPoints);
+    const auto follow = [this, others] { others->setChecked(m_on.document.points() == PointScope::All); };
+    connect(&m_on.document, &Document::pointsChanged, others, follow);
+    follow();
 }
 
 void Actions::addSpanEdits(QMenu* menu) {

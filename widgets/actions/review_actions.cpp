@@ -8,6 +8,27 @@
 
 namespace plethora {
 
+void Actions::addSteps(QMenu* menu) {
+    add(menu, "gallery.accept", tr("Set aside all that is &proposed"), {tr("Ctrl+Shift+A")}, [this] {
+        m_on.showPart("review");
+        m_on.gallery.close();
+        m_on.editor.acceptAllProposals();
+    });
+    const auto addPages = [&](PageKind kind, const QString& text, const QKeySequence& key) {
+        add(menu, QString("gallery.") + nameOf(kind), text, {key}, [this, kind] {
+            if (kind != PageKind::ShapeBeats)
+                m_on.showPart("review");
+            m_on.gallery.open(kind);
+        });
+    };
+    addPages(PageKind::Borderline, tr("Gallery of borderline stretches"), tr("Ctrl+Shift+B"));
+    addPages(PageKind::Doubts, tr("Gallery of &doubts"), tr("Ctrl+D"));
+    addPages(PageKind::SpotCheck, tr("Gallery of the spot check"), tr("Ctrl+Shift+K"));
+    addPages(PageKind::Disputes, tr("Gallery of disputes"), tr("Ctrl+Shift+J"));
+    addPages(PageKind::ShapeBeats, tr("Gallery of the chosen shape"), tr("Ctrl+Shift+C"));
+    menu->addSeparator();
+}
+
 void Actions::addVerdicts(QMenu* menu) {
     using enum ReviewTask::Verdict;
     ReviewController& controller = m_on.controller;
@@ -43,7 +64,9 @@ void Actions::confirm() {
     constexpr double longestCheckedAtOnceS = 60;
     Viewport& view = m_on.viewport;
     const Document& document = m_on.document;
-    if (!m_on.archetypes.marks().empty()) {
+    if (m_on.gallery.isOnTrace() && !m_on.controller.isAtItem()) {
+        m_on.gallery.returnFromTrace();
+    } else if (!m_on.archetypes.marks().empty()) {
         m_on.archetypes.acceptCarry();
     } else if (m_on.controller.judge(ReviewTask::Verdict::Keep) || !m_on.editor.requireOwnLayer()) {
         return;
@@ -65,8 +88,8 @@ void Actions::addReviewCommands(QMenu* menu) {
         [&editor] { editor.markChecked(false); });
     add(menu, "review.unchecked", tr("&Go to unchecked time"), {tr("Shift+G")}, [this, &document] {
         Viewport& view = m_on.viewport;
-        const SpanSet rest =
-            uncheckedRest(document.active().layer(), document.signal().whole(), document.recording()->gaps);
+        const SpanSet rest = uncheckedRest(document.active().layer(), document.signal().whole(),
+                                           document.recording()->gaps, document.points());
         const auto next = std::ranges::upper_bound(rest.spans(), view.span().end, {}, &Span::begin);
         if (rest.spans().empty())
             m_on.status.say(tr("Nothing is left unchecked."));
@@ -82,7 +105,7 @@ void Actions::addReviewCommands(QMenu* menu) {
         askText(&m_on.window, tr("Note"), tr("Your note; an empty one is removed"), qt(note.text),
                 [&editor, span = note.span](const QString& text) { editor.setNote(span, text.toStdString()); });
     });
-    add(menu, "review.spot", tr("&Spot check"), {tr("Ctrl+K")}, [this] {
+    add(menu, "review.spot", tr("&Spot check on the trace"), {tr("Ctrl+K")}, [this] {
         if (!m_on.editor.requireOwnLayer())
             return;
         m_on.controller.setMode(ReviewController::Mode::SpotCheck);
@@ -93,8 +116,10 @@ void Actions::addReviewCommands(QMenu* menu) {
     QAction* blind = add(menu, "review.blind", tr("&Blind: hide the other layers"), {tr("Ctrl+B")},
                          [&document] { document.setBlind(!document.isBlind()); });
     blind->setCheckable(true);
-    QAction* adjudicate = add(menu, "review.adjudicate", tr("&Adjudicate…"), {tr("Ctrl+J")}, [this, &document] {
-        if (!m_on.editor.requireWritable())
+    add(menu, "review.adjudicate", tr("&Adjudicate…"), {tr("Ctrl+J")}, [this, &document] {
+        if (document.isBlind())
+            m_on.status.say(tr("Adjudication shows the other layers. Leave blind mode first, with Ctrl+B."));
+        if (document.isBlind() || !m_on.editor.requireWritable())
             return;
         auto* dialog = new AdjudicateDialog(document, &m_on.window);
         connect(dialog, &QDialog::accepted, this, [this] {
@@ -103,10 +128,7 @@ void Actions::addReviewCommands(QMenu* menu) {
         });
         dialog->open();
     });
-    const auto follow = [&document, blind, adjudicate] {
-        blind->setChecked(document.isBlind());
-        adjudicate->setEnabled(!document.isBlind());
-    };
+    const auto follow = [&document, blind] { blind->setChecked(document.isBlind()); };
     connect(&document, &Document::blindChanged, this, follow);
     follow();
 }

@@ -17,8 +17,10 @@ AdjudicateDialog::AdjudicateDialog(Document& document, QWidget* parent) : QDialo
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Adjudicate"));
     auto* form = new QFormLayout(this);
-    form->addRow(plainLabel(tr("A new layer of yours takes over what the candidates agree on.\n"
-                               "You then decide each dispute, and each decision is recorded.")));
+    form->addRow(
+        plainLabel(tr("A new layer of yours takes over what the candidates agree on.\n"
+                      "A rater has a say only in the time, and on the points, that the rater has labelled.\n"
+                      "You then decide each dispute, and each decision is recorded.")));
     auto* name = new QLineEdit(qt(document.rater()));
     name->setMaxLength(60);
     form->addRow(tr("Your &name"), name);

@@ -33,17 +33,31 @@ QString keyRows(const QMenu& menu) {
     return rows;
 }
 
-QString mouseRows() {
+QString fixedRows(std::initializer_list<std::pair<const char*, const char*>> inputs) {
     QString rows;
-    for (const auto& [gesture, effect] : std::initializer_list<std::pair<const char*, const char*>>{
-             {"Wheel", "Pan (or two fingers)"},
-             {"Ctrl+wheel", "Zoom (or pinch)"},
-             {"Click", "Select a point or an interval"},
-             {"Double-click", "Add a peak; on a label, relabel"},
-             {"Drag", "Move a point, an edge or a label; elsewhere, select a span"},
-             {"Shift", "Place or move without snapping"}})
-        rows += row(gesture, effect);
+    for (const auto& [input, effect] : inputs)
+        rows += row(input, effect);
     return rows;
+}
+
+QString mouseRows() {
+    return fixedRows({{"Wheel", "Pan (or two fingers)"},
+                      {"Ctrl+wheel", "Zoom (or pinch)"},
+                      {"Click", "Select a point or an interval"},
+                      {"Double-click", "Add a peak; on a label, relabel"},
+                      {"Drag", "Move a point, an edge or a label; elsewhere, select a span"},
+                      {"Shift", "Place or move without snapping"}});
+}
+
+QString galleryRows() {
+    return fixedRows({{"Return", "Confirm the page"},
+                      {"Arrows", "Go to another tile"},
+                      {"Space", "Flip its answer (or a right click)"},
+                      {"A", "Set it aside"},
+                      {"U", "Cannot tell"},
+                      {"T", "Open it on the trace; Esc comes back"},
+                      {", . P", "Choose a wave; add or remove its beat (or a click)"},
+                      {"1 to 6", "Decide a dispute as that candidate has it"}});
 }
 
 QString legendRows(QTextDocument& document, const QPalette& palette) {
@@ -77,6 +91,7 @@ KeysDialog::KeysDialog(const QMenuBar& menus, QWidget* parent) : QDialog(parent)
     for (const QAction* entry : menus.actions())
         sections.push_back(section(entry->iconText(), keyRows(*entry->menu())));
     sections.push_back(section(tr("Mouse"), mouseRows()));
+    sections.push_back(section(tr("In the gallery"), galleryRows()));
     sections.push_back(section(tr("Marks"), legendRows(*text->document(), palette())));
 
     // Longest first, each into the shortest column, keeps the columns about even.

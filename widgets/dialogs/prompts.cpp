@@ -7,7 +7,7 @@
 namespace plethora {
 namespace {
 
-void openFileDialog(QFileDialog* dialog, QWidget* parent, const Answer& done) {
+void openFileDialog(QFileDialog* dialog, QWidget* parent, const TextCallback& done) {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     QObject::connect(dialog, &QFileDialog::fileSelected, parent, done);
     dialog->open();
@@ -16,7 +16,7 @@ void openFileDialog(QFileDialog* dialog, QWidget* parent, const Answer& done) {
 } // namespace
 
 void askText(QWidget* parent, const QString& title, const QString& question, const QString& initial,
-             const Answer& done) {
+             const TextCallback& done) {
     auto* dialog = new QInputDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(title);
@@ -29,20 +29,20 @@ void askText(QWidget* parent, const QString& title, const QString& question, con
 }
 
 void askFileToOpen(QWidget* parent, const QString& title, const QString& folder, const QString& filters,
-                   const Answer& done) {
+                   const TextCallback& done) {
     auto* dialog = new QFileDialog(parent, title, folder, filters);
     dialog->setFileMode(QFileDialog::ExistingFile);
     openFileDialog(dialog, parent, done);
 }
 
-void askFolder(QWidget* parent, const QString& title, const QString& start, const Answer& done) {
+void askFolder(QWidget* parent, const QString& title, const QString& start, const TextCallback& done) {
     auto* dialog = new QFileDialog(parent, title, start);
     dialog->setFileMode(QFileDialog::Directory);
     openFileDialog(dialog, parent, done);
 }
 
 void askFileToSave(QWidget* parent, const QString& title, const QString& suggested, const QString& filters,
-                   const Answer& done) {
+                   const TextCallback& done) {
     auto* dialog = new QFileDialog(parent, title, suggested, filters);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix(QFileInfo(suggested).suffix());

@@ -19,11 +19,11 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
     auto* form = new QFormLayout(this);
     form->addRow(plainLabel(tr("You edit a layer of your own; the others stay as they are.\n"
                                "Each edit is saved at once, with your name and the time.")));
-    const bool isKnown = !document.rater().empty();
+
     auto* name = new QLineEdit(qt(document.rater()));
     name->setMaxLength(60);
     form->addRow(tr("Your &name"), name);
-    form->setRowVisible(name, !isKnown);
+    name->selectAll(); // a second rater types over the first one's name
 
     auto* from = new QComboBox;
     from->addItem(tr("Nothing: an empty layer"), QString());
@@ -45,10 +45,10 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     form->addRow(buttons);
     const auto typed = [name] { return name->text().simplified().toStdString(); };
-    const auto resumes = [&document, typed, isKnown] {
-        return !isKnown && std::ranges::any_of(document.review().layers(), [&](const Layer& l) {
-            return document.review().belongsTo(l.name, typed());
-        });
+    const auto resumes = [&document, typed] {
+        return typed() != document.rater() && std::ranges::any_of(document.review().layers(), [&](const Layer& l) {
+                   return document.review().belongsTo(l.name, typed());
+               });
     };
     const auto check = [=] {
         buttons->button(QDialogButtonBox::Ok)->setEnabled(!typed().empty());

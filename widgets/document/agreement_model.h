@@ -41,7 +41,7 @@ private:
 
     Document& m_document;
     Pair m_chosen;
-    CompareOptions m_options;
+    CompareOptions m_options{.coveredOnly = true};
     std::map<Pair, Agreement> m_results;
     std::map<Pair, bool> m_current; ///< whether each result still holds
     Layer m_active;                 ///< as it was before its latest edit

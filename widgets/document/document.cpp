@@ -2,6 +2,8 @@
 
 #include "core/detect/registry.h"
 #include "core/edits/span_edits.h"
+#include "core/review/coverage.h"
+#include "core/review/gallery_tiles.h"
 #include "core/review/history.h"
 
 namespace plethora {
@@ -43,6 +45,8 @@ Document::Document(std::shared_ptr<const OpenRecording> recording, const std::ve
     m_blind = blind || (ownLayer() && m_review.isBlind(m_active));
     sortOutHidden();
 
+    resumeReview();
+    connect(this, &Document::activeChanged, this, &Document::resumeReview);
     connect(this, &Document::layerChanged, this, &Document::updateProposals);
     connect(this, &Document::activeChanged, this, &Document::updateProposals);
     for (const auto changed : {&Document::listChanged, &Document::activeChanged, &Document::selectionChanged,
@@ -172,10 +176,39 @@ void Document::setShown(const std::string& name, Shown shown) {
     }
 }
 
-void Document::updateProposals() {
+std::vector<Artifact> Document::artifactsAtStrictness() const {
     const LayerEntry* quality = find(qualityLayerName);
-    m_proposals = quality && isOwn(active().layer()) ? openProposals(active().layer(), quality->layer())
-                                                     : std::vector<Artifact>();
+    if (!quality)
+        return {};
+    return m_strictness == defaultStrictness ? quality->layer().artifacts
+                                             : setAside(quality->layer(), m_strictness);
+}
+
+void Document::updateProposals() {
+    m_proposals = isOwn(active().layer()) ? openProposals(active().layer(), artifactsAtStrictness())
+                                          : std::vector<Artifact>();
+}
+
+void Document::setStrictness(double strictness) {
+    m_strictness = strictness;
+    updateProposals();
+    emit strictnessChanged();
+    emit appearanceChanged();
+}
+
+void Document::setPoints(PointScope points) {
+    if (std::exchange(m_points, points) != points)
+        emit pointsChanged();
+}
+
+void Document::resumeReview() {
+    const Layer& layer = active().layer();
+    if (!isOwn(layer) || std::exchange(m_resumed, layer.name) == layer.name)
+        return;
+    if (!layer.checked.empty() || !layer.spotChecks.empty())
+        setPoints(scopeOf(layer));
+    if (const auto accepted = acceptedStrictness(m_review, layer.name))
+        setStrictness(*accepted);
 }
 
 const LayerEntry& Document::active() const {

@@ -7,6 +7,7 @@
 
 #include <QObject>
 
+#include "core/detect/risk/set_aside.h"
 #include "core/queue/doubt.h"
 #include <variant>
 
@@ -86,6 +87,16 @@ public:
     /// one.
     const std::vector<Artifact>& proposals() const { return m_proposals; }
 
+    /// From 0 to 1: how much of the doubtful time they take in.
+    double strictness() const { return m_strictness; }
+    void setStrictness(double strictness);
+    /// What `quality` proposes at that strictness, decided or not.
+    std::vector<Artifact> artifactsAtStrictness() const;
+
+    /// The points that the rater certifies.
+    PointScope points() const { return m_points; }
+    void setPoints(PointScope points);
+
     /// The layer that is drawn on the trace, edited and exported. Empty before there is any layer.
     const LayerEntry& active() const;
     void setActive(const std::string& name);
@@ -146,6 +157,8 @@ signals:
     void edited(plethora::Span extent);
     void blindChanged(bool blind);
     void highlightChanged();
+    void pointsChanged();
+    void strictnessChanged();
 
 private:
     LayerEntry& entryFor(const Layer& layer);
@@ -157,6 +170,8 @@ private:
     void sortOutHidden();
     void dropLayerSelection();
     void updateProposals();
+    /// Takes up the points and the strictness with which the active layer was reviewed so far.
+    void resumeReview();
 
     std::shared_ptr<const OpenRecording> m_recording;
     Review m_review;
@@ -168,7 +183,10 @@ private:
     std::optional<Highlight> m_highlight;
     int m_nextColour = 1;
     std::string m_active;
+    std::string m_resumed;
     std::vector<Artifact> m_proposals;
+    double m_strictness = defaultStrictness;
+    PointScope m_points = PointScope::Peaks;
     Selection m_selection;
     std::optional<Layer> m_preview;
     Selection m_previewSelection;

@@ -9,33 +9,56 @@ constexpr double reachSeconds = 30;
 /// A longer edit goes to a worker.
 constexpr double longestAtOnceSeconds = 180;
 
+struct Queue {
+    std::shared_ptr<const Evidence> evidence;
+    std::vector<Doubt> doubts;
+    std::vector<ErrorRisk> risks;
+};
+
 } // namespace
 
 DoubtModel::DoubtModel(const Document& document) : m_document(document) {
     connect(&document, &Document::activeChanged, this, &DoubtModel::restart);
+    connect(&document, &Document::pointsChanged, this, &DoubtModel::startAnew);
     connect(&document, &Document::edited, this, &DoubtModel::update);
     connect(&document, &Document::layerChanged, this, [this](const std::string& name) {
         const LayerEntry* entry = m_document.find(name);
-        if (entry && entry->algorithm &&
-            (name == m_subject.first || std::ranges::count(evidenceLayerNames, name) > 0))
+        const bool isEvidence = std::ranges::count(evidenceLayerNames, name) > 0;
+        if (isEvidence)
+            m_evidence.reset();
+        if (entry && entry->algorithm && (name == m_subject.first || isEvidence))
             recompute();
     });
     restart();
 }
 
-Evidence DoubtModel::evidence() const {
-    Evidence result{m_document.recording()};
-    for (const char* name : evidenceLayerNames)
-        if (const LayerEntry* entry = m_document.find(name); entry && entry->ready())
-            result.layers.push_back(entry->layer());
-    return result;
+std::vector<Doubt> DoubtModel::openDoubts() const {
+    std::vector<Doubt> doubts;
+    for (const Item& item : m_items)
+        if (item.open)
+            doubts.push_back(item.doubt);
+    std::ranges::stable_sort(doubts, std::greater(), &Doubt::expectedErrors);
+    return doubts;
+}
+
+void DoubtModel::setFilter(std::optional<ReasonKind> reason) {
+    m_filter = reason;
+    startAnew();
 }
 
 void DoubtModel::restart() {
     const std::pair subject(m_document.active().layer().name, m_document.isBlind());
     if (subject == m_subject)
         return;
+    if (subject.second != m_subject.second)
+        m_evidence.reset();
     m_subject = subject;
+    startAnew();
+}
+
+void DoubtModel::startAnew() {
+    m_hasQueue = false;
+    m_risks.clear();
     m_items.clear();
     m_held = false;
     emit restarted();
@@ -44,7 +67,7 @@ void DoubtModel::restart() {
 
 void DoubtModel::sortAgain() {
     std::erase_if(m_items, [](const Item& item) { return !item.open; });
-    std::ranges::stable_sort(m_items, std::greater(), [](const Item& item) { return item.doubt.score; });
+    std::ranges::stable_sort(m_items, std::greater(), [](const Item& item) { return item.doubt.expectedErrors; });
     m_held = false;
     emit restarted();
 }
@@ -63,13 +86,25 @@ void DoubtModel::recompute() {
         emit changed();
         return;
     }
-    m_job.start([layer = m_document.active().layer(), evidence = evidence(),
-                 whole](Progress& progress) { return findDoubts(layer, evidence, whole, &progress); },
-                [this, whole](std::vector<Doubt> found) {
-                    merge(std::move(found), whole);
-                    update(std::exchange(m_editedMeanwhile, {}));
-                },
-                [this](const std::exception& error) { fail(error); });
+    std::vector<Layer> layers;
+    for (const char* name : evidenceLayerNames)
+        if (const LayerEntry* entry = m_document.find(name); entry && entry->ready() && !m_evidence)
+            layers.push_back(entry->layer());
+    m_job.start(
+        [layer = m_document.active().layer(), known = m_evidence, recording = m_document.recording(),
+         layers = std::move(layers), points = m_document.points(), whole](Progress& progress) {
+            const auto evidence = known ? known : std::make_shared<const Evidence>(evidenceFrom(recording, layers));
+            return Queue{evidence, findDoubts(layer, *evidence, whole, points, &progress),
+                         errorRisks(layer, *evidence, whole)};
+        },
+        [this, whole](Queue queue) {
+            m_evidence = std::move(queue.evidence);
+            m_risks = std::move(queue.risks);
+            m_hasQueue = true;
+            merge(std::move(queue.doubts), whole);
+            update(std::exchange(m_editedMeanwhile, {}));
+        },
+        [this](const std::exception& error) { fail(error); });
     emit changed();
 }
 
@@ -79,12 +114,18 @@ void DoubtModel::update(Span edited) {
         return;
     if (m_job.running()) {
         m_editedMeanwhile = m_editedMeanwhile.joinedWith(edited);
-    } else if (!m_error.isEmpty() || signal.seconds(edited.length()) > longestAtOnceSeconds) {
+    } else if (!m_error.isEmpty() || !m_evidence || signal.seconds(edited.length()) > longestAtOnceSeconds) {
         recompute();
     } else {
         const Span span = edited.widened(signal.samples(reachSeconds));
         try {
-            merge(findDoubts(m_document.active().layer(), evidence(), span), span);
+            const Layer& layer = m_document.active().layer();
+            const std::vector<ErrorRisk> risks = errorRisks(layer, *m_evidence, span);
+            const auto at = [this](Index position) {
+                return std::ranges::lower_bound(m_risks, position, {}, &ErrorRisk::position);
+            };
+            m_risks.insert(m_risks.erase(at(span.begin), at(span.end)), risks.begin(), risks.end());
+            merge(findDoubts(layer, *m_evidence, span, m_document.points()), span);
         } catch (const std::exception& error) {
             fail(error);
         }
@@ -98,6 +139,7 @@ void DoubtModel::fail(const std::exception& error) {
 }
 
 void DoubtModel::merge(std::vector<Doubt> found, Span span) {
+    std::erase_if(found, [this](const Doubt& doubt) { return m_filter.value_or(doubt.kind()) != doubt.kind(); });
     std::map<Index, std::size_t> rows; // by the item's end
     for (std::size_t row = 0; row < m_items.size(); ++row) {
         if (span.contains(m_items[row].doubt.span.middle())) {

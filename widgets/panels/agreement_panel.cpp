@@ -1,5 +1,6 @@
 #include "widgets/panels/agreement_panel.h"
 
+#include "core/review/wording.h"
 #include "widgets/base/controls.h"
 #include "widgets/base/qt_text.h"
 
@@ -151,7 +152,10 @@ void AgreementPanel::refresh() {
                                                     : tr("%1 s of artifacts and gaps left out."))
                                                    .arg(pair->leftOutSeconds, 0, 'f', 1)
                                              : tr("Nothing is left out."));
-    if (pair->lagMs)
+    if (pair->uncoveredSeconds > 0 && !pair->options.checkedOnly)
+        m_note->setText(
+            tr("Left out: %1 that a rater has not labelled.").arg(qt(durationText(pair->uncoveredSeconds))));
+    else if (pair->lagMs)
         m_note->setText(
             tr("Lag %1 ms; %2 s left out.").arg(*pair->lagMs, 0, 'f', 0).arg(pair->leftOutSeconds, 0, 'f', 1));
 }

@@ -112,7 +112,10 @@ void ArchetypePanel::refresh() {
     m_cancel->setEnabled(!m_model.marks().empty());
     if (carry)
         m_note->setText(tr("Preview on %1; %2 kept.")
-                            .arg(qt(counted(carry->beats, "beat")), qt(counted(carry->kept, "point"))));
+                            .arg(qt(counted(carry->beats, "beat")), qt(counted(carry->kept, "point"))) +
+                        (carry->unchecked > 0
+                             ? tr(" %1 will be unchecked.").arg(qt(counted(carry->unchecked, "checked beat")))
+                             : ""));
     else if (archetypes && m_model.marks().empty())
         m_note->setText(
             tr("%1 left out. ").arg(archetypes->frames->leftOut()) +

@@ -38,7 +38,7 @@ void CandidatesStrip::refresh() {
             m_previews[i]->setContent({signal, span, entry->layer(), entry->colour,
                                        qt(std::to_string(i + 1) + "   " + entry->layer().name + ": " +
                                           candidateText(entry->layer(), *dispute)),
-                                       dispute->span});
+                                       m_document.highlight().value_or(Highlight{dispute->span}).span});
         else
             m_previews[i]->setContent({.title = tr("This candidate is hidden.")});
     }

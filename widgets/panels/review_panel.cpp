@@ -1,111 +1,233 @@
 #include "widgets/panels/review_panel.h"
 
-#include "core/review/coverage.h"
+#include "core/edits/span_edits.h"
+#include "core/review/gallery_tiles.h"
+#include "core/review/wording.h"
 #include "core/text/text.h"
 #include "widgets/base/controls.h"
 #include "widgets/base/qt_text.h"
 
+#include <QBoxLayout>
 #include <QComboBox>
-#include <QHeaderView>
 #include <QPushButton>
-#include <QSpinBox>
-#include <QTableView>
-#include <QVBoxLayout>
+#include <QRadioButton>
+#include <QSlider>
 
 namespace plethora {
 
-ReviewPanel::ReviewPanel(const Document& document, ReviewController& controller, DoubtModel& doubts)
-    : m_document(document), m_controller(controller), m_mode(chooser("task", tr("What F steps through"))),
-      m_sort(panelButton("sort", tr("Sort again"), tr("Drop what is done, and put the worst first again"))),
-      m_seed(new QSpinBox), m_summary(plainLabel()), m_list(tableView("stops", tr("Places to judge"))),
-      m_rows(new RowModel(
-          {tr("Time"), tr("Reason")},
-          [&controller](int row, int column) -> RowModel::Cell {
-              const ReviewTask::Item item = controller.task().at(row);
-              return {column == 0 ? controller.viewport().timeText(item.span.middle(), 1)
-                                  : (item.open ? "" : "✓ ") + qt(item.text),
-                      !item.open};
-          },
-          this)),
-      m_coverage(new ElidedLabel) {
-    m_mode->addItems({tr("Doubts"), tr("Spot check"), tr("Disputes")});
-    m_seed->setObjectName("seed");
-    m_seed->setRange(0, 999999);
-    m_seed->setPrefix(tr("Seed "));
-    m_seed->setAccessibleName(tr("Seed"));
-    m_seed->setToolTip(tr("The same seed draws the same windows on any machine"));
-    m_summary->setObjectName("summary");
-    m_summary->setWordWrap(true);
-    m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    m_coverage->setObjectName("coverage");
-    m_coverage->setToolTip(tr("Return marks the view as checked, and turns the page"));
-    m_list->setModel(m_rows);
-    m_list->horizontalHeader()->hide();
-    m_list->setMinimumHeight(40);
-    auto* top = new QHBoxLayout;
-    top->addWidget(m_mode, 1);
-    top->addWidget(m_sort);
-    top->addWidget(m_seed);
-    auto* buttons = new QHBoxLayout;
-    buttons->setSpacing(2);
-    const std::array names{tr("Right"), tr("Fix"), tr("Wrong"), tr("Artifact")};
-    for (std::size_t i = 0; i < verdicts.size(); ++i) {
-        buttons->addWidget(m_verdicts.at(i) = panelButton("verdict", names.at(i), keyFor(verdicts.at(i))));
-        m_verdicts.at(i)->setMinimumWidth(30);
-        connect(m_verdicts.at(i), &QPushButton::clicked, &controller,
-                [&controller, i] { controller.judge(verdicts.at(i)); });
-    }
-    QPushButton* next = panelButton("next", tr("Next (F)"), tr("Go to the next place that is open"));
-    next->setMinimumWidth(30);
-    buttons->addWidget(next);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(6, 4, 4, 2);
-    layout->setSpacing(4);
-    layout->addLayout(top);
-    layout->addWidget(m_summary);
-    layout->addWidget(m_list, 1);
-    layout->addLayout(buttons);
-    layout->addWidget(m_coverage);
+namespace {
 
-    connect(next, &QPushButton::clicked, &controller, [&controller] { controller.step(1); });
-    connect(m_mode, &QComboBox::activated, &controller,
-            [&controller](int mode) { controller.setMode(static_cast<ReviewController::Mode>(mode)); });
-    connect(m_sort, &QPushButton::clicked, &doubts, &DoubtModel::sortAgain);
-    connect(m_seed, &QSpinBox::valueChanged, &controller, [&controller](int seed) { controller.setSeed(seed); });
-    whenEntered(m_seed, this, [this] { emit focusReleased(); });
-    whenChosen(m_list, this, [this](const QModelIndex& index) {
-        m_controller.goTo(index.row());
-        emit focusReleased();
-    });
-    connect(&controller, &ReviewController::changed, this, &ReviewPanel::refresh);
+constexpr int sliderSteps = 100;
+
+} // namespace
+
+ReviewPanel::ReviewPanel(Document& document, Editor& editor, const DoubtModel& doubts, SpotCheckModel& spots,
+                         GalleryController& gallery)
+    : m_document(document), m_doubts(doubts), m_spots(spots), m_steps(new QVBoxLayout),
+      m_allPoints(new QRadioButton(tr("all four points"))), m_peaks(new QRadioButton(tr("peaks"))),
+      m_start(panelButton("start step", tr("Start…"), tr("Start a layer of your own, or go to it (M)"))),
+      m_strictness(new QSlider(Qt::Horizontal)),
+      m_accept(panelButton("accept all", tr("Accept all"),
+                           tr("Set all of this time aside, unseen, as one edit (Ctrl+Shift+A)"))),
+      m_borderline(panelButton("borderline", {}, tr("Look at the stretches that were nearly kept (Ctrl+Shift+B)"))),
+      m_disputes(
+          panelButton("dispute pages", tr("Disputes"), tr("Decide the disputes in the gallery (Ctrl+Shift+J)"))),
+      m_doubtPages(panelButton("doubt pages", tr("Continue"), tr("Judge the doubts in the gallery (Ctrl+D)"))),
+      m_target(chooser(
+          "target",
+          tr("The greatest share of 5 s windows with an error that you want to certify, and its likely cost"))),
+      m_spotPages(
+          panelButton("spot pages", tr("Continue"), tr("Judge random windows in the gallery (Ctrl+Shift+K)"))) {
+    auto* body = new QWidget;
+    body->setLayout(m_steps);
+    setWidget(body);
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    m_steps->setContentsMargins(6, 4, 6, 2);
+    m_steps->setSpacing(2);
+
+    auto* scope = new QHBoxLayout;
+    for (QWidget* part : std::initializer_list<QWidget*>{plainLabel(tr("Certify")), m_peaks, m_allPoints})
+        scope->addWidget(part);
+    scope->addStretch();
+    m_steps->addLayout(scope);
+    m_allPoints->setObjectName("all points");
+    m_strictness->setObjectName("strictness");
+    m_strictness->setAccessibleName(tr("Strictness"));
+    m_strictness->setToolTip(tr("Further right sets more time aside, and leaves fewer errors"));
+    m_strictness->setRange(0, sliderSteps);
+    for (QWidget* control : std::initializer_list<QWidget*>{m_peaks, m_allPoints, m_strictness})
+        control->setFocusPolicy(Qt::TabFocus);
+    for (std::size_t i = 0; i < SpotCheckModel::targets.size(); ++i)
+        m_target->addItem({});
+
+    m_layerText = addStep("layer step", tr("1  My layer"), {nullptr, m_start});
+    m_setAsideText = addStep("set aside step", tr("2  Set aside"), {m_strictness});
+    auto* decide = new QHBoxLayout;
+    decide->addStretch();
+    decide->addWidget(m_accept);
+    decide->addWidget(m_borderline);
+    m_steps->addLayout(decide);
+    m_doubtsText = addStep("doubts step", tr("3  Doubts"), {nullptr, m_disputes, m_doubtPages});
+    m_spotText = addStep("spot step", tr("4  Spot check"), {m_target, m_spotPages});
+    QPushButton* write =
+        panelButton("export step", tr("Export…"), tr("Write a reference set with this certificate (Ctrl+E)"));
+    m_certificateText = addStep("certificate step", tr("5  Certificate"), {nullptr, write});
+    m_steps->addStretch();
+
+    connect(m_peaks, &QRadioButton::clicked, &document, [&document] { document.setPoints(PointScope::Peaks); });
+    connect(m_allPoints, &QRadioButton::clicked, &document, [&document] { document.setPoints(PointScope::All); });
+    connect(m_start, &QPushButton::clicked, this, &ReviewPanel::layerWanted);
+    connect(write, &QPushButton::clicked, this, &ReviewPanel::exportWanted);
+    connect(m_strictness, &QSlider::valueChanged, &document,
+            [&document](int step) { document.setStrictness(1.0 * step / sliderSteps); });
+    connect(m_accept, &QPushButton::clicked, &editor, &Editor::acceptAllProposals);
+    connect(m_target, &QComboBox::activated, &spots,
+            [&spots](int row) { spots.setTarget(SpotCheckModel::targets.at(row)); });
+    for (const auto& step : {std::pair{m_borderline, PageKind::Borderline},
+                             {m_disputes, PageKind::Disputes},
+                             {m_doubtPages, PageKind::Doubts},
+                             {m_spotPages, PageKind::SpotCheck}})
+        connect(step.first, &QPushButton::clicked, &gallery,
+                [&gallery, kind = step.second] { gallery.open(kind); });
+
+    m_refresh.setSingleShot(true);
+    m_refresh.setInterval(100);
+    connect(&m_refresh, &QTimer::timeout, this, &ReviewPanel::refresh);
+    const auto later = [this] {
+        if (isVisible())
+            m_refresh.start();
+    };
+    connect(&doubts, &DoubtModel::changed, this, later);
+    connect(&spots, &SpotCheckModel::changed, this, later);
+    connect(&document, &Document::activeChanged, this, later);
+    connect(&document, &Document::strictnessChanged, this, &ReviewPanel::refreshSetAside);
+}
+
+QLabel* ReviewPanel::addStep(const char* name, const QString& title, const QList<QWidget*>& controls) {
+    QLabel* heading = plainLabel(title, Qt::AlignLeft | Qt::AlignVCenter);
+    QFont bold = font();
+    bold.setBold(true);
+    heading->setFont(bold);
+    auto* row = new QHBoxLayout;
+    row->setSpacing(6);
+    row->addWidget(heading);
+    for (QWidget* control : controls) {
+        if (control)
+            row->addWidget(control, qobject_cast<QPushButton*>(control) ? 0 : 1);
+        else
+            row->addStretch(1);
+    }
+    QLabel* text = plainLabel();
+    text->setObjectName(name);
+    text->setWordWrap(true);
+    text->setIndent(fontMetrics().horizontalAdvance("0  "));
+    m_steps->addSpacing(5);
+    m_steps->addLayout(row);
+    m_steps->addWidget(text);
+    return text;
 }
 
 void ReviewPanel::refresh() {
-    const ReviewTask& task = m_controller.task();
     const Layer& layer = m_document.active().layer();
-    m_rows->setRowCount(task.size());
-    if (!isVisible())
-        return;
-    m_mode->setCurrentIndex(static_cast<int>(m_controller.mode()));
-    m_sort->setVisible(m_controller.mode() == ReviewController::Mode::Doubts);
-    m_seed->setVisible(m_controller.mode() == ReviewController::Mode::SpotCheck);
-    m_seed->setEnabled(layer.spotChecks.empty());
-    const QSignalBlocker quiet(m_seed);
-    m_seed->setValue(static_cast<int>(m_controller.seed()));
-    m_summary->setText(task.summary());
-    setWidths(m_list, {static_cast<int>(
-                          m_controller.viewport().timeText(m_controller.viewport().totalLength(), 1).size())});
-    m_list->setCurrentIndex(m_rows->index(static_cast<int>(m_controller.row()), 0));
+    const bool isOwn = m_document.isOwn(layer);
+    (m_document.points() == PointScope::All ? m_allPoints : m_peaks)->setChecked(true);
+    m_start->setVisible(!isOwn);
+    m_start->setText(m_document.ownLayer() ? tr("Go to it") : tr("Start…"));
+    m_layerText->setText(isOwn ? tr("Done: %1.").arg(qt(layer.name))
+                               : tr("The figures below are those of %1.").arg(qt(layer.name)));
+    m_disputes->setVisible(!layer.disputes.empty());
+    refreshSetAside();
+    refreshDoubts();
 
-    const bool isAtItem = m_document.highlight().has_value();
-    for (std::size_t i = 0; i < verdicts.size(); ++i) {
-        const ReviewTask::Verdict verdict = verdicts.at(i);
-        m_verdicts.at(i)->setVisible(!task.wordsFor(verdict, {.fix = {{0}}}).isEmpty());
-        m_verdicts.at(i)->setEnabled(isAtItem && !task.wordsFor(verdict, task.at(m_controller.row())).isEmpty());
+    const bool isReady = m_doubts.hasQueue() && m_doubts.evidence();
+    if (!isReady) {
+        m_certificateText->clear();
+        refreshSpotCheck(m_spots.sample());
+        return;
     }
-    const Coverage coverage = coverageOf(layer, m_document.signal(), m_document.recording()->gaps);
-    m_coverage->setText(tr("%1 checked; %2 never looked at.")
-                            .arg(percentText(coverage.share()), qt(elapsedText(coverage.uncheckedS, 0))));
+    const Certificate certificate =
+        certificateOf(layer, *m_doubts.evidence(), m_doubts.risks(), m_document.review().log());
+    const CertificateText text = certificateText(certificate);
+    m_certificateText->setText(qt(joined({text.kept, text.bound, text.estimate, text.disputes}, " ")).simplified());
+    m_certificateText->setToolTip(tipText(joined(text.lines(), "\n")));
+    refreshSpotCheck(m_spots.sample());
+}
+
+void ReviewPanel::refreshSetAside() {
+    const QSignalBlocker quiet(m_strictness);
+    m_strictness->setValue(qRound(m_document.strictness() * sliderSteps));
+    const Evidence* evidence = m_doubts.hasQueue() ? m_doubts.evidence() : nullptr;
+    const bool hasProposals = evidence && !evidence->quality.name.empty();
+    m_strictness->setEnabled(hasProposals && !evidence->quality.grades.steps().empty());
+    m_accept->setEnabled(hasProposals);
+    m_borderline->setVisible(hasProposals);
+    if (!hasProposals) {
+        m_setAsideText->setText(m_document.isBlind() ? tr("Proposals are hidden in blind mode.")
+                                : evidence           ? tr("There are no proposals: quality has no result.")
+                                                     : tr("Waiting for the analysis."));
+        return;
+    }
+    const Layer& layer = m_document.active().layer();
+    const Channel& signal = m_document.signal();
+    Layer accepted{.artifacts = layer.artifacts, .rejected = layer.rejected, .checked = layer.checked};
+    const Change change = acceptUnseen(accepted, m_document.artifactsAtStrictness(), evidence->quality.artifacts,
+                                       m_document.strictness());
+    applyChange(accepted, change);
+    const SpanSet lost = SpanSet(accepted.artifactSpans()) | m_document.recording()->gaps;
+    const double kept = 1 - static_cast<double>(lost.totalLength()) / static_cast<double>(signal.length());
+    QString text = (change.empty() ? tr("Done: keeps %1%") : tr("Would keep %1%"))
+                       .arg(std::floor(1000 * kept) / 10, 0, 'f', 1);
+    if (evidence->model)
+        text += tr(", with %1 errors in it")
+                    .arg(qt(estimateText(
+                        expectedErrorsOutside(m_doubts.risks(), lost | SpanSet(layer.checkedSpans())))));
+    m_setAsideText->setText(text + ".");
+    m_accept->setEnabled(!change.empty());
+    const std::size_t borderline = borderlineStretches(layer, *evidence, m_document.strictness()).size();
+    m_borderline->setText(tr("Look at %1 borderline").arg(borderline));
+    m_borderline->setEnabled(borderline > 0);
+}
+
+void ReviewPanel::refreshDoubts() {
+    if (!m_doubts.error().isEmpty() || !m_doubts.hasQueue() || !m_doubts.evidence()) {
+        m_doubtsText->setText(!m_doubts.error().isEmpty() ? m_doubts.error()
+                              : m_doubts.waiting()        ? tr("Waiting for the analysis.")
+                                                          : tr("Put a layer with beats on the trace."));
+        return;
+    }
+    const Layer& layer = m_document.active().layer();
+    const Evidence& evidence = *m_doubts.evidence();
+    const std::vector<Doubt> doubts = stillOpen(m_doubts.openDoubts(), layer, m_document.points());
+    QString text = doubts.empty() ? tr("Done: none is worth a look")
+                                  : tr("%1, %2").arg(qt(counted(std::ssize(doubts), "tile")),
+                                                     timeForTiles(m_document, std::ssize(doubts)));
+    if (evidence.model && !doubts.empty()) {
+        const SpanSet gone =
+            SpanSet(spansOf(doubts)) | SpanSet(layer.artifactSpans()) | SpanSet(layer.checkedSpans()) |
+            SpanSet(spansOf(openProposals(layer, evidence.quality.artifacts))) | m_document.recording()->gaps;
+        text += tr("; leaves %1 errors").arg(qt(estimateText(expectedErrorsOutside(m_doubts.risks(), gone))));
+    }
+    if (const auto reason = m_doubts.filter())
+        text += tr(" (only: %1)").arg(qt(lowered(reasonText(*reason))));
+    m_doubtsText->setText(text + ".");
+}
+
+void ReviewPanel::refreshSpotCheck(const SpotSample& sample) {
+    const double expected = m_spots.expectedShare(sample);
+    for (int row = 0; row < m_target->count(); ++row) {
+        const double target = SpotCheckModel::targets.at(row);
+        const std::optional<Index> needed = sample.windowsNeeded(target, expected);
+        const QString cost = !needed                     ? tr("out of reach")
+                             : *needed == sample.windows ? tr("met")
+                                                         : tr("about %1 windows").arg(*needed);
+        m_target->setItemText(row, tr("%1%: %2").arg(100 * target).arg(cost));
+        if (target == m_spots.target())
+            m_target->setCurrentIndex(row);
+    }
+    m_spotText->setText(m_spots.summary(sample));
 }
 
 } // namespace plethora

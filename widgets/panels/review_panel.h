@@ -1,44 +1,63 @@
 #pragma once
 
-#include "widgets/panels/row_model.h"
-#include "widgets/tools/review_controller.h"
+#include "widgets/tools/gallery_controller.h"
 
-#include <QWidget>
+#include <QScrollArea>
+#include <QTimer>
 
 class QComboBox;
 class QLabel;
 class QPushButton;
-class QSpinBox;
-class QTableView;
+class QRadioButton;
+class QSlider;
+class QVBoxLayout;
 
 namespace plethora {
 
-/// The items of the controller, its verdicts as buttons, and how much of the layer is checked.
-class ReviewPanel : public QWidget {
+/// The five steps of a review, from top to bottom, each with where it stands.
+class ReviewPanel : public QScrollArea {
     Q_OBJECT
-
 public:
-    ReviewPanel(const Document& document, ReviewController& controller, DoubtModel& doubts);
+    ReviewPanel(Document& document, Editor& editor, const DoubtModel& doubts, SpotCheckModel& spots,
+                GalleryController& gallery);
+
+    bool busy() const { return m_refresh.isActive(); }
 
 signals:
-    void focusReleased();
+    void layerWanted();
+    void exportWanted();
 
 protected:
     void showEvent(QShowEvent* /*event*/) override { refresh(); }
 
 private:
+    /// A title with controls beside it, and the label below them.
+    QLabel* addStep(const char* name, const QString& title, const QList<QWidget*>& controls);
     void refresh();
+    void refreshSetAside();
+    void refreshDoubts();
+    void refreshSpotCheck(const SpotSample& sample);
 
     const Document& m_document;
-    ReviewController& m_controller;
-    QComboBox* m_mode;
-    QPushButton* m_sort;
-    QSpinBox* m_seed;
-    QLabel* m_summary;
-    QTableView* m_list;
-    RowModel* m_rows;
-    QLabel* m_coverage;
-    std::array<QPushButton*, verdicts.size()> m_verdicts{};
+    const DoubtModel& m_doubts;
+    const SpotCheckModel& m_spots;
+    QTimer m_refresh; ///< so that a page is turned before the figures are worked out
+    QVBoxLayout* m_steps;
+    QRadioButton* m_allPoints;
+    QRadioButton* m_peaks;
+    QPushButton* m_start;
+    QSlider* m_strictness;
+    QPushButton* m_accept;
+    QPushButton* m_borderline;
+    QPushButton* m_disputes;
+    QPushButton* m_doubtPages;
+    QComboBox* m_target;
+    QPushButton* m_spotPages;
+    QLabel* m_layerText = nullptr;
+    QLabel* m_setAsideText = nullptr;
+    QLabel* m_doubtsText = nullptr;
+    QLabel* m_spotText = nullptr;
+    QLabel* m_certificateText = nullptr;
 };
 
 } // namespace plethora

@@ -20,6 +20,8 @@ QString describePoint(const Beat& beat, PointKind kind) {
     text[0] = text[0].toUpper();
     if (point.origin() == Origin::Rater)
         return text + QObject::tr(", edited");
+    if (point.origin() == Origin::Assisted)
+        return text + QObject::tr(", placed with help");
     if (point.origin() == Origin::Carried)
         return text + QObject::tr(", carried");
     return beat.confidence < 0 ? text : text + QObject::tr(", confidence %1").arg(beat.confidence, 0, 'f', 2);
@@ -85,7 +87,14 @@ void StatusLine::setSaveState(SaveState state, const QString& place, const QStri
     m_saved->setPalette(colours);
 }
 
+void StatusLine::setFixedHint(const QString& hint) {
+    m_fixedHint = hint;
+    showHint();
+}
+
 QString StatusLine::hint() const {
+    if (!m_fixedHint.isEmpty())
+        return m_fixedHint;
     const Layer& layer = m_document.active().layer();
     const auto* ref = m_document.selected<PointRef>();
     const QString point = ref ? describePoint(layer.beats[ref->beat], ref->kind) + ":   " : "";
@@ -95,7 +104,7 @@ QString StatusLine::hint() const {
         return qt(highlight->keys);
     if (!m_document.isOwn(layer))
         return point +
-               tr("← → beats  ·  Space next page  ·  F next doubt  ·  J next disagreement  ·  M %1  ·  F1 all keys")
+               tr("← → beats  ·  Space next page  ·  Ctrl+D review  ·  F next doubt  ·  M %1  ·  F1 all keys")
                    .arg(m_document.ownLayer() ? tr("your layer") : tr("start your layer"));
     if (ref && layer.beats[ref->beat][ref->kind].placed())
         return point + tr(", . nudge  ·  Del delete%1  ·  X absent  ·  U uncertain  ·  ← → beats  ·  ↑ ↓ points")

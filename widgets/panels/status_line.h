@@ -27,6 +27,9 @@ public:
     /// What the keys that the user has changed are now, by their usual names.
     void setKeyNames(QMap<QString, QString> names);
 
+    /// Shown in the place of the trace's keys, unless it is empty.
+    void setFixedHint(const QString& hint);
+
 private:
     QString hint() const;
     void showHint();
@@ -38,6 +41,7 @@ private:
     const Editor& m_editor;
     QLabel* m_position;
     QLabel* m_hint;
+    QString m_fixedHint;
     QLabel* m_rater;
     QLabel* m_saved;
     QTimer m_messageTimer;

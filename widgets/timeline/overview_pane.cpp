@@ -63,7 +63,7 @@ void OverviewPane::paint(QPainter& painter) {
     for (const DoubtModel::Item& item : m_doubts.items()) {
         double& score =
             worst[std::clamp(qRound(whole.x(static_cast<double>(item.doubt.span.middle()))), 0, width() - 1)];
-        score = std::max(score, item.open ? item.doubt.score : 0);
+        score = std::max(score, item.open ? item.doubt.score() : 0);
     }
     for (int x = 0; x < width(); ++x)
         if (worst[x] > 0)

@@ -31,6 +31,12 @@ public:
     std::vector<TimePane*> figurePanes() const;
     bool busy() const;
 
+signals:
+    void resized(QSize size);
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override { emit resized(size()); }
+
 private:
     TracePane* m_trace;
     InnerPane* m_inner;

@@ -1,6 +1,8 @@
 #include "widgets/tools/editor.h"
 
+#include "core/detect/registry.h"
 #include "core/edits/span_edits.h"
+#include "core/review/assisted_edits.h"
 #include "core/review/coverage.h"
 #include "core/review/wording.h"
 #include "core/text/text.h"
@@ -61,7 +63,8 @@ void Editor::editPoint(const std::function<Change(PointRef)>& change) {
 }
 
 void Editor::editArtifact(const Change& change) {
-    m_document.edit(change, [&](const Layer&) { return std::get<Artifact>(change.addedRecords.back()); });
+    const Change merged = mergingArtifacts(layer(), change);
+    m_document.edit(merged, [&](const Layer&) { return std::get<Artifact>(merged.addedRecords.back()); });
 }
 
 Placement Editor::placement(PointKind kind, Index position, bool snap, Span allowed) const {
@@ -75,7 +78,10 @@ void Editor::place(PointKind kind, Index position, bool snap) {
         const auto placed = [&](const Layer& result) {
             return PointRef{result.beats.indicesTouching({target.position, target.position + 1}).begin, kind};
         };
-        m_document.edit(placePoint(layer(), m_document.signal(), kind, target), placed);
+        Change change = placePoint(layer(), m_document.signal(), kind, target);
+        if (m_placesOtherPoints && kind == PointKind::Peak && change.edit.code == EditCode::AddPoint)
+            change = withOtherPoints(layer(), m_document.signal(), change);
+        m_document.edit(std::move(change), placed);
         m_document.select(placed(layer()));
     });
 }
@@ -229,17 +235,46 @@ void Editor::decideProposal(bool accept) {
     attempt([&] {
         if (!proposal())
             throw EditRefused("No artifact is proposed here. Q goes to the next.");
-        m_document.edit(plethora::decideProposal(*proposal(), accept));
+        m_document.edit(mergingArtifacts(layer(), plethora::decideProposal(*proposal(), accept)));
         emit message(tr("%1; %2 to go. Q shows the next.")
                          .arg(accept ? tr("Accepted") : tr("Rejected"),
                               qt(counted(std::ssize(m_document.proposals()), "proposal"))));
     });
 }
 
+void Editor::acceptAllProposals() {
+    attempt([&] {
+        const LayerEntry* quality = m_document.find(qualityLayerName);
+        if (!quality || !quality->ready())
+            throw EditRefused(m_document.isBlind() ? "Proposals are hidden in blind mode."
+                                                   : "There are no proposals until quality has a result.");
+        const Change change = acceptUnseen(layer(), m_document.artifactsAtStrictness(), quality->layer().artifacts,
+                                           m_document.strictness());
+        m_document.edit(change);
+        emit message(change.empty() ? tr("That is what is set aside already.")
+                                    : tr("Done: %1. One undo takes it all back.").arg(qt(editText(change.edit))));
+    });
+}
+
+void Editor::snapPeaks() {
+    attempt([&] {
+        const Span span = m_document.selected<Span>() ? requireSpan() : m_viewport.span();
+        Change change = plethora::snapPeaks(layer(), m_document.signal(), span);
+        if (m_placesOtherPoints && !change.empty())
+            change = withOtherPoints(layer(), m_document.signal(), change);
+        m_document.edit(change, [&](const Layer&) {
+            return m_document.selected<Span>() ? m_document.selection() : Selection();
+        });
+        emit message(change.empty() ? tr("Every wave here has its peak already.")
+                                    : tr("Done: %1. The layer records that help.").arg(qt(editText(change.edit))));
+    });
+}
+
 void Editor::markChecked(bool checked) {
     attempt([&] {
         const Span span = m_document.selected<Span>() ? requireSpan() : m_viewport.span();
-        m_document.edit(checked ? plethora::markChecked(layer(), span) : markUnchecked(layer(), span));
+        m_document.edit(checked ? plethora::markChecked(layer(), span, m_document.points())
+                                : markUnchecked(layer(), SpanSet({span})));
     });
 }
 

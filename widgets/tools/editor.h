@@ -48,6 +48,13 @@ public:
     /// The proposed artifact at the cursor, or else the first in view; null if there is none.
     const Artifact* proposal() const;
     void decideProposal(bool accept);
+    /// Sets aside, unseen, all that is proposed at the document's strictness.
+    void acceptAllProposals();
+
+    /// Of the selected span, or else of the view.
+    void snapPeaks();
+    /// Whether a new peak gets its onset, notch and diastolic peak with it.
+    void setPlacesOtherPoints(bool places) { m_placesOtherPoints = places; }
 
     /// The selected span, or else the view.
     void markChecked(bool checked);
@@ -77,6 +84,7 @@ private:
 
     Document& m_document;
     const Viewport& m_viewport;
+    bool m_placesOtherPoints = false;
     std::string m_label = standardArtifactLabels.front();
 };
 

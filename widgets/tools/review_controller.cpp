@@ -11,16 +11,18 @@ QString keyFor(ReviewTask::Verdict verdict) {
     return std::array{"Return", "Y", "R", "A"}.at(static_cast<std::size_t>(verdict));
 }
 
-ReviewController::ReviewController(Document& document, Viewport& viewport, Editor& editor, DoubtModel& doubts)
+ReviewController::ReviewController(Document& document, Viewport& viewport, Editor& editor, DoubtModel& doubts,
+                                   const SpotCheckModel& spots)
     : m_document(document), m_viewport(viewport), m_editor(editor),
-      m_tasks{doubtTask(document, doubts), spotCheckTask(document, m_seed), disputeTask(document)} {
+      m_tasks{doubtTask(document, doubts), spotCheckTask(document, spots), disputeTask(document)} {
     const auto followLayer = [this] {
         const Layer& layer = m_document.active().layer();
         if (std::exchange(m_layer, layer.name) != layer.name)
             setMode(!layer.disputes.empty() ? Mode::Disputes : m_mode == Mode::Disputes ? Mode::Doubts : m_mode);
     };
     connect(&document, &Document::activeChanged, this, followLayer);
-    connect(&document, &Document::edited, this, &ReviewController::refresh);
+    connect(&document, &Document::edited, this, &ReviewController::followEdit);
+    connect(&spots, &SpotCheckModel::changed, this, [this] { setMode(m_mode); });
     connect(&doubts, &DoubtModel::changed, this, [this] {
         if (m_mode == Mode::Doubts)
             refresh();
@@ -40,18 +42,26 @@ void ReviewController::setMode(Mode mode) {
     leave();
 }
 
-unsigned ReviewController::seed() const {
-    const Layer& layer = m_document.active().layer();
-    return layer.spotChecks.empty() ? m_seed : spotSeedOf(layer);
-}
-
-void ReviewController::setSeed(unsigned seed) {
-    m_seed = seed;
-    setMode(m_mode);
+void ReviewController::followEdit() {
+    refresh();
+    const Review& review = m_document.review();
+    const auto undone = m_verdicts.find(review.redoable(m_layer));
+    if (review.log().back()->action != LogAction::Undo || undone == m_verdicts.end())
+        return;
+    const auto [mode, span] = undone->second;
+    setMode(mode);
+    for (Index row = 0; row < task().size(); ++row) {
+        if (const ReviewTask::Item item = task().at(row); item.open && item.span.overlaps(span)) {
+            goTo(row);
+            return;
+        }
+    }
+    m_viewport.reveal(span.middle());
 }
 
 void ReviewController::leave() {
     m_left = true;
+    m_endedAt.reset();
     refresh();
 }
 
@@ -78,7 +88,7 @@ void ReviewController::refresh() {
 
 bool ReviewController::isAtItem() const {
     const std::optional<Highlight>& highlight = m_document.highlight();
-    return highlight && highlight->span.overlaps(m_viewport.span());
+    return isAtRow() && highlight && highlight->span.overlaps(m_viewport.span());
 }
 
 const Dispute* ReviewController::dispute() const {
@@ -88,6 +98,7 @@ const Dispute* ReviewController::dispute() const {
 void ReviewController::goTo(Index row) {
     m_row = row;
     m_left = false;
+    m_endedAt.reset();
     current().arrive(row);
     const Span span = task().at(row).span;
     // The user's zoom stays, unless the item would not fit or could not be judged.
@@ -112,17 +123,26 @@ void ReviewController::step(int direction) {
         }
     }
     leave();
+    m_endedAt = m_viewport.span();
     emit message(task().summary());
 }
 
 void ReviewController::commit(const std::function<Change()>& change) {
     m_editor.attempt([&] {
+        const Span span = task().at(m_row).span;
+        const std::size_t entries = m_document.review().log().size();
         m_document.edit(change());
+        if (m_document.review().log().size() > entries)
+            m_verdicts[m_document.review().undoable(m_layer)] = {m_mode, span};
         step(1);
     });
 }
 
 bool ReviewController::judge(ReviewTask::Verdict verdict) {
+    if (isAtEnd() && verdict == ReviewTask::Verdict::Keep) {
+        emit message(tr("That was the last one, so nothing is marked. ") + task().summary());
+        return true;
+    }
     if (!isAtItem())
         return false;
     const ReviewTask::Item item = task().at(m_row);

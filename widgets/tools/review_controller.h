@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/document/doubt_model.h"
+#include "widgets/document/spot_check_model.h"
 #include "widgets/tools/editor.h"
 
 namespace plethora {
@@ -39,25 +40,27 @@ class ReviewController : public QObject {
 public:
     enum class Mode : std::uint8_t { Doubts, SpotCheck, Disputes };
 
-    ReviewController(Document& document, Viewport& viewport, Editor& editor, DoubtModel& doubts);
+    ReviewController(Document& document, Viewport& viewport, Editor& editor, DoubtModel& doubts,
+                     const SpotCheckModel& spots);
     ~ReviewController() override;
 
     const Viewport& viewport() const { return m_viewport; }
     Mode mode() const { return m_mode; }
     void setMode(Mode mode);
     const ReviewTask& task() const { return *m_tasks.at(static_cast<std::size_t>(m_mode)); }
-    /// It counts only until the first verdict of the spot check.
-    unsigned seed() const;
-    void setSeed(unsigned seed);
 
     /// The row that was shown last, or -1.
     Index row() const { return m_row; }
     /// Whether that is in view, and so takes verdicts.
     bool isAtItem() const;
+    /// Whether a row is shown at all.
+    bool isAtRow() const { return m_row >= 0 && !m_left; }
     void goTo(Index row);
     /// To the next open item, and round from the other end.
     void step(int direction);
     void leave();
+    /// Whether the last item was just judged, and the view has not moved since.
+    bool isAtEnd() const { return m_endedAt == m_viewport.span(); }
 
     /// These move on to the next item. They return false where the key means nothing here.
     bool judge(ReviewTask::Verdict verdict);
@@ -73,16 +76,20 @@ private:
     ReviewTask& current() { return *m_tasks.at(static_cast<std::size_t>(m_mode)); }
     void commit(const std::function<Change()>& change);
     void refresh();
+    void followEdit();
 
     Document& m_document;
     Viewport& m_viewport;
     Editor& m_editor;
-    unsigned m_seed = 1;
+
     std::array<std::unique_ptr<ReviewTask>, 3> m_tasks;
     Mode m_mode = Mode::Doubts;
     std::string m_layer;
     Index m_row = -1;
     bool m_left = true;
+    std::optional<Span> m_endedAt;
+    /// The item that each verdict was on, by its change in the log.
+    std::map<const Change*, std::pair<Mode, Span>> m_verdicts;
 };
 
 /// The key for a verdict, as the hints name it.

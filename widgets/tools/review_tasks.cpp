@@ -27,8 +27,8 @@ public:
     void arrive(Index /*row*/) override { m_model.holdOrder(); }
 
     QString wordsFor(Verdict verdict, const Item& item) const override {
-        return verdict == Verdict::Keep               ? tr("right as it is")
-               : verdict == Verdict::Artifact         ? tr("artifact")
+        return verdict == Verdict::Keep       ? (item.fix.artifact ? tr("keep this time") : tr("right as it is"))
+               : verdict == Verdict::Artifact ? tr("artifact")
                : verdict == Verdict::Fix && item.open ? qt(fixText(item.fix))
                                                       : QString();
     }
@@ -36,12 +36,13 @@ public:
     Change judge(Index row, Verdict verdict, const std::string& label) const override {
         const Layer& layer = m_document.active().layer();
         const Item item = at(row);
-        Change checked = markChecked(layer, item.span);
+        Change checked = markChecked(layer, item.span, m_document.points());
+        if (item.fix.artifact) // whose labels nobody has vouched for, whatever the verdict
+            return mergingArtifacts(layer, decideProposal(*item.fix.artifact, verdict != Verdict::Keep));
         if (verdict == Verdict::Keep)
             return checked;
-        return withRecordsOf(verdict == Verdict::Artifact && !item.fix.artifact
-                                 ? addArtifact(item.span, label)
-                                 : applyFix(layer, m_document.signal(), item.fix),
+        return withRecordsOf(verdict == Verdict::Artifact ? mergingArtifacts(layer, addArtifact(item.span, label))
+                                                          : applyFix(layer, m_document.signal(), item.fix),
                              checked);
     }
 
@@ -65,14 +66,16 @@ private:
 
 class Spots : public ReviewTask {
 public:
-    Spots(const Document& document, const unsigned& seed) : m_document(document), m_seed(seed) {}
+    Spots(const Document& document, const SpotCheckModel& model) : m_document(document), m_model(model) {}
 
     void refresh() override {
         // A window stays drawn until it is judged, whatever the rater marks in it meanwhile.
-        const bool isPending =
-            m_shown.name == layer().name && m_shown.spotChecks == layer().spotChecks && m_drawnBy == seed();
+        const bool isPending = m_shown.name == layer().name && m_shown.spotChecks == layer().spotChecks &&
+                               !m_next.empty() && m_drawnBy == std::pair(m_model.seed(), m_document.points());
         if (!isPending) {
-            m_next = drawSpots(layer(), m_document.signal(), m_document.recording()->gaps, m_drawnBy = seed(), 1);
+            m_next = m_model.sample().next;
+            m_next.resize(std::min<std::size_t>(1, m_next.size()));
+            m_drawnBy = {m_model.seed(), m_document.points()};
             m_shown = layer();
         }
     }
@@ -80,7 +83,8 @@ public:
     Item at(Index row) const override {
         if (row < std::ssize(layer().spotChecks))
             return {layer().spotChecks[row].span, layer().spotChecks[row].wasRight ? "Right" : "Wrong", false};
-        return {m_next.front(), "Is every label in this window right?"};
+        return {m_next.front(), m_document.points() == PointScope::All ? "Is every point in this window right?"
+                                                                       : "Is every peak in this window right?"};
     }
 
     QString wordsFor(Verdict verdict, const Item& item) const override {
@@ -91,24 +95,17 @@ public:
                                           : tr("right");
     }
     Change judge(Index row, Verdict verdict, const std::string& /*label*/) const override {
-        return judgeSpot(layer(), at(row).span, seed(), verdict == Verdict::Keep && !wasMended());
+        const SpotVerdict found = verdict != Verdict::Keep ? SpotVerdict::Wrong
+                                  : wasMended()            ? SpotVerdict::Mended
+                                                           : SpotVerdict::Right;
+        return judgeSpot(layer(), at(row).span, found, m_model.seed(), m_document.points(), CheckMethod::Trace);
     }
 
-    QString summary() const override {
-        const Coverage coverage = coverageOf(layer(), m_document.signal(), m_document.recording()->gaps);
-        if (m_next.empty())
-            return tr("Nothing is left unchecked.");
-        if (coverage.spots == 0)
-            return tr("Judge random 5 s windows of the unchecked rest. 59 right ones bound its errors at 5%.");
-        return tr("%1 of %2 wrong. With 95% confidence, at most %3 of the unchecked windows hold an error.")
-            .arg(coverage.wrongSpots)
-            .arg(coverage.spots)
-            .arg(percentText(coverage.errorBound()));
-    }
+    QString summary() const override { return m_model.summary(m_model.sample()); }
 
 private:
     const Layer& layer() const { return m_document.active().layer(); }
-    unsigned seed() const { return layer().spotChecks.empty() ? m_seed : spotSeedOf(layer()); }
+
     /// An error counts even if the rater has put it right.
     bool wasMended() const {
         const auto labelsOf = [window = m_next.front()](const Layer& of) {
@@ -119,8 +116,8 @@ private:
     }
 
     const Document& m_document;
-    const unsigned& m_seed;
-    unsigned m_drawnBy = 0;
+    const SpotCheckModel& m_model;
+    std::pair<unsigned, PointScope> m_drawnBy;
     std::vector<Span> m_next; ///< one at most
     Layer m_shown;            ///< as it was at the draw
 };
@@ -131,6 +128,7 @@ public:
 
     void refresh() override {
         const Layer& layer = m_document.active().layer();
+        m_candidates = candidatesOf(m_document);
         m_all.clear();
         for (const Dispute& dispute : layer.disputes)
             m_all.push_back({dispute});
@@ -143,7 +141,8 @@ public:
     const Dispute* openAt(Index row) const { return m_all[row].decision.empty() ? &m_all[row].dispute : nullptr; }
     Item at(Index row) const override {
         const auto& [dispute, decision] = m_all[row];
-        return {dispute.span, decision.empty() ? disputeText(dispute.topic) : decision, decision.empty()};
+        return {disputedSpan(dispute, m_candidates), decision.empty() ? disputeText(dispute.topic) : decision,
+                decision.empty()};
     }
 
     QString wordsFor(Verdict verdict, const Item& item) const override {
@@ -170,6 +169,7 @@ private:
         std::string decision; ///< in words; empty while the dispute is open
     };
     std::vector<Row> m_all;
+    std::vector<Layer> m_candidates;
 };
 
 } // namespace
@@ -178,8 +178,8 @@ std::unique_ptr<ReviewTask> doubtTask(const Document& document, DoubtModel& doub
     return std::make_unique<Doubts>(document, doubts);
 }
 
-std::unique_ptr<ReviewTask> spotCheckTask(const Document& document, const unsigned& seed) {
-    return std::make_unique<Spots>(document, seed);
+std::unique_ptr<ReviewTask> spotCheckTask(const Document& document, const SpotCheckModel& model) {
+    return std::make_unique<Spots>(document, model);
 }
 
 std::unique_ptr<ReviewTask> disputeTask(const Document& document) {
@@ -188,6 +188,14 @@ std::unique_ptr<ReviewTask> disputeTask(const Document& document) {
 
 const Dispute* disputeAt(const ReviewTask& task, Index row) {
     return dynamic_cast<const Disputes&>(task).openAt(row);
+}
+
+std::vector<Layer> candidatesOf(const Document& document) {
+    std::vector<Layer> layers;
+    for (const Candidate& candidate : document.active().layer().candidates)
+        if (const LayerEntry* entry = document.find(candidate.layer); entry && entry->ready())
+            layers.push_back(entry->layer());
+    return layers;
 }
 
 } // namespace plethora

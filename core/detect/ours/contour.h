@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/detect/ours/beat_choice.h"
 #include "core/detect/ours/contour_tuning.h"
+#include "core/detect/ours/rise.h"
 
 /// The second half of `consensus`: the four points of each beat.
 namespace plethora {

@@ -89,6 +89,7 @@ Algorithm statisticalAlgorithm() {
         .citation = "Gribkov VYu, Isupov IB, Zatrudina RSh. Detection of special points in a photoplethysmogram. "
                     "Volgograd State University",
         .input = Input::PulseAndCycles,
+        .canUse = {ChannelRole::AlsoPulse, ChannelRole::Motion},
         .outputs = {"onset", "peak", "notch", "diastolic"},
         .parameters = {{"order", "Order of the paper's polynomials", 3, 1, 3, true},
                        {"sigmas", "Half width of a search window, in sigmas", 2, 0.5, 10},

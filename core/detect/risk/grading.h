@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/detect/algorithm.h"
+
+/// From what is known of each step of time to its grade.
+namespace plethora::risk {
+
+/// Neither a grade nor the state of a beat's points depends on anything that is further away.
+constexpr double gradingReachSeconds = 12;
+
+/// The network's view of one step, in log odds. A step that it has not seen is neither.
+struct StepOutputs {
+    float movement = -20;
+    float dead = -20;
+};
+
+/// All that the grades are made from.
+struct Observations {
+    Index firstStep = 0;
+    std::vector<StepOutputs> steps;
+    std::vector<Artifact> faults; ///< flat lines, spikes and clipping, by the names of their causes
+};
+
+/// The grades of the job's span, which `observed` and `found` cover. The job's parameters include those of
+/// `quality`.
+Grades gradeSteps(const Job& job, const Observations& observed, const Findings& found);
+
+} // namespace plethora::risk

@@ -1,0 +1,86 @@
+#include "core/review/wording.h"
+#include "core/text/text.h"
+
+#include <cmath>
+
+namespace plethora {
+namespace {
+
+std::string reviewedText(const Certificate& certificate) {
+    std::vector<std::string> parts;
+    for (const auto& [seconds, how] : {std::pair{certificate.traceS, " checked on the trace"},
+                                       {certificate.galleryS, " seen in the gallery"},
+                                       {certificate.undecidedS, " that could not be judged"},
+                                       {certificate.neverSeenS, " never looked at"}})
+        if (seconds > 0)
+            parts.push_back(durationText(seconds) + how);
+    const std::string help =
+        certificate.assistedPoints == 0
+            ? ""
+            : " The program placed " + counted(certificate.assistedPoints, "point") + " at the rater's request.";
+    return parts.empty() ? "" : "Of the kept time: " + joined(parts) + "." + help;
+}
+
+std::string measuredText(const SpotSample& sample) {
+    const std::optional<double> bound = sample.bound();
+    if (!bound)
+        return "Measured: nothing yet, since there is no spot check.";
+    if (sample.uncheckedWindows == 0)
+        return "Measured: all of the kept time is checked.";
+    return "Measured: at most " + boundText(*bound) +
+           " of the kept 5 s windows hold an error, with 95% confidence, if checked time is right. " +
+           std::to_string(sample.wrong) + " of " + counted(sample.windows, "random window") +
+           (sample.wrong == 1 ? " was" : " were") + " wrong.";
+}
+
+} // namespace
+
+std::string boundText(double share) {
+    return fixedText(std::ceil(1000 * share - 1e-9) / 10, 1) + "%";
+}
+
+std::string estimateText(double count) {
+    if (count < 1)
+        return "fewer than 1";
+    const double unit = std::max(1.0, std::pow(10, std::floor(std::log10(count)) - 1));
+    return "about " + fixedText(unit * std::round(count / unit), 0);
+}
+
+std::string durationText(double seconds) {
+    constexpr int minute = 60;
+    if (seconds < 2 * minute)
+        return fixedText(seconds, seconds < 10 ? 1 : 0) + " s";
+    const std::int64_t minutes = std::llround(seconds / minute);
+    if (minutes < 100)
+        return std::to_string(minutes) + " min";
+    return std::to_string(minutes / minute) + (minutes % minute < 10 ? " h 0" : " h ") +
+           std::to_string(minutes % minute) + " min";
+}
+
+std::vector<std::string> CertificateText::lines() const {
+    std::vector<std::string> all{kept, reviewed, bound, estimate, disputes};
+    std::erase(all, "");
+    return all;
+}
+
+CertificateText certificateText(const Certificate& certificate) {
+    CertificateText text{.reviewed = reviewedText(certificate), .bound = measuredText(certificate.coverage.sample)};
+    text.kept = (certificate.coverage.points == PointScope::All ? "All four points: " : "Peaks: ") +
+                fixedText(std::floor(1000 * certificate.keptShare() + 1e-9) / 10, 1) + "% of the time is kept, " +
+                durationText(certificate.keptS) + ".";
+    if (certificate.setAsideS > 0)
+        text.kept += " Set aside: " + durationText(certificate.setAsideS) +
+                     (certificate.setAsideUnseenS > 0
+                          ? ", of which " + durationText(certificate.setAsideUnseenS) + " unseen."
+                          : ".");
+    if (certificate.missingS > 0)
+        text.kept += " No samples: " + durationText(certificate.missingS) + ".";
+    if (certificate.expectedErrors)
+        text.estimate = "Estimated by the model, and not measured: " + estimateText(*certificate.expectedErrors) +
+                        " false or missed peaks in the kept time.";
+    if (certificate.openDisputes > 0)
+        text.disputes = "Still open: " + counted(certificate.openDisputes, "dispute") + ".";
+    return text;
+}
+
+} // namespace plethora

@@ -1,0 +1,244 @@
+#include "widgets/tools/gallery_controller.h"
+
+#include "core/review/gallery_tiles.h"
+#include "core/review/wording.h"
+#include "widgets/base/qt_text.h"
+
+#include <QScopedValueRollback>
+
+namespace plethora {
+
+GalleryController::GalleryController(Document& document, Viewport& viewport, Editor& editor,
+                                     const DoubtModel& doubts, const SpotCheckModel& spots,
+                                     const ArchetypeModel& archetypes, ReviewController& trace)
+    : m_document(document), m_viewport(viewport), m_editor(editor), m_doubts(doubts), m_spots(spots),
+      m_archetypes(archetypes), m_trace(trace) {
+    const auto drop = [this] {
+        m_page.tiles.clear();
+        close();
+    };
+    connect(&document, &Document::activeChanged, this, drop);
+    connect(&document, &Document::pointsChanged, this, drop);
+    connect(&document, &Document::edited, this, &GalleryController::followEdit);
+    connect(&trace, &ReviewController::changed, this, &GalleryController::frameTile);
+}
+
+std::span<const Index> GalleryController::heartbeats() const {
+    return m_doubts.evidence() ? m_doubts.evidence()->heartbeats : std::span<const Index>();
+}
+
+void GalleryController::open(PageKind kind) {
+    m_editor.attempt([&] {
+        const bool isHalfDone = m_page.kind == kind && !std::ranges::all_of(m_page.tiles, &Tile::isAsPreselected);
+        if (!isHalfDone) {
+            m_passedOver.clear();
+            m_shapeAnchors.clear();
+            m_pagesDone = 0;
+            turnPage(kind);
+        }
+        m_state = State::Shown;
+        m_trace.leave();
+        refresh();
+    });
+}
+
+void GalleryController::close() {
+    if (std::exchange(m_state, State::Closed) == State::OnTrace)
+        m_trace.leave();
+    emit changed();
+}
+
+void GalleryController::turnPage(PageKind kind) {
+    m_page = nextPage(kind);
+    m_before = layer();
+    m_focus = 0;
+    m_wave.reset();
+}
+
+void GalleryController::refresh() {
+    try {
+        m_outcome = outcomeOf(m_page, layer(), m_document.signal(), m_editor.label()).layer;
+    } catch (const EditRefused& refusal) {
+        m_outcome = layer();
+        emit message(qt(refusal.what()));
+    }
+    emit changed();
+}
+
+void GalleryController::setFocus(Index tile) {
+    if (tile >= 0 && tile < std::ssize(m_page.tiles) && std::exchange(m_focus, tile) != tile)
+        m_wave.reset();
+    emit changed();
+}
+
+void GalleryController::changeTile(const std::function<void(Tile&)>& change) {
+    if (m_page.tiles.empty())
+        return;
+    Tile& tile = m_page.tiles[m_focus];
+    const Tile before = tile;
+    try {
+        change(tile);
+        m_outcome = outcomeOf(m_page, layer(), m_document.signal(), m_editor.label()).layer;
+    } catch (const EditRefused& refusal) {
+        tile = before;
+        emit message(qt(refusal.what()));
+    }
+    emit changed();
+}
+
+void GalleryController::flip() {
+    changeTile([this](Tile& tile) {
+        if (!plethora::flip(tile, m_page))
+            throw EditRefused("Nothing is proposed here. Click a wave to add or remove its beat.");
+    });
+}
+
+void GalleryController::answer(Answer answer) {
+    changeTile([answer](Tile& tile) {
+        const Answer otherwise = tile.preselected == answer ? Answer::Keep : tile.preselected;
+        tile.answer = tile.answer == answer ? otherwise : answer;
+    });
+}
+
+void GalleryController::followCandidate(std::size_t number) {
+    changeTile([&](Tile& tile) {
+        if (!tile.dispute || number >= m_page.candidates.size())
+            throw EditRefused("There is no candidate " + std::to_string(number + 1) + " here.");
+        tile.answer = Answer::Change;
+        tile.candidate = number;
+    });
+}
+
+void GalleryController::toggleBeatAt(Index position) {
+    changeTile([&](Tile& tile) { toggleBeat(tile, m_outcome, m_document.signal(), position); });
+}
+
+void GalleryController::stepWave(int direction) {
+    changeTile([&](const Tile& tile) {
+        // A mark need not lie on a top, and must be reached too.
+        std::vector<Index> places = wavesIn(m_document.signal(), tile.view);
+        std::erase_if(places, [&](Index top) {
+            return !m_outcome.beats.indicesIn(Span{top, top + 1}.widened(m_document.signal().samples(0.15)))
+                        .empty();
+        });
+        for (const Beat& beat : m_outcome.beats.slice(m_outcome.beats.indicesIn(tile.view)))
+            places.push_back(beat.anchor());
+        if (places.empty())
+            throw EditRefused("This tile has no wave.");
+        std::ranges::sort(places);
+        const Index from = m_wave.value_or(tile.span.middle());
+        const Index nearest =
+            std::ranges::min_element(places, {}, [&](Index at) { return std::abs(at - from); }) - places.begin();
+        m_wave = places[std::clamp<Index>(nearest + (m_wave ? direction : 0), 0, std::ssize(places) - 1)];
+    });
+}
+
+void GalleryController::toggleWave() {
+    if (!m_wave)
+        stepWave(0);
+    if (m_wave)
+        toggleBeatAt(*m_wave);
+}
+
+void GalleryController::openOnTrace() {
+    if (m_page.tiles.empty())
+        return;
+    const Tile& tile = m_page.tiles[m_focus];
+    const double length =
+        std::max(Viewport::usualSeconds * m_viewport.rateHz(), static_cast<double>(tile.view.length()));
+    m_viewport.show(static_cast<double>(tile.span.middle()) - length / 2, length);
+    m_viewport.setCursor(tile.span.middle());
+    m_document.select({});
+    m_state = State::OnTrace;
+    frameTile();
+    emit changed();
+}
+
+void GalleryController::frameTile() {
+    if (m_state == State::OnTrace && !m_trace.isAtRow()) {
+        const Tile& tile = m_page.tiles[m_focus];
+        m_document.setHighlight(Highlight{tile.span,
+                                          "Esc goes back to the gallery",
+                                          "Edit as usual  ·  Esc or Return back to the gallery",
+                                          {tile.fix.deleted, tile.fix.placed}});
+    }
+}
+
+void GalleryController::returnFromTrace() {
+    m_state = State::Shown;
+    m_trace.leave();
+    refresh();
+}
+
+void GalleryController::confirm() {
+    if (m_page.tiles.empty()) {
+        emit message(tr("There is no page left. Esc goes back to the trace."));
+        return;
+    }
+    m_editor.attempt([&] {
+        const Change change = outcomeOf(m_page, layer(), m_document.signal(), m_editor.label()).change;
+        for (const Tile& tile : m_page.tiles)
+            if (tile.dispute && tile.answer == Answer::CannotTell)
+                m_passedOver.push_back(*tile.dispute);
+        if (!change.empty()) {
+            const QScopedValueRollback confirming(m_isConfirming, true);
+            m_document.edit(change);
+            m_confirmed[m_document.review().undoable(layer().name)] = {
+                m_page, {.beats = m_before.beats, .artifacts = m_before.artifacts}, m_focus};
+        }
+        ++m_pagesDone;
+        m_page.tiles.clear();
+        turnPage(m_page.kind);
+    });
+    refresh();
+}
+
+void GalleryController::followEdit() {
+    if (m_isConfirming)
+        return;
+    const Review& review = m_document.review();
+    const LogAction action = review.log().back()->action;
+    if (const auto undone = m_confirmed.find(review.redoable(layer().name));
+        action == LogAction::Undo && undone != m_confirmed.end()) {
+        m_page = undone->second.page;
+        m_before = undone->second.before;
+        m_focus = undone->second.focus;
+        m_wave.reset();
+        m_pagesDone = std::max<Index>(0, m_pagesDone - 1);
+        m_tilesLeft += std::ssize(m_page.tiles);
+        returnFromTrace();
+        return;
+    }
+    if (action == LogAction::Redo && m_confirmed.contains(review.undoable(layer().name))) {
+        m_page.tiles.clear();
+        if (isOnTrace())
+            close();
+        ++m_pagesDone;
+        if (isShown())
+            m_editor.attempt([this] { turnPage(m_page.kind); });
+    }
+    // What the rater did on the trace takes the place of what was proposed there.
+    for (Tile& tile : m_page.tiles) {
+        const auto labelsOf = [&](const Layer& of) {
+            return std::pair(of.beats.slice(of.beats.indicesTouching(tile.span)),
+                             SpanSet(of.artifactSpans()).partsIn(tile.span));
+        };
+        const bool wasEdited = std::exchange(tile.wasEdited, labelsOf(m_before) != labelsOf(layer()));
+        if (tile.wasEdited && !wasEdited)
+            tile.answer = tile.fix.artifact ? Answer::CannotTell : Answer::Keep;
+    }
+    if (isShown())
+        refresh();
+}
+
+QString timeForTiles(const Document& document, Index tiles) {
+    constexpr double assumedSeconds = 1;
+    const std::optional<double> pace = secondsPerTile(document.review().log(), document.active().layer().name);
+    const double seconds = static_cast<double>(tiles) * pace.value_or(assumedSeconds);
+    const QString time = seconds < 60
+                             ? GalleryController::tr("under a minute")
+                             : GalleryController::tr("about %1").arg(qt(durationText(std::max(120.0, seconds))));
+    return time + (pace ? GalleryController::tr(" at your pace") : GalleryController::tr(" at a second a tile"));
+}
+
+} // namespace plethora
