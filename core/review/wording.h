@@ -49,7 +49,7 @@ CertificateText certificateText(const Certificate& certificate);
 /// A bound as a percentage, rounded up.
 std::string boundText(double share);
 /// A model's count, to two digits: "about 590", "fewer than 1".
-std::string estimateText(double count);
+std::string estimateText(double count, const std::string& noun);
 /// "42 s", "17 min", "3 h 05 min".
 std::string durationText(double seconds);
 

@@ -39,11 +39,11 @@ std::string boundText(double share) {
     return fixedText(std::ceil(1000 * share - 1e-9) / 10, 1) + "%";
 }
 
-std::string estimateText(double count) {
+std::string estimateText(double count, const std::string& noun) {
     if (count < 1)
-        return "fewer than 1";
+        return "less than 1 " + noun;
     const double unit = std::max(1.0, std::pow(10, std::floor(std::log10(count)) - 1));
-    return "about " + fixedText(unit * std::round(count / unit), 0);
+    return "about " + counted(std::llround(unit * std::round(count / unit)), noun);
 }
 
 std::string durationText(double seconds) {
@@ -76,8 +76,8 @@ CertificateText certificateText(const Certificate& certificate) {
     if (certificate.missingS > 0)
         text.kept += " No samples: " + durationText(certificate.missingS) + ".";
     if (certificate.expectedErrors)
-        text.estimate = "Estimated by the model, and not measured: " + estimateText(*certificate.expectedErrors) +
-                        " false or missed peaks in the kept time.";
+        text.estimate = "Estimated by the model, and not measured: " +
+                        estimateText(*certificate.expectedErrors, "false or missed peak") + " in the kept time.";
     if (certificate.openDisputes > 0)
         text.disputes = "Still open: " + counted(certificate.openDisputes, "dispute") + ".";
     return text;

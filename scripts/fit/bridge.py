@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 # As in core/detect/risk/features.h and model.h.
-FEATURE_COUNT = 22
+FEATURE_COUNT = 23
 SLOPE = slice(2, 6)
 PRESENT = 12
 EVIDENCE_COUNT = 15
+CONTEXT_COUNT = 22
 SAMPLE_S = 0.02
 FRAME_S = 4 * SAMPLE_S
 FIRST_SAMPLE_S = -8 * FRAME_S
@@ -45,6 +46,14 @@ class Recording:
     heartbeats: Array
     unreadable: Array
     flat: Array
+
+
+@dataclass
+class Places:
+    """A row for each place that a model finds in the recordings of one set and fold."""
+
+    evidence: Array  # marked or not, real or not, and its evidence
+    contexts: Array  # only for the doubtful ones: whether a mark there is right, and its context
 
 
 class Bridge:
@@ -85,7 +94,7 @@ class Bridge:
                             ctypes.c_double(signals.rate_hz))
         return arrays["features"][0].reshape(-1, FEATURE_COUNT)
 
-    def places(self, set_name: str, fold: int, model: Path) -> list[Array]:
-        """For each recording of the fold, a row for each place: marked or not, real or not, and its evidence."""
+    def places(self, set_name: str, fold: int, model: Path) -> Places:
         arrays = self._call("fitPlaces", self._shared, set_name.encode(), fold, bytes(model))
-        return [rows.reshape(-1, 2 + EVIDENCE_COUNT) for (rows,) in arrays.values()]
+        evidence, contexts = (np.concatenate([[], *arrays.get(name, [])]) for name in ("evidence", "contexts"))
+        return Places(evidence.reshape(-1, 2 + EVIDENCE_COUNT), contexts.reshape(-1, 1 + CONTEXT_COUNT))

@@ -24,7 +24,7 @@ OWN_CHANNELS_SHARE = 0.6
 GENERATED_CHANNELS_SHARE = 0.2
 # A mask overlaps a person's most when it takes in all that has a chance of about 0.4. Leaving the clean time of
 # this share of the drawn masks unscored brings that chance to one half.
-UNSAID_CLEAN_SHARE = 0.45
+UNSAID_CLEAN_SHARE = 0.2
 
 
 def rows_of(bridge: Bridge, signals: Signals, truth: Truth) -> Rows:
@@ -87,7 +87,7 @@ def clip_of(random: Generator, bridge: Bridge, recording: Recording, truth: Trut
     """A minute or a few seconds, faster or slower, at another sampling rate."""
     source = recording.signals
     duration_s = min(source.duration_s, CLIP_S) if random.random() < 0.9 else random.uniform(2, 8)
-    start_s, slower = random.uniform(0, source.duration_s - duration_s), log_uniform(random, 0.8, 1.4)
+    start_s, slower = random.uniform(0, source.duration_s - duration_s), log_uniform(random, 0.82, 1.3)
     rate_hz = float(random.choice([25, 30, 64, 100, 125])) if source.rate_hz > 50 else source.rate_hz
     places = (start_s + np.arange(int(duration_s * slower * rate_hz)) / rate_hz / slower) * source.rate_hz
 

@@ -5,15 +5,17 @@ accuracy is measured. Each is calibrated on what the networks of other folds say
 """
 
 import argparse
+import multiprocessing
 import textwrap
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from scipy import optimize, special
 
 import examples
 import network
-from bridge import EVIDENCE_COUNT, Array, Bridge
+from bridge import Array, Bridge, Places
+from calibration import CORRECTION, REGRESSIONS, fit_correction, fit_regressions
 from truth import truth_of
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -21,7 +23,7 @@ FOLD_COUNT = 4
 WEIGHT_UNIT = 1 / 1024
 
 # Clips from each recording: more for the sets with few people, or with much to learn from.
-CLIPS = {"af": 110, "sinus": 50, "irregular": 80, "alarms": 50, "treadmill": 200, "exercise": 25, "daily": 250,
+CLIPS = {"af": 80, "sinus": 50, "irregular": 80, "alarms": 50, "treadmill": 140, "exercise": 25, "daily": 250,
          "phone": 20}
 GENERATED_CLIPS = 3500
 # In `exercise` a mark mostly matches the ECG by chance, and in `daily` the strap's clock drifts.
@@ -67,44 +69,52 @@ def make_examples(bridge: Bridge, shared: Path) -> list[tuple[int | None, exampl
 
 def fit_network(made: list[tuple[int | None, examples.Rows]], without: int | None, steps: int) -> None:
     rows = np.vstack([rows for fold, rows in made if without is None or fold != without])
-    write_model(model_file(without), np.concatenate([np.zeros(2 * EVIDENCE_COUNT),
-                                                     network.train(rows, steps).numbers()]))
+    write_model(model_file(without), np.concatenate([np.zeros(CORRECTION.stop), network.train(rows, steps).numbers()]))
 
 
-def logistic_regression(evidence: Array, outcomes: Array) -> Array:
-    """With a standard normal prior on each weight."""
-    def cost(weights: Array) -> tuple[float, Array]:
-        log_odds = evidence @ weights
-        return (np.sum(np.logaddexp(0, log_odds) - outcomes * log_odds) + weights @ weights / 2,
-                evidence.T @ (special.expit(log_odds) - outcomes) + weights)
+def fit_networks(made: list[tuple[int | None, examples.Rows]], steps: int) -> None:
+    """Each in a process of its own, as many at a time as there are cores."""
+    context = multiprocessing.get_context("fork")
+    waiting: list[int | None] = [*range(FOLD_COUNT), None]
+    while waiting:
+        now, waiting = waiting[:context.cpu_count()], waiting[context.cpu_count():]
+        processes = [context.Process(target=fit_network, args=(made, without, steps)) for without in now]
+        for process in processes:
+            process.start()
+        for process, without in zip(processes, now):
+            process.join()
+            if process.exitcode != 0:
+                raise RuntimeError(f"fitting {model_file(without)} failed")
+            print("Fitted", model_file(without).relative_to(ROOT), flush=True)
 
-    return optimize.minimize(cost, np.zeros(evidence.shape[1]), jac=True, method="BFGS").x
+
+def refit(bridge: Bridge, part: slice, sets: list[str], fit: Callable[[list[Places]], Array]) -> None:
+    """Fits one part of each model to what the models of its own folds find in people they have not seen."""
+    places = [(fold, bridge.places(name, fold, model_file(fold))) for name in sets for fold in range(FOLD_COUNT)]
+    for without in [*range(FOLD_COUNT), None]:
+        numbers = read_model(model_file(without))
+        numbers[part] = fit([own for fold, own in places if fold != without])
+        write_model(model_file(without), numbers)
 
 
 def calibrate(bridge: Bridge) -> None:
-    places = [np.vstack([rows for name in CALIBRATION_SETS for rows in bridge.places(name, fold, model_file(fold))])
-              for fold in range(FOLD_COUNT)]
-    for without in [*range(FOLD_COUNT), None]:
-        rows = np.vstack([own for fold, own in enumerate(places) if fold != without])
-        numbers = read_model(model_file(without))
-        kinds = rows[rows[:, 0] == 1], rows[rows[:, 0] == 0]
-        numbers[:2 * EVIDENCE_COUNT] = np.concatenate([logistic_regression(k[:, 2:], k[:, 1]) for k in kinds])
-        write_model(model_file(without), numbers)
+    refit(bridge, CORRECTION, CALIBRATION_SETS, lambda _: np.zeros(CORRECTION.stop - CORRECTION.start))
+    refit(bridge, CORRECTION, CALIBRATION_SETS, lambda places: fit_correction(np.vstack([p.contexts for p in places])))
+    refit(bridge, REGRESSIONS, CALIBRATION_SETS,
+          lambda places: fit_regressions(np.vstack([p.evidence for p in places])))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", type=Path, help="the built target fit_bridge")
     parser.add_argument("shared", type=Path, help="the folder that holds data/")
-    parser.add_argument("--steps", type=int, default=6000, help="of training, for each network")
+    parser.add_argument("--steps", type=int, default=12000, help="of training, for each network")
     parser.add_argument("--only-calibrate", action="store_true", help="keep the networks as they are")
     options = parser.parse_args()
     bridge = Bridge(options.library.resolve(), options.shared)
     if not options.only_calibrate:
         made = make_examples(bridge, options.shared)
-        for without in [*range(FOLD_COUNT), None]:
-            fit_network(made, without, options.steps)
-            print("Fitted", model_file(without).relative_to(ROOT), flush=True)
+        fit_networks(made, options.steps)
     calibrate(bridge)
 
 

@@ -28,18 +28,24 @@ def coloured(random: Generator, count: int, rate_hz: float, low_hz: float, high_
 def heartbeats(random: Generator, duration_s: float) -> tuple[Array, Array, float]:
     """The times and strengths of beats in a steady, fibrillating or ectopic rhythm; and their usual interval."""
     period = 60 / (log_uniform(random, 27, 255) if random.random() < 0.5 else random.uniform(42, 115))
-    kind = random.choice(["steady", "fibrillating", "ectopic"], p=[0.6, 0.2, 0.2]) if period > 0.4 else "steady"
+    kind = random.choice(["steady", "fibrillating", "ectopic"], p=[0.55, 0.2, 0.25]) if period > 0.4 else "steady"
     spread = random.uniform(0.1, 0.25) if kind == "fibrillating" else log_uniform(random, 0.003, 0.03)
-    early_share = random.choice([0.05, 0.2, 1]) if kind == "ectopic" else 0
+    early_share = random.choice([0.05, 0.2, 0.6, 1]) if kind == "ectopic" else 0
     sway, breath_hz, drift = log_uniform(random, 0.005, 0.12), random.uniform(0.1, 0.45), random.uniform(0, 0.2)
     swell, filling = random.uniform(0, 0.25), random.uniform(0, 1.2)
     early_by, early_strength = random.uniform(0.22, 0.4), random.uniform(0.15, 0.8)
+    if period < 0.9 and random.random() < 0.4:  # such a heartbeat makes hardly any pulse
+        early_strength = random.uniform(0, 0.1)
+    # Those come in episodes, between which the true rhythm shows.
+    episode_s = random.uniform(8, 30) if early_strength < 0.1 or random.random() < 0.3 else np.inf
+    episode_phase = random.random()
     times: list[float] = []
     strengths: list[float] = []
     time, last, was_early = -3 - random.random() * period, period, False
     while time < duration_s + 1:
         breath = np.sin(2 * np.pi * breath_hz * time)
-        was_early = not was_early and random.random() < early_share
+        in_episode = episode_s == np.inf or (time / episode_s + episode_phase) % 1 < 0.65
+        was_early = in_episode and not was_early and random.random() < early_share
         times.append(time - early_by * period * was_early)
         strength = early_strength if was_early else min(1.3, last / period) ** filling
         strengths.append(strength * (1 + swell * breath))

@@ -45,7 +45,7 @@ struct Editing : WindowTest {
     Point point(Index beat, PointKind kind) const { return layer().beats[beat][kind]; }
 };
 
-TEST_F(Editing, TheNameIsAskedOnceAndOtherLayersStayAsTheyAre) {
+TEST_F(Editing, TheNameIsRememberedAndOtherLayersStayAsTheyAre) {
     open(file);
     const Layer found = layer();
     hover(belowTrace(700));
@@ -58,7 +58,7 @@ TEST_F(Editing, TheNameIsAskedOnceAndOtherLayersStayAsTheyAre) {
 
     open(scratch.write("second.csv", contentOf(file)));
     press("Ctrl+L");
-    EXPECT_FALSE(shown<QDialog>()->findChild<QLineEdit*>()->isVisible());
+    EXPECT_EQ(shown<QDialog>()->findChild<QLineEdit*>()->text(), "rater one");
     QTest::keyClick(shown<QDialog>()->findChild<QComboBox*>(), Qt::Key_Home);
     press("Return");
     EXPECT_EQ(layer().source.id, "rater one");

@@ -41,9 +41,10 @@ TEST_F(Gallery, TakesARecordingToItsCertificateByKeys) {
     press("Ctrl+Shift+K");
     for (int page = 0; page < 3; ++page)
         press("Return");
+    settle();
     EXPECT_THAT(tiles(), testing::IsEmpty());
     EXPECT_THAT(textOf("spot step").toStdString(), HasSubstr("The target is met"));
-    const QJsonObject certificate = plethora({"coverage", file, "--layer", "rater one", "--json"}).json();
+    const QJsonDocument certificate = plethora({"coverage", file, "--layer", "rater one", "--json"}).json();
     EXPECT_EQ(certificate["spot_windows"], 68);
     EXPECT_LE(certificate["error_bound"].toDouble(1), 0.05);
     EXPECT_EQ(certificate["kept_s"], 600);
@@ -94,7 +95,7 @@ TEST_F(Gallery, AClickOrTheKeysRemoveABeatAndAWrongKeyChangesNothing) {
     const auto* view = shown<GalleryView>();
     click(view->mapTo(window.get(), view->pointOf(2, neighbour).toPoint()));
     EXPECT_THAT(tiles().at(2).clicks.deleted, testing::ElementsAre(neighbour));
-    for (const char* key : {"Right", ".", ".", "P", "Del", "X"})
+    for (const char* key : {"Right", ".", "P", "Del", "X"})
         press(key);
     EXPECT_EQ(gallery().outcome().beats.size(), beats - 2);
     EXPECT_EQ(missing(), 34);
@@ -107,6 +108,7 @@ TEST_F(Gallery, OneKeySetsAsideAllThatIsProposed) {
     press("F2");
     EXPECT_THAT(textOf("set aside step").toStdString(), HasSubstr("Would keep"));
     press("Ctrl+Shift+A");
+    settle();
     EXPECT_EQ(layer().artifactSpans(), document().find("quality")->layer().artifactSpans());
     EXPECT_EQ(layer().artifacts.size(), 2);
     EXPECT_THAT(textOf("set aside step").toStdString(), HasSubstr("Done"));

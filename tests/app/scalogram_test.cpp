@@ -85,7 +85,7 @@ struct Shapes : WindowTest {
 
 TEST_F(Shapes, ThePanelFollowsTheScopeAndAClickGoesToAStrayBeat) {
     open(file);
-    raiseTab("Beat archetype");
+    raiseTab("Archetype");
     EXPECT_GT(model().shown()->members.size(), 130);
     const Archetype::Example stray = model().shown()->examples.front();
     const Index anchor = model().archetypes()->frames->frames()[stray.frame].beat.anchor();
@@ -107,7 +107,7 @@ TEST_F(Shapes, ThePanelFollowsTheScopeAndAClickGoesToAStrayBeat) {
 
 TEST_F(Shapes, ADetectorsBeatsInProposedArtifactsAreLeftOut) {
     open(scratch.write("motion.csv", asCsv(synthesize({.motion = {{20, 30}}}))));
-    raiseTab("Beat archetype");
+    raiseTab("Archetype");
     EXPECT_GT(model().shown()->members.size(), 50);
     EXPECT_GT(model().archetypes()->frames->leftOut(), 8);
     const SpanSet proposed(document().find("quality")->layer().artifactSpans());
@@ -120,7 +120,7 @@ TEST_F(Shapes, PointsAreCarriedToAGroupWithAPreviewAsOneStep) {
     document().setActive("elgendi");
     press("M");
     answer("rater one");
-    raiseTab("Beat archetype");
+    raiseTab("Archetype");
     choose("group", shown<QComboBox>("group")->itemText(2));
     press("C");
     EXPECT_NEAR(document().signal().seconds(view().cursor()), 72, 3) << "the second shape is the one with no notch";

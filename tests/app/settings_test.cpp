@@ -1,6 +1,7 @@
 #include "tests/app/window_driver.h"
 #include "tests/fuzz/made_files.h"
 
+#include "core/edits/point_edits.h"
 #include <QTest>
 #include <QtWidgets>
 
@@ -26,6 +27,7 @@ TEST_F(Settings, ALayoutIsRememberedUntilItIsReset) {
 
 TEST_F(Settings, AKeyIsReboundForGoodAndTheHintsFollow) {
     startEditing();
+    document().edit(deleteBeat(layer(), 20)); // so that there is a doubt
     window->findChild<QAction*>("settings.keys")->trigger();
     auto* commands = shown<QDialog>()->findChild<QTreeWidget*>();
     commands->setCurrentItem(commands->findItems("Next in the queue", Qt::MatchExactly).constFirst());

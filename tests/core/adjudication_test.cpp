@@ -43,7 +43,27 @@ TEST_F(Adjudication, ACandidateWithNoPointOfAKindHasNoSayOnIt) {
     EXPECT_EQ(merged().beats[0][PointKind::Notch].position(), 1200);
 }
 
+TEST_F(Adjudication, ARaterHasNoSayWhereTheyHaveNotBeen) {
+    signal = channelOf(std::vector<double>(60000), 1000);
+    std::vector<Index> peaks;
+    for (Index peak = 500; peak < signal.length(); peak += 1000)
+        peaks.push_back(peak);
+    first.beats = layerOfPeaks(peaks).beats;
+    peaks.resize(20);
+    peaks.erase(peaks.begin() + 5);
+    second.beats = layerOfPeaks(peaks).beats;
+    EXPECT_THAT(spansOf(merged().disputes), testing::ElementsAre(Span{5500, 5501}));
+    EXPECT_EQ(merged().beats.size(), 59);
+}
+
+TEST_F(Adjudication, ADisputeOnAPointLiesOnThatPoint) {
+    first.beats = BeatList({beatAt(900, 1000, 1200)});
+    second.beats = BeatList({beatAt(900, 1000, 1300)});
+    EXPECT_EQ(disputedSpan(merged().disputes.at(0), std::array{first, second}), (Span{1200, 1301}));
+}
+
 TEST_F(Adjudication, SplitsNearEdgesOfArtifactsAndDisputesFarOnes) {
+    first.checked = second.checked = {{signal.whole()}};
     first.artifacts = {{{1000, 3000}, "motion"}, {{7000, 8000}, "clipping"}};
     second.artifacts = {{{1200, 4000}, "motion"}};
     first.beats = BeatList({beatAt(-1, 2000)}); // within the artifact, so it needs no decision

@@ -19,6 +19,7 @@ TEST_F(Queue, HasNoDoubtOnRightLabels) {
 
 TEST_F(Queue, FindsEachKindOfFaultWithItsFix) {
     const std::vector<Index> right = peaks();
+    evidence.heartbeats.clear();
     std::vector<Index> wrong = right;
     wrong[90] += 25;
     wrong.insert(wrong.begin() + 61, (wrong[60] + wrong[61]) / 2);

@@ -13,8 +13,6 @@ namespace plethora::evaluation {
 namespace {
 
 constexpr Index toleranceMs = 150;
-/// A heartbeat that makes no pulse has no sharp place, and a rater who is shown its pause will see it.
-constexpr double possibleBeatReachS = 0.3;
 constexpr Index lagStepMs = 20;
 constexpr Index largestLagMs = 5000;
 constexpr Index largestDriftMs = 300;
@@ -207,9 +205,10 @@ EcgScore scoreAgainstEcg(const HardRecording& hard, const std::vector<Index>& pe
     return score;
 }
 
-std::vector<bool> claimMissed(const std::vector<Index>& possible, const EcgScore& score, const Channel& signal) {
+std::vector<bool> claimMissed(const std::vector<Index>& possible, const EcgScore& score, const Channel& signal,
+                              double reachS) {
     std::vector<bool> isClaimed(possible.size());
-    for (const Match match : matchPoints(score.missed, possible, signal.samples(possibleBeatReachS)))
+    for (const Match match : matchPoints(score.missed, possible, signal.samples(reachS)))
         isClaimed[match.test] = true;
     return isClaimed;
 }

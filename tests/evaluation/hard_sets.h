@@ -54,7 +54,10 @@ struct EcgScore {
 /// One to one within 150 ms, after the best lag within 5 s, and the best within 0.3 s of it for each 300 beats.
 EcgScore scoreAgainstEcg(const HardRecording& hard, const std::vector<Index>& peaks);
 
-/// For each possible beat, whether it is the nearest one within 0.3 s of a missed peak.
-std::vector<bool> claimMissed(const std::vector<Index>& possible, const EcgScore& score, const Channel& signal);
+/// For each possible beat, whether it is the nearest one within reach of a missed peak. A heartbeat that makes no
+/// pulse has no sharp place, and a rater who is shown its pause will see it; so the usual reach is wider than that
+/// of a match.
+std::vector<bool> claimMissed(const std::vector<Index>& possible, const EcgScore& score, const Channel& signal,
+                              double reachS = 0.3);
 
 } // namespace plethora::evaluation

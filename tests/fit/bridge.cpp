@@ -15,6 +15,8 @@ namespace {
 using namespace plethora;
 using namespace plethora::evaluation;
 
+constexpr double matchSeconds = 0.15;
+
 using Sink = void (*)(const char* name, const double* values, std::size_t count);
 
 void give(Sink sink, const std::string& name, const std::vector<double>& values) {
@@ -78,17 +80,26 @@ void givePlaces(const HardRecording& hard, const risk::Model& model, Sink sink) 
         (place.isMarked ? peaks : possible).push_back(place.beat.anchor());
     const EcgScore score = scoreAgainstEcg(hard, peaks);
     const std::vector<bool> isMissed = claimMissed(possible, score, run.signal);
+    const std::vector<bool> wouldMatch = claimMissed(possible, score, run.signal, matchSeconds);
     std::vector<double> rows;
+    std::vector<double> contexts;
     std::size_t next = 0;
     for (const risk::Place& place : places) {
         const Index peak = place.beat.anchor();
-        const bool isReal = place.isMarked ? std::ranges::binary_search(score.truePeaks, peak) : isMissed[next++];
+        const std::size_t number = place.isMarked ? 0 : next++;
+        const bool isTrue = std::ranges::binary_search(score.truePeaks, peak);
         if (score.unscored.contains(peak))
             continue;
-        rows.insert(rows.end(), {place.isMarked ? 1.0 : 0.0, isReal ? 1.0 : 0.0});
+        rows.insert(rows.end(),
+                    {place.isMarked ? 1.0 : 0.0, (place.isMarked ? isTrue : isMissed[number]) ? 1.0 : 0.0});
         rows.insert(rows.end(), place.evidence.begin(), place.evidence.end());
+        if (place.context) {
+            contexts.push_back((place.isMarked ? isTrue : wouldMatch[number]) ? 1.0 : 0.0);
+            contexts.insert(contexts.end(), place.context->begin(), place.context->end());
+        }
     }
-    give(sink, hard.name, rows);
+    give(sink, "evidence", rows);
+    give(sink, "contexts", contexts);
 }
 
 } // namespace
@@ -136,7 +147,8 @@ extern "C" bool fitFeatures(const double* samples, Index length, Index pulseCoun
 }
 
 /// For each recording of a set and fold, a row for each scored place that the model in a file finds: whether it is
-/// marked, whether the ECG has a beat for it, and its evidence.
+/// marked, whether the ECG has a beat for it, and its evidence. And a row for each with a context: whether a mark
+/// there is right, and that context.
 extern "C" bool fitPlaces(const char* shared, const char* set, int fold, const char* modelFile, Sink sink) {
     return reported([&] {
         const risk::Model model = readModel(modelFile);

@@ -17,7 +17,7 @@ struct TextRecording : testing::Test {
     Scratch scratch;
 
     OpenRecording open(const std::string& content, ImportSettings settings = {}) const {
-        settings.invert = false; // these tests are about the values as stored
+        settings.invert = settings.invert.value_or(false); // these tests are about the values as stored
         const Path path = scratch.write("pulse.csv", content);
         return applySettings(readRecording(path, settings), settings, path);
     }

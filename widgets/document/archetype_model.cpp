@@ -111,7 +111,7 @@ const Archetype* ArchetypeModel::shown() const {
 void ArchetypeModel::step(int direction) {
     const Archetype* group = shown();
     if (!group || group->members.empty()) {
-        emit message(tr("First choose a shape in the Beat archetype panel."));
+        emit message(tr("First choose a shape in the Archetype panel."));
         return;
     }
     const std::vector<Index>& members = group->members;

@@ -24,9 +24,11 @@ DoubtModel::DoubtModel(const Document& document) : m_document(document) {
     connect(&document, &Document::layerChanged, this, [this](const std::string& name) {
         const LayerEntry* entry = m_document.find(name);
         const bool isEvidence = std::ranges::count(evidenceLayerNames, name) > 0;
+        if (!entry || !entry->algorithm) // in blind mode, the algorithms' layers are not found
+            return;
         if (isEvidence)
             m_evidence.reset();
-        if (entry && entry->algorithm && (name == m_subject.first || isEvidence))
+        if (name == m_subject.first || isEvidence)
             recompute();
     });
     restart();

@@ -54,6 +54,8 @@ ReviewPanel::ReviewPanel(Document& document, Editor& editor, const DoubtModel& d
     scope->addStretch();
     m_steps->addLayout(scope);
     m_allPoints->setObjectName("all points");
+    m_peaks->setToolTip(tr("Doubts, checked time and the spot check are about the peaks alone"));
+    m_allPoints->setToolTip(tr("They are about onset, notch and diastolic peak too"));
     m_strictness->setObjectName("strictness");
     m_strictness->setAccessibleName(tr("Strictness"));
     m_strictness->setToolTip(tr("Further right sets more time aside, and leaves fewer errors"));
@@ -181,9 +183,9 @@ void ReviewPanel::refreshSetAside() {
     QString text = (change.empty() ? tr("Done: keeps %1%") : tr("Would keep %1%"))
                        .arg(std::floor(1000 * kept) / 10, 0, 'f', 1);
     if (evidence->model)
-        text += tr(", with %1 errors in it")
+        text += tr(", with %1 in it")
                     .arg(qt(estimateText(
-                        expectedErrorsOutside(m_doubts.risks(), lost | SpanSet(layer.checkedSpans())))));
+                        expectedErrorsOutside(m_doubts.risks(), lost | SpanSet(layer.checkedSpans())), "error")));
     m_setAsideText->setText(text + ".");
     m_accept->setEnabled(!change.empty());
     const std::size_t borderline = borderlineStretches(layer, *evidence, m_document.strictness()).size();
@@ -208,7 +210,7 @@ void ReviewPanel::refreshDoubts() {
         const SpanSet gone =
             SpanSet(spansOf(doubts)) | SpanSet(layer.artifactSpans()) | SpanSet(layer.checkedSpans()) |
             SpanSet(spansOf(openProposals(layer, evidence.quality.artifacts))) | m_document.recording()->gaps;
-        text += tr("; leaves %1 errors").arg(qt(estimateText(expectedErrorsOutside(m_doubts.risks(), gone))));
+        text += tr("; leaves %1").arg(qt(estimateText(expectedErrorsOutside(m_doubts.risks(), gone), "error")));
     }
     if (const auto reason = m_doubts.filter())
         text += tr(" (only: %1)").arg(qt(lowered(reasonText(*reason))));

@@ -43,7 +43,7 @@ GalleryPage GalleryController::nextPage(PageKind kind) {
     }
     if (kind == PageKind::ShapeBeats) {
         if (m_shapeAnchors.empty() && !m_archetypes.shown())
-            throw EditRefused("First choose a shape in the Beat archetype panel.");
+            throw EditRefused("First choose a shape in the Archetype panel.");
         if (m_shapeAnchors.empty()) // the shapes are found anew after each edit
             for (const Index member : m_archetypes.shown()->members)
                 m_shapeAnchors.push_back(m_archetypes.archetypes()->frames->frames()[member].beat.anchor());

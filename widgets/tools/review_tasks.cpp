@@ -108,6 +108,8 @@ private:
 
     /// An error counts even if the rater has put it right.
     bool wasMended() const {
+        if (m_next.empty())
+            return false;
         const auto labelsOf = [window = m_next.front()](const Layer& of) {
             return std::pair(of.beats.slice(of.beats.indicesTouching(window)),
                              SpanSet(of.artifactSpans()).partsIn(window));

@@ -1,10 +1,9 @@
 #include "core/detect/risk/assess.h"
 
 #include "core/detect/registry.h"
+#include "core/detect/risk/faults.h"
 #include "core/detect/risk/grading.h"
 #include "core/detect/risk/set_aside.h"
-#include "core/signal/dead_spans.h"
-#include "core/signal/envelope.h"
 
 namespace plethora::risk {
 namespace {
@@ -13,38 +12,6 @@ namespace {
 constexpr double assessMarginSeconds = networkReachSeconds + 10;
 /// Probabilities are rounded to this, which is finer than they are known.
 constexpr double probabilityStep = 1e-4;
-
-/// A clipped value is the most extreme within this time, which holds a few breaths.
-constexpr double clippingReachS = 10;
-/// Within flankS of a clipped top, the signal falls by this share of its range; a round top falls less.
-constexpr double leastCorner = 0.025;
-constexpr double flankS = 0.04;
-/// The true top of a clipped pulse may lie this far outside the held samples.
-constexpr double clippedMarginS = 0.1;
-
-/// Where a top or a bottom is cut off: one value is held, nothing near goes beyond it, and the signal
-/// meets it at a slope, where a rounded top that is coarsely quantised creeps up to it.
-std::vector<Span> findClipping(const Job& job, const Stretch& stretch) {
-    const std::span<const double> x = stretch.values;
-    const Index shortest = std::max<Index>(3, stretch.samples(job.parameter("clipping_ms") / 1000));
-    const Index flank = std::max<Index>(1, stretch.samples(flankS));
-    const auto rangeOver = [&](Span span) {
-        Range range;
-        span = span.clippedTo(stretch.whole());
-        for (const double value : x.subspan(span.begin, span.length()))
-            range.add(value);
-        return range;
-    };
-    std::vector<Span> clipped;
-    for (const Span held : heldRuns(x, shortest)) {
-        const Range around = rangeOver(held.widened(stretch.samples(clippingReachS)));
-        const double corner = std::min(rangeOver({held.begin - flank, held.end}).height(),
-                                       rangeOver({held.begin, held.end + flank}).height());
-        if ((x[held.begin] == around.high || x[held.begin] == around.low) && corner > leastCorner * around.height())
-            clipped.push_back(held.widened(stretch.samples(clippedMarginS)));
-    }
-    return clipped;
-}
 
 float rounded(double probability) {
     return static_cast<float>(std::round(probability / probabilityStep) * probabilityStep);
@@ -75,9 +42,13 @@ Findings assessStretch(const Job& job, const Stretch& stretch, const Model& mode
             found.possibleBeats.push_back({place.beat.anchor(), probability});
     }
     std::ranges::stable_sort(found.possibleBeats, {}, &PossibleBeat::position);
-    for (const Span clipped : findClipping(job, stretch))
-        if (const Span owned = clipped.shifted(stretch.offset).clippedTo(stretch.owned); !owned.empty())
-            found.artifacts.push_back({owned, nameOf(Cause::Clipping)});
+    const auto addDamage = [&](const std::vector<Span>& spans, Cause cause) {
+        for (const Span span : spans)
+            if (const Span owned = span.shifted(stretch.offset).clippedTo(stretch.owned); !owned.empty())
+                found.artifacts.push_back({owned, nameOf(cause)});
+    };
+    addDamage(findClipping(stretch, job.parameter("clipping_ms") / 1000), Cause::Clipping);
+    addDamage(reading.distorted, Cause::Motion);
     return found;
 }
 
@@ -135,8 +106,7 @@ Findings assess(const Job& job, const Model& model) {
         wide, assessMarginSeconds,
         [&](const Stretch& stretch) { return assessStretch(wide, stretch, model, observed); }, &observed.faults,
         Dropouts::Bridged);
-    std::ranges::move(found.artifacts, std::back_inserter(observed.faults));
-    found.artifacts.clear();
+    observed.damage.swap(found.artifacts);
     const Grades grades = gradeSteps(wide, observed, found);
 
     std::erase_if(found.beats, [&](const Beat& beat) { return !job.span.contains(beat.anchor()); });

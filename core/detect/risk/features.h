@@ -13,7 +13,7 @@ constexpr double frameRateHz = featureRateHz / samplesPerFrame;
 constexpr Index framesPerGroup = 8;
 
 /// No feature further from a beat than this has a say in anything that is found about it.
-constexpr double networkReachSeconds = 30;
+constexpr double networkReachSeconds = 40;
 
 /// The first column of each feature. None depends on the signal's units or offset.
 enum Feature : std::uint8_t {
@@ -30,7 +30,8 @@ enum Feature : std::uint8_t {
     Periodicity = 19, ///< the slope's autocorrelation at the period, over 8 s
     Unlikeness = 20,  ///< of the nearest wave's shape to that of the waves around it
     Unevenness = 21,  ///< the same for its height
-    FeatureCount = 22,
+    Pause = 22,       ///< the log of the time between the waves on each side, against the shorter such times around
+    FeatureCount = 23,
 };
 
 /// Numbers in rows, one row for each frame.

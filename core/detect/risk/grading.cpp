@@ -15,8 +15,8 @@ constexpr double spreadSigmaS = 1.6;
 /// But time is not set aside for its neighbours' sake where, with this sigma, it has under this share of the limit.
 constexpr double ownSigmaS = 0.48;
 constexpr double ownShare = 0.25;
-/// Clipped beats can mostly be counted, but have no true top. A low strictness keeps them.
-constexpr double clippedLevel = 0.4;
+/// Clipped and distorted beats can mostly be counted. A low strictness keeps them.
+constexpr double damagedLevel = 0.4;
 /// Good time that is shorter than this, between bad, is no use to anybody, and would cut one artifact in two.
 constexpr double shortestKeptS = 2;
 
@@ -53,14 +53,12 @@ Grade gradeOf(StepOutputs outputs, double errorsPerSecond, double motionLimit) {
     return {levelOf(std::min(motion, clarity)), isMotion ? Cause::Motion : Cause::UnclearPulse};
 }
 
-void addFaults(const Observations& observed, double rateHz, std::vector<Grade>& grades) {
-    for (const Artifact& fault : observed.faults) {
-        const Cause cause = fault.label == nameOf(Cause::FlatLine)   ? Cause::FlatLine
-                            : fault.label == nameOf(Cause::Clipping) ? Cause::Clipping
-                                                                     : Cause::Motion;
-        const std::uint8_t level = cause == Cause::Clipping ? levelOf(clippedLevel) : 0;
+void lowerGrades(const std::vector<Artifact>& faults, std::uint8_t level, Index firstStep, double rateHz,
+                 std::vector<Grade>& grades) {
+    for (const Artifact& fault : faults) {
+        const Cause cause = fromName<Cause>(fault.label).value();
         const Span steps{Grades::stepAt(fault.span.begin, rateHz), Grades::stepAt(fault.span.end - 1, rateHz) + 1};
-        const Span own = steps.shifted(-observed.firstStep).clippedTo({0, std::ssize(grades)});
+        const Span own = steps.shifted(-firstStep).clippedTo({0, std::ssize(grades)});
         for (Grade& grade : std::span(grades).subspan(own.begin, own.length()))
             grade = {std::min(grade.level, level), std::min(grade.cause, cause)};
     }
@@ -102,7 +100,8 @@ Grades gradeSteps(const Job& job, const Observations& observed, const Findings& 
                                      observed.steps[std::min(k + 1, grades.size() - 1)].movement});
         grades[k] = gradeOf(outputs, density[k], motionLimit);
     }
-    addFaults(observed, rateHz, grades);
+    lowerGrades(observed.faults, 0, observed.firstStep, rateHz, grades);
+    lowerGrades(observed.damage, levelOf(damagedLevel), observed.firstStep, rateHz, grades);
     dropBriefGoodTime(grades);
     return {job.span, rateHz, std::move(grades)};
 }

@@ -18,7 +18,9 @@ struct StepOutputs {
 struct Observations {
     Index firstStep = 0;
     std::vector<StepOutputs> steps;
-    std::vector<Artifact> faults; ///< flat lines, spikes and clipping, by the names of their causes
+    /// Both are labelled with the names of causes.
+    std::vector<Artifact> faults; ///< flat lines and spikes
+    std::vector<Artifact> damage; ///< clipped and distorted beats
 };
 
 /// The grades of the job's span, which `observed` and `found` cover. The job's parameters include those of

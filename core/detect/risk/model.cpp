@@ -11,6 +11,11 @@ namespace {
 constexpr float weightUnit = 1.0F / 1024;
 constexpr std::size_t regressionWeights = 2 * std::tuple_size_v<Evidence>;
 
+/// Each hidden unit of the small network has a weight for each input, a bias, and a weight on the output.
+constexpr std::size_t contextUnits = 24;
+constexpr std::size_t unitWeights = std::tuple_size_v<Context> + 2;
+constexpr std::size_t leadingWeights = regressionWeights + contextUnits * unitWeights;
+
 /// The shape of the network, as in scripts/fit/network.py: its width at the frame rate, and at each half of that.
 constexpr std::array<Index, 4> levelWidths{24, 32, 32, 32};
 /// The slowest level has a block for each of these distances between taps; the others have one, on neighbours.
@@ -109,7 +114,7 @@ private:
 Model::Model(std::span<const std::int16_t> numbers) {
     for (const std::int16_t number : numbers)
         m_weights.push_back(static_cast<float>(number) * weightUnit);
-    Pass trial{std::span<const float>(m_weights).subspan(std::min(regressionWeights, m_weights.size()))};
+    Pass trial{std::span<const float>(m_weights).subspan(std::min(leadingWeights, m_weights.size()))};
     Activations nothing(framesPerGroup, FeatureCount);
     std::fill(nothing.row(0), nothing.row(nothing.rows()), 0.0F);
     trial.run(nothing);
@@ -120,6 +125,7 @@ Model::Model(std::span<const std::int16_t> numbers) {
 const Model& Model::shipped() {
     static constexpr std::int16_t numbers[] = {
 #include "core/detect/risk/weights.inc"
+#include <numeric>
     };
     static const Model model(numbers);
     return model;
@@ -128,8 +134,19 @@ const Model& Model::shipped() {
 Frames Model::apply(const Frames& features) const {
     Activations in(features.count(), FeatureCount);
     std::ranges::copy(features.values, in.row(0));
-    const Activations out = Pass(std::span(m_weights).subspan(regressionWeights)).run(in);
+    const Activations out = Pass(std::span(m_weights).subspan(leadingWeights)).run(in);
     return {features.first, OutputCount, {out.row(0), out.row(out.rows())}};
+}
+
+double Model::correction(const Context& context) const {
+    double sum = 0;
+    for (std::size_t unit = 0; unit < contextUnits; ++unit) {
+        const auto weights = std::span(m_weights).subspan(regressionWeights + unit * unitWeights, unitWeights);
+        const double input =
+            std::inner_product(context.begin(), context.end(), weights.begin(), double{weights[context.size()]});
+        sum += std::max(0.0, input) * weights.back();
+    }
+    return sum;
 }
 
 double Model::calibrated(const Evidence& evidence, std::size_t regression) const {

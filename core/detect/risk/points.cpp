@@ -19,9 +19,11 @@ constexpr double typicalCrestS = 0.1;
 constexpr Index crestNeighbours = 8;
 /// A top further from the usual place is another hump of a broad pulse, or the next wave. Peaks are scored within
 /// 150 ms, and the pulse's own delay varies by about 50.
-constexpr double largestStrayS = 0.07;
+constexpr double largestStrayS = 0.1;
 /// In motion the tops are as much the movement's as the pulse's.
 constexpr double largestStrayInMotionS = 0.03;
+/// Nearer to an end of the stretch, a top may be the smoothing's doing.
+constexpr double leastFlankS = 0.04;
 /// An inferred peak leaves this much room for the next upstroke.
 constexpr double roomBeforeUpstrokeS = 0.06;
 
@@ -157,7 +159,8 @@ std::vector<Points> placePoints(const Job& job, const Stretch& stretch, const St
             points.beat[Peak] = {std::max<Index>(usualPeak, 0), PointState::Inferred, Origin::Algorithm};
         }
         // A pulse that an end of the stretch cuts is a beat only if its top can be seen.
-        const Index edge = points.beat[Peak].state() == PointState::Observed ? 1 : stretch.samples(typicalCrestS);
+        const bool isSeen = points.beat[Peak].state() == PointState::Observed;
+        const Index edge = std::max<Index>(1, stretch.samples(isSeen ? leastFlankS : typicalCrestS));
         if (!stretch.whole().widened(-edge).contains(points.beat.anchor()))
             points.beat = {};
     }

@@ -13,11 +13,9 @@ namespace {
 constexpr double leastProminence = 0.3;
 constexpr Index waveReach = 50;
 /// A wave's picture has every other sample within 0.3 s of its top.
-constexpr Index picturePoints = 16;
+constexpr Index picturePoints = std::tuple_size_v<Picture>;
 /// Shapes are compared with this many waves to each side, and heights with half as many.
 constexpr Index comparedWaves = 8;
-
-using Picture = std::array<float, picturePoints>;
 
 std::vector<Index> findWaves(std::span<const double> scaled) {
     std::vector<Index> tops = turningPoints(scaled, Extreme::Maximum);
@@ -38,38 +36,67 @@ float productOf(const Picture& a, const Picture& b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0F);
 }
 
-/// With a mean of 0 and a length of 1.
 Picture pictureOf(std::span<const double> scaled, Index top) {
     Picture picture;
     for (Index k = 0; k < picturePoints; ++k)
         picture[k] = static_cast<float>(scaled[Span{0, std::ssize(scaled)}.clamp(top + 2 * k - picturePoints)]);
+    return picture;
+}
+
+/// To a mean of 0 and a length of 1.
+void normalise(Picture& picture) {
     const float mean = std::accumulate(picture.begin(), picture.end(), 0.0F) / picturePoints;
     for (float& value : picture)
         value -= mean;
     const float gain = 1 / std::sqrt(productOf(picture, picture) + std::numeric_limits<float>::epsilon());
     for (float& value : picture)
         value *= gain;
-    return picture;
 }
 
-/// The log of one minus the correlation with the mean of the waves around, from about -2 to 2.
-float unlikenessOf(const std::vector<Picture>& pictures, Index wave) {
-    const Span near = Span{wave, wave + 1}.widened(comparedWaves).clippedTo({0, std::ssize(pictures)});
-    Picture sum{};
-    for (Index other = near.begin; other < near.end; ++other)
-        for (Index k = 0; k < picturePoints; ++k)
-            sum[k] += pictures[other][k];
-    const float likeness =
-        productOf(pictures[wave], sum) / std::sqrt(productOf(sum, sum) + std::numeric_limits<float>::epsilon());
-    return std::log(1.01F - likeness) + 2.5F;
+/// A heartbeat that makes no pulse shows only as a pause, and a run of them only against the rhythm far around.
+void addPauses(const std::vector<Index>& tops, Index lead, Frames& frames) {
+    constexpr auto farthest = static_cast<Index>(20 * featureRateHz);
+    constexpr double shorterShare = 0.2;
+    std::vector<double> intervals;
+    for (std::size_t k = 1; k < tops.size(); ++k)
+        intervals.push_back(static_cast<double>(tops[k] - tops[k - 1]));
+    std::vector<double> near;
+    for (Index k = 0; k < std::ssize(intervals); ++k) {
+
+        const Index first = std::ranges::lower_bound(tops, tops[k] - farthest) - tops.begin();
+        const Index last = std::ranges::upper_bound(tops, tops[k + 1] + farthest) - tops.begin() - 1;
+        near.assign(intervals.begin() + first, intervals.begin() + last);
+        const auto shorter = near.begin() + static_cast<Index>(shorterShare * static_cast<double>(near.size()));
+        std::ranges::nth_element(near, shorter);
+        const auto pause = static_cast<float>(std::clamp(3 * std::log(intervals[k] / *shorter), -2.0, 4.0));
+        for (Index frame = (lead + tops[k]) / samplesPerFrame; frame < (lead + tops[k + 1]) / samplesPerFrame;
+             ++frame)
+            frames.at(frame, Pause) = pause;
+    }
 }
 
 } // namespace
+
+std::vector<float> likenesses(std::vector<Picture> pictures) {
+    std::ranges::for_each(pictures, normalise);
+    std::vector<float> result;
+    for (Index wave = 0; wave < std::ssize(pictures); ++wave) {
+        const Span near = Span{wave, wave + 1}.widened(comparedWaves).clippedTo({0, std::ssize(pictures)});
+        Picture sum{};
+        for (Index other = near.begin; other < near.end; ++other)
+            for (Index k = 0; k < picturePoints; ++k)
+                sum[k] += pictures[other][k];
+        const float length = std::sqrt(productOf(sum, sum) + std::numeric_limits<float>::epsilon());
+        result.push_back(productOf(pictures[wave], sum) / length);
+    }
+    return result;
+}
 
 void addWaveComparison(std::span<const double> scaled, Index lead, Frames& frames) {
     const std::vector<Index> tops = findWaves(scaled);
     if (tops.empty())
         return;
+    addPauses(tops, lead, frames);
     std::vector<Picture> pictures;
     std::vector<double> logHeights;
     for (const Index top : tops) {
@@ -78,12 +105,14 @@ void addWaveComparison(std::span<const double> scaled, Index lead, Frames& frame
         logHeights.push_back(std::log(std::max(scaled[top] - foot, leastProminence / 10)));
     }
     const std::vector<double> usualHeights = movingMedian(logHeights, comparedWaves / 2);
+    const std::vector<float> likeness = likenesses(std::move(pictures));
     // Each frame takes the values of the nearest wave.
     Index frame = 0;
     for (Index wave = 0; wave < std::ssize(tops); ++wave) {
         const Index end = wave + 1 < std::ssize(tops) ? (lead + (tops[wave] + tops[wave + 1]) / 2) / samplesPerFrame
                                                       : frames.count();
-        const float unlikeness = unlikenessOf(pictures, wave);
+        // Both are brought to about the range of the other features.
+        const float unlikeness = std::log(1.01F - likeness[wave]) + 2.5F;
         const auto unevenness =
             static_cast<float>(std::min(3.0, 2 * std::abs(logHeights[wave] - usualHeights[wave])));
         for (; frame < end; ++frame) {
