@@ -18,6 +18,8 @@ constexpr double excerptMarginSeconds = 20;
 constexpr double doubtMarginSeconds = 0.35;
 /// A lesser suspect counts where it lies within a doubt, but does not widen one.
 constexpr double leastNotableRisk = 0.05;
+/// The pulses of this much time can still be told apart on the trace.
+constexpr double longestEpisodeSeconds = 60;
 
 /// A detector may mark the upstroke, or be late by its filter. That is one fault, and not one in each beat.
 Index usualOffset(const BeatList& beats, const BeatList& peaks, const Channel& signal) {
@@ -150,6 +152,25 @@ std::vector<Doubt> gather(const std::vector<Suspect>& suspects, const SpanSet& c
     return doubts;
 }
 
+/// Brief artifacts of one kind that keep coming back, as clipping does with each breath, are judged together. Any
+/// other stands alone. `artifacts` are in order, and do not overlap.
+std::vector<Span> episodesOf(const std::vector<Artifact>& artifacts, const Channel& signal) {
+    const auto isBrief = [&](const Artifact& artifact) {
+        return signal.seconds(artifact.span.length()) < tileSeconds;
+    };
+    std::vector<Span> episodes;
+    const Artifact* last = nullptr;
+    for (const Artifact& artifact : artifacts) {
+        if (last && isBrief(*last) && isBrief(artifact) && last->label == artifact.label &&
+            signal.seconds(artifact.span.end - episodes.back().begin) < longestEpisodeSeconds)
+            episodes.back().end = artifact.span.end;
+        else
+            episodes.push_back(artifact.span);
+        last = &artifact;
+    }
+    return episodes;
+}
+
 bool isWorse(const Doubt& a, const Doubt& b) {
     return std::tuple(-a.expectedErrors, -a.span.length(), a.span) <
            std::tuple(-b.expectedErrors, -b.span.length(), b.span);
@@ -172,9 +193,15 @@ std::vector<Doubt> findDoubts(const Layer& layer, const Evidence& evidence, Span
         });
         return doubts;
     });
-    for (const Artifact& proposal : proposals)
-        if (span.contains(proposal.span.middle()))
-            found.push_back({proposal.span, 0, {{ReasonKind::SetAside}}, {.artifact = proposal}, true});
+    for (const Span episode : episodesOf(evidence.quality.artifacts, evidence.signal())) {
+        const auto at = [&](Index position) {
+            return std::ranges::lower_bound(proposals, position, {},
+                                            [](const Artifact& a) { return a.span.begin; });
+        };
+        if (span.contains(episode.middle()) && at(episode.begin) != at(episode.end))
+            found.push_back(
+                {episode, 0, {{ReasonKind::SetAside}}, {.artifacts = {at(episode.begin), at(episode.end)}}, true});
+    }
     std::ranges::sort(found, isWorse);
     return found;
 }

@@ -43,7 +43,8 @@ struct Reason {
     friend bool operator==(const Reason&, const Reason&) = default;
 };
 
-/// One or more doubtful labels that can be judged at one look, or a stretch that is proposed to be set aside.
+/// One or more doubtful labels that can be judged at one look, or a stretch with time that is proposed to be set
+/// aside.
 struct Doubt {
     Span span; ///< at most a tile long, unless it is such a stretch
     /// Of the labels in the span. Calibrated for false and missed peaks where there is a model, and else only a
@@ -62,11 +63,12 @@ struct Doubt {
 
 /// How much signal a tile of the gallery shows.
 constexpr double tileSeconds = 6;
-/// The queue ends here. A tile takes about a second, so the last ones cost several seconds for each error found.
-constexpr double leastExpectedErrors = 0.25;
+/// The queue ends here. A tile takes about a second, so the last ones cost ten seconds for each error found.
+constexpr double leastExpectedErrors = 0.1;
 
-/// The doubts whose middles lie in the span, worst first, none overlapping; and last the open proposals, longest
-/// first. Time that is set aside, proposed for that, undecided or checked raises none. Linear in the span's length.
+/// The doubts whose middles lie in the span, worst first, none overlapping; and last the stretches with open
+/// proposals, longest first. Time that is set aside, proposed for that, undecided or checked raises none. Linear in
+/// the span's length.
 std::vector<Doubt> findDoubts(const Layer& layer, const Evidence& evidence, Span span,
                               PointScope points = PointScope::Peaks, Progress* progress = nullptr);
 

@@ -10,6 +10,8 @@ namespace {
 constexpr double leastPartneredShare = 0.8;
 constexpr double witnessStepSeconds = 5;
 constexpr double witnessReachSeconds = 7.5;
+/// Nearer to an end of the recording, the partner of a beat may lie outside it.
+constexpr double unwitnessedEndSeconds = 1;
 
 void addHeartbeats(const Layer& ecg, const Layer& model, Evidence& evidence) {
     const Channel& signal = evidence.signal();
@@ -31,7 +33,8 @@ void addHeartbeats(const Layer& ecg, const Layer& model, Evidence& evidence) {
         if (count(partnered) > leastPartneredShare * std::max(count(pulses), count(evidence.heartbeats)))
             spans.push_back(span);
     }
-    evidence.witnessed = SpanSet(std::move(spans));
+    evidence.witnessed =
+        SpanSet(std::move(spans)) & SpanSet({signal.whole().widened(-signal.samples(unwitnessedEndSeconds))});
 }
 
 } // namespace

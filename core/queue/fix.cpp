@@ -7,7 +7,7 @@
 namespace plethora {
 
 FixKind Fix::kind() const {
-    if (artifact)
+    if (!artifacts.empty())
         return FixKind::SetAside;
     if (placed.size() > 1 || deleted.size() > 1)
         return FixKind::Several;
@@ -23,9 +23,16 @@ void Fix::add(const Fix& other) {
     placed.insert(placed.end(), other.placed.begin(), other.placed.end());
 }
 
+Change decideProposals(const Layer& layer, const std::vector<Artifact>& proposals, bool accept) {
+    ChangeBuilder builder(layer);
+    for (const Artifact& proposal : proposals)
+        builder.apply(mergingArtifacts(builder.layer(), decideProposal(proposal, accept)));
+    return builder.finish({accept ? EditCode::AcceptArtifact : EditCode::RejectArtifact});
+}
+
 Change applyFix(const Layer& layer, const Channel& signal, const Fix& fix) {
-    if (fix.artifact)
-        return mergingArtifacts(layer, decideProposal(*fix.artifact, true));
+    if (!fix.artifacts.empty())
+        return decideProposals(layer, fix.artifacts, true);
     ChangeBuilder builder(Layer{.beats = layer.beats});
     const Layer& result = builder.layer();
     for (const Index anchor : fix.deleted)

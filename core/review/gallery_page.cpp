@@ -41,12 +41,12 @@ private:
 
     void changeLabels(const Tile& tile) {
         const bool isDecided = tile.answer != Answer::CannotTell;
-        if (tile.fix.artifact) {
-            if (isDecided && layer().has(*tile.fix.artifact))
-                m_builder.apply(removeArtifact(*tile.fix.artifact));
+        if (!tile.fix.artifacts.empty()) {
+            if (isDecided && layer().has(tile.fix.artifacts.front()))
+                m_builder.apply(removeArtifact(tile.fix.artifacts.front()));
             if (isDecided)
-                m_builder.apply(
-                    mergingArtifacts(layer(), decideProposal(*tile.fix.artifact, tile.answer == Answer::SetAside)));
+                m_builder.apply(mergingArtifacts(
+                    layer(), decideProposal(tile.fix.artifacts.front(), tile.answer == Answer::SetAside)));
             return;
         }
         if (tile.dispute && isDecided && layer().has(*tile.dispute)) {
@@ -81,7 +81,7 @@ private:
                                                                     : SpotVerdict::Right;
             m_builder.apply(
                 judgeSpot(layer(), tile.span, verdict, m_page.seed, m_page.points, CheckMethod::Gallery));
-        } else if (!tile.fix.artifact && !tile.dispute &&
+        } else if (tile.fix.artifacts.empty() && !tile.dispute &&
                    (tile.answer == Answer::Keep || tile.answer == Answer::Change)) {
             markSeen(tile.span, m_page.points);
         }
@@ -103,7 +103,7 @@ PageOutcome outcomeOf(const GalleryPage& page, const Layer& layer, const Channel
 }
 
 bool flip(Tile& tile, const GalleryPage& page) {
-    if (tile.fix.artifact) {
+    if (!tile.fix.artifacts.empty()) {
         tile.answer = tile.answer == Answer::Keep ? Answer::SetAside : Answer::Keep;
     } else if (tile.dispute) {
         tile.candidate = tile.answer == Answer::Change ? (tile.candidate + 1) % page.candidates.size() : 0;

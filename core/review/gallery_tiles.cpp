@@ -62,8 +62,9 @@ std::optional<double> secondsOfDay(const std::string& timeUtc) {
 
 std::vector<Doubt> stillOpen(std::vector<Doubt> doubts, const Layer& layer, PointScope points) {
     const SpanSet closed = closedTime(layer, points);
-    std::erase_if(doubts,
-                  [&](const Doubt& doubt) { return doubt.fix.artifact || closed.contains(doubt.span.middle()); });
+    std::erase_if(doubts, [&](const Doubt& doubt) {
+        return !doubt.fix.artifacts.empty() || closed.contains(doubt.span.middle());
+    });
     return doubts;
 }
 
@@ -118,7 +119,7 @@ GalleryPage borderlinePage(const std::vector<Artifact>& stretches, const Channel
     GalleryPage page{.kind = PageKind::Borderline, .alike = std::ssize(stretches)};
     for (const Artifact& stretch : std::span(stretches).first(std::min(size, page.alike))) {
         Tile& tile = page.tiles.emplace_back(tileAround(stretch.span, signal));
-        tile.fix.artifact = stretch;
+        tile.fix.artifacts = {stretch};
         tile.answer = tile.preselected = Answer::SetAside;
     }
     return page;

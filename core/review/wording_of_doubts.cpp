@@ -8,8 +8,9 @@ namespace {
 
 std::string detailOf(const Doubt& doubt) {
     const double value = doubt.reasons.front().value;
-    if (doubt.fix.artifact)
-        return ": " + doubt.fix.artifact->label;
+    if (const std::vector<Artifact>& artifacts = doubt.fix.artifacts; !artifacts.empty())
+        return ": " + artifacts.front().label +
+               (artifacts.size() > 1 ? ", " + std::to_string(artifacts.size()) + " times" : "");
     if (doubt.kind() <= ReasonKind::PossibleBeat)
         return " (" + fixedText(std::min(99.0, 100 * value), 0) + "%)";
     if (doubt.kind() >= ReasonKind::OffPeak && doubt.kind() <= ReasonKind::StrayDiastolic)
@@ -62,7 +63,9 @@ std::string fixText(FixKind kind) {
 }
 
 std::string fixText(const Fix& fix) {
-    return fix.artifact ? "mark it as " + fix.artifact->label : fixText(fix.kind());
+    return fix.artifacts.empty()
+               ? fixText(fix.kind())
+               : (fix.artifacts.size() > 1 ? "mark each as " : "mark it as ") + fix.artifacts.front().label;
 }
 
 } // namespace plethora

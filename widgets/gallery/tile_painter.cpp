@@ -26,7 +26,7 @@ QString answerText(const Tile& tile, const GalleryPage& page) {
         return tile.answer == Answer::Change ? QObject::tr("wrong")
                : tile.isAsPreselected()      ? ""
                                              : QObject::tr("mended");
-    if (tile.fix.artifact)
+    if (!tile.fix.artifacts.empty())
         return QObject::tr("keep");
     return tile.isAsPreselected()                                                  ? ""
            : tile.answer == Answer::Keep && tile.clicks.empty() && !tile.wasEdited ? QObject::tr("as it is")

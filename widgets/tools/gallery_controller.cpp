@@ -225,7 +225,7 @@ void GalleryController::followEdit() {
         };
         const bool wasEdited = std::exchange(tile.wasEdited, labelsOf(m_before) != labelsOf(layer()));
         if (tile.wasEdited && !wasEdited)
-            tile.answer = tile.fix.artifact ? Answer::CannotTell : Answer::Keep;
+            tile.answer = tile.fix.artifacts.empty() ? Answer::Keep : Answer::CannotTell;
     }
     if (isShown())
         refresh();

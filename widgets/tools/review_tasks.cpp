@@ -27,8 +27,8 @@ public:
     void arrive(Index /*row*/) override { m_model.holdOrder(); }
 
     QString wordsFor(Verdict verdict, const Item& item) const override {
-        return verdict == Verdict::Keep       ? (item.fix.artifact ? tr("keep this time") : tr("right as it is"))
-               : verdict == Verdict::Artifact ? tr("artifact")
+        return verdict == Verdict::Keep ? (item.fix.artifacts.empty() ? tr("right as it is") : tr("keep this time"))
+               : verdict == Verdict::Artifact         ? tr("artifact")
                : verdict == Verdict::Fix && item.open ? qt(fixText(item.fix))
                                                       : QString();
     }
@@ -37,8 +37,8 @@ public:
         const Layer& layer = m_document.active().layer();
         const Item item = at(row);
         Change checked = markChecked(layer, item.span, m_document.points());
-        if (item.fix.artifact) // whose labels nobody has vouched for, whatever the verdict
-            return mergingArtifacts(layer, decideProposal(*item.fix.artifact, verdict != Verdict::Keep));
+        if (!item.fix.artifacts.empty()) // whose labels nobody has vouched for, whatever the verdict
+            return decideProposals(layer, item.fix.artifacts, verdict != Verdict::Keep);
         if (verdict == Verdict::Keep)
             return checked;
         return withRecordsOf(verdict == Verdict::Artifact ? mergingArtifacts(layer, addArtifact(item.span, label))

@@ -15,13 +15,6 @@ constexpr double leastCorner = 0.025;
 constexpr double flankS = 0.04;
 /// The true top of a clipped pulse may lie this far outside the held samples.
 constexpr double clippedMarginS = 0.1;
-/// Tops less far apart than this are a row of clipped beats.
-constexpr double clippedRowS = 1.5;
-/// A pulse that just fills the recorder's range touches its limit at each breath, which harms no beat. Such a touch
-/// is briefer than the first time, margins included, and has this many others within the second.
-constexpr double longestTouchS = 0.45;
-constexpr double touchReachS = 14;
-constexpr Index leastOtherTouches = 4;
 
 /// A beat's picture starts this share of the usual interval before its upstroke, and is as long as the second.
 constexpr double pictureLead = 0.25;
@@ -33,24 +26,6 @@ constexpr double leastDistortion = 0.04;
 constexpr double distortionFactor = 5;
 /// An interval that differs from the usual one by a larger share is the heart's doing, and so is the beat's shape.
 constexpr double inStepShare = 0.15;
-
-/// The clipped tops, less those that only touch the limit: brief, recurrent, and at most two in a row.
-std::vector<Span> withoutTouches(const std::vector<Span>& clipped, const Stretch& stretch) {
-    std::vector<Span> harmful;
-    for (auto first = clipped.begin(); first != clipped.end();) {
-        auto end = first + 1;
-        while (end != clipped.end() && end->begin - std::prev(end)->end < stretch.samples(clippedRowS))
-            ++end;
-        const Span near = first->joinedWith(*std::prev(end)).widened(stretch.samples(touchReachS));
-        const Index others = std::ranges::lower_bound(clipped, near.end, {}, &Span::begin) -
-                             std::ranges::lower_bound(clipped, near.begin, {}, &Span::begin) - (end - first);
-        const auto isBrief = [&](Span top) { return top.length() < stretch.samples(longestTouchS); };
-        if (end - first > 2 || others < leastOtherTouches || !std::all_of(first, end, isBrief))
-            harmful.insert(harmful.end(), first, end);
-        first = end;
-    }
-    return harmful;
-}
 
 } // namespace
 
@@ -73,7 +48,7 @@ std::vector<Span> findClipping(const Stretch& stretch, double shortestS) {
         if ((x[held.begin] == around.high || x[held.begin] == around.low) && corner > leastCorner * around.height())
             clipped.push_back(held.widened(stretch.samples(clippedMarginS)));
     }
-    return withoutTouches(clipped, stretch);
+    return clipped;
 }
 
 std::vector<Span> findDistortedBeats(const Stretch& input, std::span<const double> wave,

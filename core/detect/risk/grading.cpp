@@ -9,16 +9,16 @@ namespace {
 
 /// Time with more expected errors a second is set aside at the default strictness. Read from the curve of errors
 /// against time kept in docs/accuracy.md: it keeps a little over 80% of intensive care.
-constexpr double unclearErrorsPerSecond = 0.15;
+constexpr double unclearErrorsPerSecond = 0.09;
 /// Errors are spread with this sigma, so that one doubtful beat is a doubt and several in a row are an artifact.
-constexpr double spreadSigmaS = 1.6;
+constexpr double spreadSigmaS = 4;
 /// But time is not set aside for its neighbours' sake where, with this sigma, it has under this share of the limit.
 constexpr double ownSigmaS = 0.48;
 constexpr double ownShare = 0.25;
 /// Clipped and distorted beats can mostly be counted. A low strictness keeps them.
 constexpr double damagedLevel = 0.4;
 /// Good time that is shorter than this, between bad, is no use to anybody, and would cut one artifact in two.
-constexpr double shortestKeptS = 2;
+constexpr double shortestKeptS = 1.5;
 
 std::uint8_t levelOf(double share) {
     return static_cast<std::uint8_t>(std::clamp(share * Grade::best + 0.5, 1.0, double{Grade::best}));
@@ -93,13 +93,8 @@ Grades gradeSteps(const Job& job, const Observations& observed, const Findings& 
     const double motionLimit = std::log(job.parameter("threshold") / (1 - job.parameter("threshold")));
     const std::vector<double> density = errorDensity(observed, found, rateHz);
     std::vector<Grade> grades(density.size());
-    for (std::size_t k = 0; k < grades.size(); ++k) {
-        // Smoothing has shortened each episode of movement by about a step at each end.
-        StepOutputs outputs = observed.steps[k];
-        outputs.movement = std::max({outputs.movement, observed.steps[k > 0 ? k - 1 : k].movement,
-                                     observed.steps[std::min(k + 1, grades.size() - 1)].movement});
-        grades[k] = gradeOf(outputs, density[k], motionLimit);
-    }
+    for (std::size_t k = 0; k < grades.size(); ++k)
+        grades[k] = gradeOf(observed.steps[k], density[k], motionLimit);
     lowerGrades(observed.faults, 0, observed.firstStep, rateHz, grades);
     lowerGrades(observed.damage, levelOf(damagedLevel), observed.firstStep, rateHz, grades);
     dropBriefGoodTime(grades);

@@ -6,7 +6,7 @@
 namespace plethora::risk {
 
 /// Neither a grade nor the state of a beat's points depends on anything that is further away.
-constexpr double gradingReachSeconds = 12;
+constexpr double gradingReachSeconds = 20;
 
 /// The network's view of one step, in log odds. A step that it has not seen is neither.
 struct StepOutputs {

@@ -23,7 +23,7 @@ constexpr double largestStrayS = 0.1;
 /// In motion the tops are as much the movement's as the pulse's.
 constexpr double largestStrayInMotionS = 0.03;
 /// Nearer to an end of the stretch, a top may be the smoothing's doing.
-constexpr double leastFlankS = 0.04;
+constexpr double leastFlankS = 0.03;
 /// An inferred peak leaves this much room for the next upstroke.
 constexpr double roomBeforeUpstrokeS = 0.06;
 

@@ -38,7 +38,7 @@ Algorithm qualityAlgorithm() {
         .citation = "Plethora's own",
         .canUse = {ChannelRole::AlsoPulse, ChannelRole::Motion},
         .outputs = {"peak", "confidence", "intervals"},
-        .parameters = {{"threshold", "The chance of motion above which it is proposed", 0.5, 0.01, 0.99},
+        .parameters = {{"threshold", "The chance of motion above which it is proposed", 0.27, 0.01, 0.99},
                        {"clipping_ms", "How long a top or bottom must be held to be clipped, in ms", 80, 20, 1000}},
         .hasLane = true,
         .run = judgeQuality,
