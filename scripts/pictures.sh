@@ -12,5 +12,15 @@ picture() {
 }
 picture window --at 43 --span 13 --show ecg
 picture scalogram --at 100 --span 400 --show scalogram,archetype
-picture queue --at 47 --span 14 --show queue
 picture statistics --at 43 --span 13 --show statistics
+
+# The gallery needs a rater's layer, so this one is made by pressing keys on a virtual screen.
+install_missing xvfb xauth openbox xdotool imagemagick
+# shellcheck disable=SC2016
+XDG_CONFIG_HOME=$home XDG_DATA_HOME=$home xvfb-run -a -s '-screen 0 1366x768x24' bash -c '
+    openbox 2>/dev/null & sleep 1
+    "$1" --demo & sleep 4
+    xdotool key m sleep 1 type "demo rater"
+    xdotool key Return sleep 1 key ctrl+shift+a sleep 1 key ctrl+shift+k sleep 2
+    import -window "$(xdotool getactivewindow)" "$2"
+    kill $(jobs -p)' - "$build/plethora" "$root/docs/gallery.png"

@@ -97,7 +97,15 @@ Change mergingArtifacts(const Layer& layer, Change change) {
 Change acceptUnseen(const Layer& layer, const std::vector<Artifact>& artifacts,
                     const std::vector<Artifact>& proposals, double strictness) {
     Change change;
-    std::vector<Span> seen = layer.checkedSpans();
+    // A check says nothing of time that was set aside meanwhile, so that stays set aside at any strictness.
+    std::vector<Artifact> wanted = artifacts;
+    const SpanSet checked(layer.checkedSpans());
+    const SpanSet staying = checked - SpanSet(spansOf(artifacts));
+    for (const Artifact& artifact : layer.artifacts)
+        for (const Span part :
+             artifact.origin == Origin::Algorithm ? staying.partsIn(artifact.span) : std::vector<Span>())
+            wanted.push_back({part, artifact.label});
+    std::vector<Span> seen = (checked - SpanSet(layer.artifactSpans())).spans();
     const auto sortOut = [&](const auto& records) {
         for (const auto& record : records) {
             if (record.origin == Origin::Algorithm)
@@ -109,12 +117,12 @@ Change acceptUnseen(const Layer& layer, const std::vector<Artifact>& artifacts,
     sortOut(layer.artifacts);
     sortOut(layer.rejected);
     const SpanSet decided(std::move(seen));
-    for (const Artifact& artifact : artifacts)
+    for (const Artifact& artifact : wanted)
         for (const Span part : decided.complementIn(artifact.span))
             change.addedRecords.emplace_back(Artifact{part, artifact.label, Origin::Algorithm});
     change.edit = {EditCode::SetAside,
                    {{"count", std::to_string(change.addedRecords.size())}, {"strictness", numberText(strictness)}}};
-    const SpanSet taken = decided | SpanSet(spansOf(artifacts));
+    const SpanSet taken = decided | SpanSet(spansOf(wanted));
     for (const Artifact& proposal : proposals)
         for (const Span part : taken.complementIn(proposal.span))
             change.addedRecords.emplace_back(RejectedArtifact{part, proposal.label, Origin::Algorithm});

@@ -41,9 +41,9 @@ std::vector<double> readLine(const Path& path, const std::string& name, int axis
     return values;
 }
 
-class ReviewController {
+class ArrayCollector {
 public:
-    explicit ReviewController(const Path& path) : m_path(path) {}
+    explicit ArrayCollector(const Path& path) : m_path(path) {}
 
     void group(const H5::Group& group, const std::string& prefix, int depth) {
         attributes(group, prefix);
@@ -111,7 +111,7 @@ private:
 } // namespace
 
 Arrays readHdf5Arrays(const Path& path) {
-    ReviewController walk(path);
+    ArrayCollector walk(path);
     hdf5::withLibrary(path, hdf5::damagedCause,
                       [&] { walk.group(hdf5::openForReading(path).openGroup("/"), "", 0); });
     return std::move(walk.arrays);

@@ -91,7 +91,7 @@ TEST_F(Commands, InAnExportABareParameterIsTheNamedLayersAlone) {
                   .status,
               0);
     EXPECT_EQ(attributeIn(set, "layers/extrema/parameters", "threshold"), std::to_string(0.3));
-    EXPECT_EQ(attributeIn(set, "layers/quality/parameters", "threshold"), std::to_string(0.5));
+    EXPECT_EQ(attributeIn(set, "layers/quality/parameters", "threshold"), std::to_string(0.27));
     EXPECT_EQ(attributeIn(set, "layers/fft/parameters", "window_s"), std::to_string(20.0));
 }
 

@@ -8,6 +8,7 @@
 #include <QDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QPushButton>
 #include <QSettings>
 #include <QTabBar>
 
@@ -75,7 +76,8 @@ void WindowTest::press(const QString& keys) const {
 
 void WindowTest::answer(const QString& text) const {
     QTest::qWait(1);
-    enter(shown<QDialog>()->focusWidget(), text);
+    QWidget* field = shown<QDialog>()->focusWidget();
+    enter(qobject_cast<QPushButton*>(field) ? shown<QDialog>()->findChild<QLineEdit*>() : field, text);
 }
 
 void WindowTest::choose(const char* box, const QString& item) const {

@@ -118,5 +118,18 @@ TEST_F(Queue, AnUneditedCopyRanksAsItsSource) {
     EXPECT_EQ(doubts(), findDoubts(evidence.model.value(), evidence, signal().whole()));
 }
 
+TEST_F(Queue, BriefArtifactsThatKeepComingBackShareARow) {
+    evidence.quality.artifacts = {{seconds(10, 11), "clipping"},
+                                  {seconds(15, 16), "clipping"},
+                                  {seconds(20, 21), "clipping"},
+                                  {seconds(30, 31), "motion"},
+                                  {seconds(40, 50), "motion"}};
+    const std::vector<Doubt> found = doubts();
+    ASSERT_THAT(spansOf(found), testing::ElementsAre(seconds(10, 21), seconds(40, 50), seconds(30, 31)));
+    applyChange(layer, applyFix(layer, signal(), found[0].fix));
+    EXPECT_THAT(spansOf(layer.artifacts), testing::ElementsAre(seconds(10, 11), seconds(15, 16), seconds(20, 21)));
+    EXPECT_EQ(doubts().size(), 2);
+}
+
 } // namespace
 } // namespace plethora::test

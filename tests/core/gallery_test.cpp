@@ -103,6 +103,15 @@ TEST_F(Certifying, AnotherStrictnessReplacesOnlyWhatWasAcceptedUnseen) {
     EXPECT_THAT(openProposals(layer, proposed), IsEmpty());
 }
 
+TEST_F(Certifying, ACheckAcrossTimeThatIsSetAsideDoesNotBringItBack) {
+    const std::vector<Artifact> proposed{{seconds(10, 20), "motion"}};
+    applyChange(layer, acceptUnseen(layer, proposed, proposed, 0.5));
+    applyChange(layer, markChecked(layer, seconds(17, 22)));
+    EXPECT_TRUE(acceptUnseen(layer, proposed, proposed, 0.5).empty());
+    applyChange(layer, acceptUnseen(layer, {}, proposed, 0));
+    EXPECT_THAT(layer.artifactSpans(), ElementsAre(seconds(17, 20)));
+}
+
 TEST_F(Certifying, ARaterCoversOnlyTheTimeAndThePointsThatTheyLabelled) {
     const std::vector<Index> all = peaks();
     layer.beats = layerOfPeaks({all.begin(), all.begin() + 30}).beats;

@@ -1,6 +1,9 @@
 // Files that each format version wrote. They are never made again: every later version must read them as they are.
 
+#include "core/edits/checked_time.h"
+#include "core/edits/span_edits.h"
 #include "core/review/adjudication.h"
+#include "core/review/spot_check.h"
 #include "io/base/hash.h"
 #include "io/open/workspace.h"
 #include "io/reference/stored_set.h"
@@ -113,6 +116,38 @@ TEST(FormatVersion2, AReviewIsEditedOnWithItsOldHashesAndLabels) {
         now.resize(old.size());
         EXPECT_EQ(now, old) << column;
     }
+}
+
+TEST(FormatVersion3, AReviewAndItsReferenceSetOpenWhole) {
+    const Scratch scratch;
+    scratch.write("v3.csv.plethora", contentOf(fixture("v3.csv.plethora")));
+    const Workspace workspace =
+        openWorkspace({scratch.write("v3.csv", contentOf(fixture("v1.csv"))), {}, scratch.path()});
+    EXPECT_THAT(workspace.warnings, ElementsAre());
+    EXPECT_EQ(workspace.recording->signal().rateHz, 50);
+    EXPECT_EQ(workspace.store.views().at("first ü"), (Span{10, 90}));
+    const std::vector<Layer>& layers = workspace.review.layers();
+    ASSERT_EQ(layers.size(), 3);
+    const Layer& first = layers[0];
+    EXPECT_THAT(first.beats.positions(PointKind::Peak), ElementsAre(20, 70, 120));
+    EXPECT_THAT(first.artifacts, ElementsAre(Artifact{{130, 140}, "own label", Origin::Rater}));
+    EXPECT_THAT(spansOf(first.rejected), ElementsAre(Span{141, 145}));
+    EXPECT_THAT(first.spotChecks, ElementsAre(SpotCheck{{0, 150}, false, 7, PointScope::Peaks}));
+    EXPECT_THAT(first.checked,
+                ElementsAre(CheckedSpan{{0, 50}, Origin::Rater, CheckMethod::Gallery, PointScope::Peaks}));
+    EXPECT_THAT(spansOf(first.undecided), ElementsAre(Span{100, 110}));
+    EXPECT_EQ(first.notes.at(0).text, "a note ü");
+    EXPECT_NE(workspace.review.redoable("first"), nullptr);
+    EXPECT_EQ(layers[2].candidates.size(), 2);
+    EXPECT_FALSE(layers[2].disputes.empty());
+    EXPECT_EQ(layers[2].decisions.at(0).layer, "other.csv");
+
+    const StoredSet set = readStoredSet(fixture("v3.h5")).value();
+    EXPECT_EQ(set.version, 3);
+    EXPECT_THAT(set.layers, ElementsAre(layers[0], layers[2], layers[1]));
+    EXPECT_FALSE(set.certificate.empty());
+    EXPECT_THAT(differencesIn(set), ElementsAre());
+    EXPECT_THAT(wrongStatisticsIn(set), ElementsAre());
 }
 
 } // namespace

@@ -23,7 +23,6 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
     auto* name = new QLineEdit(qt(document.rater()));
     name->setMaxLength(60);
     form->addRow(tr("Your &name"), name);
-    name->selectAll(); // a second rater types over the first one's name
 
     auto* from = new QComboBox;
     from->addItem(tr("Nothing: an empty layer"), QString());
@@ -56,6 +55,9 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
         from->setEnabled(!resumes());
     };
     check();
+    if (!typed().empty()) // so that a stray key does not replace the name
+        buttons->button(QDialogButtonBox::Ok)->setFocus();
+
     connect(name, &QLineEdit::textChanged, this, check);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

@@ -107,9 +107,10 @@ QString GalleryView::progress() const {
         return {};
     const Index size =
         std::max<Index>(std::ssize(m_gallery.page().tiles), Index{gridFor(this->size()).height()} * columns());
+    const Index later = std::max<Index>(0, m_gallery.tilesLeft() - std::ssize(m_gallery.page().tiles));
     return tr("page %1 of about %2  ·  %3")
         .arg(m_gallery.pagesDone() + 1)
-        .arg(m_gallery.pagesDone() + std::max<Index>(1, (m_gallery.tilesLeft() + size - 1) / size))
+        .arg(m_gallery.pagesDone() + 1 + (later + size - 1) / size)
         .arg(timeForTiles(m_gallery.document(), m_gallery.tilesLeft()));
 }
 

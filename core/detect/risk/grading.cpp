@@ -8,13 +8,13 @@ namespace plethora::risk {
 namespace {
 
 /// Time with more expected errors a second is set aside at the default strictness. Read from the curve of errors
-/// against time kept in docs/accuracy.md: it keeps a little over 80% of intensive care.
+/// against time kept in docs/accuracy.md: it keeps 83% of intensive care.
 constexpr double unclearErrorsPerSecond = 0.09;
 /// Errors are spread with this sigma, so that one doubtful beat is a doubt and several in a row are an artifact.
 constexpr double spreadSigmaS = 4;
 /// But time is not set aside for its neighbours' sake where, with this sigma, it has under this share of the limit.
 constexpr double ownSigmaS = 0.48;
-constexpr double ownShare = 0.25;
+constexpr double ownShare = 0.6;
 /// Clipped and distorted beats can mostly be counted. A low strictness keeps them.
 constexpr double damagedLevel = 0.4;
 /// Good time that is shorter than this, between bad, is no use to anybody, and would cut one artifact in two.
