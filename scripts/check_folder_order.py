@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fails where a folder includes a header of a folder that comes after it. docs/architecture.md explains the order."""
+"""Fails where a folder includes a header of a folder that comes after it. See docs/architecture.md."""
 
 import re
 import sys

@@ -1,4 +1,4 @@
-"""Makes the weights of the model behind `consensus` and `quality`. scripts/fit_risk.sh builds what it needs and runs it.
+"""Makes the weights of the model behind `consensus` and `quality`. scripts/fit_risk.sh runs it.
 
 It fits one network to all the recordings, which is shipped, and one without each fold of people, by which the
 accuracy is measured. Each is calibrated on what the networks of other folds say of people they have not seen.
@@ -69,7 +69,8 @@ def make_examples(bridge: Bridge, shared: Path) -> list[tuple[int | None, exampl
 
 def fit_network(made: list[tuple[int | None, examples.Rows]], without: int | None, steps: int) -> None:
     rows = np.vstack([rows for fold, rows in made if without is None or fold != without])
-    write_model(model_file(without), np.concatenate([np.zeros(CORRECTION.stop), network.train(rows, steps).numbers()]))
+    weights = network.train(rows, steps).numbers()
+    write_model(model_file(without), np.concatenate([np.zeros(CORRECTION.stop), weights]))
 
 
 def fit_networks(made: list[tuple[int | None, examples.Rows]], steps: int) -> None:
@@ -99,7 +100,8 @@ def refit(bridge: Bridge, part: slice, sets: list[str], fit: Callable[[list[Plac
 
 def calibrate(bridge: Bridge) -> None:
     refit(bridge, CORRECTION, CALIBRATION_SETS, lambda _: np.zeros(CORRECTION.stop - CORRECTION.start))
-    refit(bridge, CORRECTION, CALIBRATION_SETS, lambda places: fit_correction(np.vstack([p.contexts for p in places])))
+    refit(bridge, CORRECTION, CALIBRATION_SETS,
+          lambda places: fit_correction(np.vstack([p.contexts for p in places])))
     refit(bridge, REGRESSIONS, CALIBRATION_SETS,
           lambda places: fit_regressions(np.vstack([p.evidence for p in places])))
 
