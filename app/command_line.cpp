@@ -115,10 +115,7 @@ void addComparison(CLI::App& app, Options& o) {
     app.add_option("--reference", o.reference, "The layer that is taken as right")->type_name("LAYER");
     app.add_option("--test", o.test, "The layer that is scored (default " + defaultLayerName() + ")")
         ->type_name("LAYER");
-    app.add_option("--layers", o.layers, "Several layers")
-        ->delimiter(',')
-        ->allow_extra_args(false)
-        ->type_name("LAYER,...");
+    app.add_option("--layers", o.layers, "Several layers")->allow_extra_args(false)->type_name("LAYER,...");
     const auto setPoint = [&o](const std::string& name) {
         const auto kind = fromName<PointKind>(name);
         o.allPoints = name == "all";
@@ -237,6 +234,7 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
     addImport(analyze, o);
     addMatching(analyze, o);
     addAssignments(analyze, o);
+    addNames(analyze, o);
     CLI::App& report =
         add("report", "Write the agreement report (.html or .pdf) on a recording, or on the results in a folder",
             runReport);

@@ -28,11 +28,13 @@ core/study core/demo
 core
 io/base
 io/text
+io/zip
 io/hdf5
 io/sound
 io/arrays io/edf io/wfdb
 io/labels
 io/recordings
+io/vendors
 io/store
 io/reference
 io/open

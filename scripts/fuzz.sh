@@ -10,12 +10,12 @@ install_missing "${program_packages[@]}" "${test_packages[@]}" clang-19 libclang
 cmake -S "$root" --preset fuzz --log-level=WARNING >&2
 cmake --build "$build/fuzz" --target fuzz --parallel "$jobs" >&2
 parsers=("${@:2}")
-((${#parsers[@]} > 0)) || parsers=(text edf wfdb npy labels)
+((${#parsers[@]} > 0)) || parsers=(text logs json sheet zip edf wfdb npy acq xdf vital avro vhdr labels)
 status=0
 for parser in "${parsers[@]}"; do
     mkdir -p "$build/fuzz/runs/$parser"
     cd "$build/fuzz/runs/$parser"
-    PLETHORA_THREADS=1 PLETHORA_PARSER=$parser "$build/fuzz/tests/fuzz/fuzz" -max_total_time="${1:-600}" -max_len=2048 \
+    PLETHORA_THREADS=1 PLETHORA_PARSER=$parser "$build/fuzz/tests/fuzz/fuzz" -max_total_time="${1:-600}" -max_len=4096 \
         -timeout=20 -malloc_limit_mb=256 corpus 2>log || status=1
     echo "$parser: $(grep -E '^(Done|SUMMARY)' log)"
 done

@@ -55,10 +55,11 @@ std::vector<Path> filesOf(const Options& options) {
 }
 
 /// Returns whether there was anything to do.
-bool analyzeOne(const Path& file, const Path& stem, const Options& options, const Console& console) {
+bool analyzeOne(const Path& file, const Path& stem, const StudyRequest& request, const Console& console) {
     Progress progress;
-    const Workspace workspace = openInStudy(file, studyRequestFrom(options), progress);
-    const std::string fingerprint = fingerprintOf(workspace, studyRequestFrom(options));
+    const Workspace workspace = openInStudy(file, request, progress);
+    workspace.requireWholeReview();
+    const std::string fingerprint = fingerprintOf(workspace, request);
     const Path result = Path(stem) += resultEnding;
     const Path layers = Path(stem) += ".h5";
     if (std::error_code error; fingerprintIn(result) == fingerprint && std::filesystem::exists(layers, error))
@@ -69,10 +70,9 @@ bool analyzeOne(const Path& file, const Path& stem, const Options& options, cons
         warnings.emplace_back(invertedWarning);
     if (workspace.recording->isTurnedByLook)
         warnings.emplace_back(turnedWarning);
-    ReferenceSet set{workspace.recording,
-                     everyLayer(workspace, studyRequestFrom(options), console.warner(), progress),
+    ReferenceSet set{workspace.recording, everyLayer(workspace, request, console.warner(), progress),
                      workspace.review.log()};
-    const ScoredRecording scored = scoreInStudy(workspace, set.layers, studyRequestFrom(options));
+    const ScoredRecording scored = scoreInStudy(workspace, set.layers, request);
     if (scored.reference.empty())
         warnings.emplace_back("It has no labels and no ECG, and so is not scored.");
     for (const std::string& warning : warnings)
@@ -87,8 +87,8 @@ bool analyzeOne(const Path& file, const Path& stem, const Options& options, cons
     }
     // The result vouches for the layers, so it goes first and comes last.
     std::filesystem::remove(result);
-    writeReferenceSet(layers, set, {.signal = false});
-    writeResult(result, scored, fingerprint);
+    writeReferenceSet(layers, set, request.disclosure);
+    writeResult(result, disclosed({scored}, request.disclosure).front(), fingerprint);
     return true;
 }
 
@@ -98,14 +98,18 @@ void runAnalyze(const Options& options, Console& console) {
     const std::vector<Path> files = filesOf(options);
     const Path folder = toPath(options.output);
     makeFolder(folder);
+    StudyRequest request = studyRequestFrom(options);
+    request.disclosure = forWholeStudy(request.disclosure, files);
+    request.disclosure.signal = false;
+    const Pseudonyms rename(request.disclosure.names);
     ProgressBar bar(console.err, files.size());
     std::atomic<Index> analysed = 0;
     std::atomic<Index> failed = 0;
     parallelFor(std::ssize(files), [&](Index i) {
         std::ostringstream messages;
-        const Path stem = folder / toPath(uniqueName(files[i]));
+        const Path stem = folder / toPath(rename(uniqueName(files[i])));
         try {
-            analysed += analyzeOne(files[i], stem, options, {messages, messages}) ? 1 : 0;
+            analysed += analyzeOne(files[i], stem, request, {messages, messages}) ? 1 : 0;
         } catch (const UsageError&) {
             throw;
         } catch (const std::exception& fault) {
@@ -117,7 +121,7 @@ void runAnalyze(const Options& options, Console& console) {
         }
         bar.finishOne(messages.str());
     });
-    const Study study = readResults(folder);
+    const Study study = disclosed(readResults(folder), request.disclosure);
     writeWholeFile(folder / "recordings.csv", [&](std::ostream& out) { writeRecordingsCsv(out, study); });
     writeWholeFile(folder / "pooled.csv", [&](std::ostream& out) { writePooledCsv(out, study); });
     console.err << "plethora: analysed " << analysed << ", skipped " << std::ssize(files) - analysed - failed

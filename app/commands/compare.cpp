@@ -50,7 +50,7 @@ void printRows(std::ostream& out, const std::vector<ComparisonResult>& rows, con
 void checkUsage(const Options& options) {
     if (options.layers.empty() == options.reference.empty() || (!options.layers.empty() && !options.test.empty()))
         throw UsageError("compare needs either --reference, with --test, or --layers");
-    if (options.layers.size() == 1)
+    if (options.layers.size() == 1 && options.layers.front().find(',') == std::string::npos)
         throw UsageError("--layers needs two layers or more");
     if (options.table && (options.allPoints || options.json || !options.layers.empty()))
         throw UsageError("--table is for one pair of layers and one kind of point, and prints CSV");
@@ -62,7 +62,10 @@ void runCompare(const Options& options, Console& console) {
     checkUsage(options);
     const Workspace workspace = openInput(options, console);
     const bool isMatrix = !options.layers.empty();
-    const std::vector<std::string> names = isMatrix ? options.layers : std::vector{options.reference, options.test};
+    const std::vector<std::string> names = isMatrix ? splitLayerNames(options.layers, storedLayerNames(workspace))
+                                                    : std::vector{options.reference, options.test};
+    if (names.size() < 2)
+        throw UsageError("--layers needs two layers or more");
     const std::vector<Layer> layers =
         LayerFinder(workspace, layerRequestFrom(options), console.warner(), names).get(names);
     const Channel& signal = workspace.recording->signal();

@@ -12,13 +12,13 @@ namespace plethora {
 namespace {
 
 void reportOnResults(const Options& options, const Path& output) {
-    if (options.compare != CompareOptions() || !options.reference.empty() || !options.assignments.empty() ||
-        options.disclosure.replacesNames())
-        throw UsageError("a report on a folder pools what analyze has scored, and takes only --layers or --test");
-    const Study study = readResults(toPath(options.file));
+    if (options.compare != CompareOptions() || !options.reference.empty() || !options.assignments.empty())
+        throw UsageError("a report on a folder pools what analyze has scored, and takes only --layers, --test, "
+                         "--anonymise and --rename");
+    const Study study = disclosed(readResults(toPath(options.file)), options.disclosure);
     if (study.empty())
         throw FileError(toPath(options.file), "it holds no result of analyze");
-    std::vector<std::string> pair = options.layers;
+    std::vector<std::string> pair = splitLayerNames(options.layers, layersWith(study));
     if (!options.test.empty())
         pair.insert(pair.begin(), options.test);
     for (const std::string& name : pair)
@@ -47,7 +47,7 @@ void runReport(const Options& options, Console& console) {
         return;
     }
     const Workspace workspace = openInput(options, console);
-    std::vector<std::string> others = options.layers;
+    std::vector<std::string> others = splitLayerNames(options.layers, storedLayerNames(workspace));
     if (!options.test.empty())
         others.insert(others.begin(), options.test);
     const std::string reference = options.reference.empty() ? likeliestReference(workspace) : options.reference;

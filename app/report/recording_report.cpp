@@ -118,7 +118,9 @@ std::string matchingInWords(const CompareOptions& options) {
         text += "A pulse counts at half the height of its upstroke. ";
     if (options.aligns())
         text += "The reference is first shifted by the lag that matches most points. ";
-    text += options.keepArtifacts ? "Gaps are left out" : "Gaps and the reference's artifacts are left out";
+    text += options.preset == Preset::Bxb ? "Gaps and ventricular fibrillation are left out"
+            : options.keepArtifacts       ? "Gaps are left out"
+                                          : "Gaps and the reference's artifacts are left out";
     if (options.coveredOnly && !options.checkedOnly)
         text += ", and so is time in which a rater has neither labelled nor checked";
     return text + (options.checkedOnly ? ", and so is time that a rater has not checked. " : ". ") +

@@ -10,6 +10,6 @@ Page reportOnStudy(const Study& study, const std::string& first, const std::stri
 
 /// A row for each layer that has the figure: its median and quartiles over the recordings, its mean, and for a
 /// ratio of counts its pooled value.
-Page::Table summaryOf(const Study& study, const std::string& figure);
+Page::Table summaryOf(const Study& study, const std::string& statistic);
 
 } // namespace plethora

@@ -8,11 +8,36 @@
 #include "core/review/wording.h"
 #include "core/text/text.h"
 #include "io/base/hash.h"
+#include "io/hdf5/hdf5.h"
+#include "io/reference/stored_set.h"
 
 namespace plethora {
 
+/// Raised when the same input gives another result, so that results of before are made again.
+constexpr Index resultRevision = 2;
+
 Workspace openInStudy(const Path& file, const StudyRequest& request, Progress& progress) {
     return openWorkspace({file, request.import, userDataFolder()}, progress);
+}
+
+Disclosure forWholeStudy(Disclosure disclosure, const std::vector<Path>& recordings) {
+    if (!disclosure.replacesNames())
+        return disclosure;
+    std::vector<std::string> raters;
+    for (const Path& file : recordings) {
+        StoredSet set;
+        try {
+            if (hdf5::hasSignature(readBytes(file, 64)))
+                set = readStoredSet(file).value_or(StoredSet());
+        } catch (const FileError&) { // NOLINT(bugprone-empty-catch): it is reported when it is opened
+        }
+        std::ranges::copy(ReviewStore(file, userDataFolder()).everyLog(), std::back_inserter(set.log));
+        for (const std::string& rater : ratersOf(set.layers, set.log))
+            if (std::ranges::count(raters, rater) == 0)
+                raters.push_back(rater);
+    }
+    disclosure.names = numberedNames(raters, disclosure.names);
+    return disclosure;
 }
 
 std::vector<Layer> everyLayer(const Workspace& workspace, const StudyRequest& request, const Warn& warn,
@@ -32,6 +57,8 @@ ScoredRecording scoreInStudy(const Workspace& workspace, const std::vector<Layer
     ScoredRecording scored =
         scoreRecording(*workspace.recording, layers, isLabels ? wanted : request.reference, request.compare);
     scored.path = toText(std::filesystem::absolute(workspace.path).lexically_normal());
+    scored.key = uniqueName(workspace.path);
+    scored.raters = ratersOf(layers, workspace.review.log());
     return scored;
 }
 
@@ -47,6 +74,10 @@ std::string fingerprintOf(const Workspace& workspace, const StudyRequest& reques
                              Index{compare.checkedOnly}, Index{compare.coveredOnly}, Index{compare.align},
                              static_cast<Index>(compare.point), static_cast<Index>(compare.preset)})
         hash.addInteger(flag);
+    hash.addInteger(resultRevision);
+    hash.addInteger(Index{request.disclosure.replacesNames()});
+    for (const auto& [name, pseudonym] : request.disclosure.names)
+        hash.addText(name + "=" + pseudonym);
     hash.addValues(ecgRate(recording, nullptr));
     for (const ChannelRole role : {ChannelRole::AlsoPulse, ChannelRole::Motion})
         for (const Channel& channel : recording.channelsWith(role))

@@ -8,6 +8,9 @@ namespace plethora {
 
 /// Opens one recording of a study with the request's import settings. Throws FileError.
 Workspace openInStudy(const Path& file, const StudyRequest& request, Progress& progress);
+/// Where it replaces names, it gets one for each rater of these recordings, so that a pseudonym is one person in
+/// all.
+Disclosure forWholeStudy(Disclosure disclosure, const std::vector<Path>& recordings);
 
 /// The stored layers, and then every algorithm that works. Throws FileError and Cancelled.
 std::vector<Layer> everyLayer(const Workspace& workspace, const StudyRequest& request, const Warn& warn,

@@ -10,6 +10,7 @@
 #include "io/base/hash.h"
 #include "io/open/folder.h"
 #include "io/text/cells.h"
+#include <set>
 
 namespace plethora {
 namespace {
@@ -29,7 +30,11 @@ std::string checksumOf(const Path& path) {
     Sha256 hash;
     for (Index done = 0; done < file.size(); done += 1 << 20)
         hash.addBytes(file.read(done, std::min<Index>(1 << 20, file.size() - done)));
-    return hash.finish() + "  " + toText(path.filename()) + "\n";
+    const std::string name = toText(path.filename());
+    std::string escaped;
+    for (const char c : name)
+        escaped += c == '\n' ? "\\n" : c == '\r' ? "\\r" : c == '\\' ? "\\\\" : std::string(1, c);
+    return (escaped == name ? "" : "\\") + hash.finish() + "  " + escaped + "\n";
 }
 
 } // namespace
@@ -37,6 +42,9 @@ std::string checksumOf(const Path& path) {
 std::vector<std::string> exportStudy(const std::vector<Path>& recordings, const Path& folder,
                                      const StudyRequest& request, const Warn& warn, Progress& progress) {
     makeFolder(folder);
+    const Disclosure disclosure = forWholeStudy(request.disclosure, recordings);
+    const Pseudonyms rename(disclosure.names);
+    std::set<std::string> written;
     std::string index = "file,recording,layer,source,beats,duration_s,checked_share,open_disputes,signal_sha256\n";
     std::string checksums;
     std::vector<std::string> faults;
@@ -44,21 +52,27 @@ std::vector<std::string> exportStudy(const std::vector<Path>& recordings, const 
         progress.report(static_cast<double>(i) / static_cast<double>(recordings.size()));
         if (isSameFile(recordings[i].parent_path(), folder))
             throw FileError(folder, "it holds the recordings; export into a folder of its own");
+        const std::string name = rename(toText(recordings[i].filename()));
+        const Path output = folder / toPath(name + ".h5");
         try {
+            if (!written.insert(name).second)
+                throw FileError(recordings[i], "without the raters' names it has the name of another recording");
             Progress ownProgress;
             const Workspace workspace = openInStudy(recordings[i], request, ownProgress);
             const OpenRecording& recording = *workspace.recording;
-            const Path output = folder / (recordings[i].filename() += ".h5");
+
             ReferenceSet set =
                 gatherLayers(workspace, request.layers, warn,
                              request.exportedLayer.empty() ? layerToExport(workspace) : request.exportedLayer, {});
-            for (const std::string& warning : exportWarnings(set.layers.front()))
+            std::vector<std::string> warnings = exportWarnings(set.layers.front());
+            std::ranges::copy(workspace.warnings, std::back_inserter(warnings));
+            for (const std::string& warning : warnings)
                 warn({recording.recording.name + ": " + warning});
             addStatistics(set, request.compare);
-            writeReferenceSet(output, set, request.disclosure);
-            const Layer layer = disclosed(set, request.disclosure).layers.front();
+            writeReferenceSet(output, set, disclosure);
+            const Layer layer = disclosed(set, disclosure).layers.front();
             index +=
-                joined({csvCell(toText(output.filename())), csvCell(recording.recording.name), csvCell(layer.name),
+                joined({csvCell(toText(output.filename())), csvCell(name), csvCell(layer.name),
                         csvCell(describe(layer.source)), std::to_string(layer.beats.size()),
                         numberText(recording.signal().seconds(recording.signal().length())),
                         numberText(coverageOf(layer, recording.signal(), recording.gaps, {}).share().value_or(0)),

@@ -22,6 +22,29 @@ std::vector<std::string> storedLayerNames(const Workspace& workspace) {
     return names;
 }
 
+std::vector<std::string> splitLayerNames(const std::vector<std::string>& lists,
+                                         const std::vector<std::string>& known) {
+    const auto isKnown = [&](const std::string& name) {
+        std::error_code error;
+        const std::size_t mark = name.rfind('#');
+        return std::ranges::count(known, name) > 0 || std::filesystem::exists(toPath(name), error) ||
+               (mark != std::string::npos && lists.size() > 1 &&
+                std::filesystem::exists(toPath(name.substr(0, mark)), error));
+    };
+    std::vector<std::string> names;
+    for (std::string rest : lists) {
+        while (!rest.empty()) {
+            std::size_t end = rest.size();
+            while (end > rest.find(',') && !isKnown(std::string(trimmed(rest.substr(0, end)))))
+                end = rest.rfind(',', end - 1);
+            if (const std::string name(trimmed(rest.substr(0, end))); !name.empty())
+                names.push_back(name);
+            rest.erase(0, end + 1);
+        }
+    }
+    return names;
+}
+
 std::vector<std::string> allLayerNames(const Workspace& workspace) {
     std::vector<std::string> names = storedLayerNames(workspace);
     for (const Algorithm& algorithm : algorithms())
@@ -89,7 +112,8 @@ Layer LayerFinder::run(const Algorithm& algorithm, Progress* progress) const {
     } catch (const Cancelled&) {
         throw;
     } catch (const std::exception& fault) {
-        throw FileError(m_workspace.displayPath(), algorithm.id + " failed: " + fault.what());
+        throw FileError(m_workspace.displayPath(), algorithm.id + " failed: " + fault.what(),
+                        {algorithm.input == Input::Ecg && !job.ecg ? "name one with --ecg" : ""});
     }
 }
 
@@ -119,6 +143,8 @@ Evidence LayerFinder::evidence() const {
 Layer LayerFinder::fromFile(const std::string& name) const {
     std::error_code error;
     const bool exists = std::filesystem::exists(toPath(name), error);
+    if (!exists && name.find('/') == std::string::npos) // the layer may be in there
+        m_workspace.requireWholeReview();
     if (!exists && name.find_first_of("./") == std::string::npos)
         throw FileError(m_workspace.displayPath(),
                         "it has no layer \"" + name + "\"; its layers are " + joined(allLayerNames(m_workspace)));
@@ -174,6 +200,8 @@ std::vector<Layer> LayerFinder::getAvailable(const std::vector<std::string>& nam
 
 ReferenceSet gatherLayers(const Workspace& workspace, const LayerRequest& request, const Warn& warn,
                           const std::string& first, const std::vector<std::string>& others) {
+    if (others.empty())
+        workspace.requireWholeReview();
     std::vector<std::string> named = others;
     named.insert(named.begin(), first);
     std::vector<std::string> rest = others.empty() ? allLayerNames(workspace) : std::vector<std::string>();
@@ -187,6 +215,7 @@ ReferenceSet gatherLayers(const Workspace& workspace, const LayerRequest& reques
 }
 
 std::string likeliestReference(const Workspace& workspace) {
+    workspace.requireWholeReview();
     if (!workspace.recording->recording.setLayers.empty())
         return workspace.recording->recording.setLayers.front().name;
     const std::vector<Layer>& own = workspace.review.layers();

@@ -44,7 +44,10 @@ std::string likeliestReference(const Workspace& workspace);
 
 /// The supplied labels and the raters' layers.
 std::vector<std::string> storedLayerNames(const Workspace& workspace);
-/// Those, and the algorithms that can run on the recording.
+/// Splits lists at their commas, except within a name that is `known` or is a file's.
+std::vector<std::string> splitLayerNames(const std::vector<std::string>& lists,
+                                         const std::vector<std::string>& known);
+/// The stored ones, and the algorithms that can run on the recording.
 std::vector<std::string> allLayerNames(const Workspace& workspace);
 
 } // namespace plethora

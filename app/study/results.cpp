@@ -31,6 +31,12 @@ ScoredRecording readResult(const Path& path) {
         {fromName<PointKind>(text("point")).value_or(PointKind::Peak), object["tolerance_ms"].toDouble(),
          object["keep_artifacts"].toBool(), object["align"].toBool(), object["checked_only"].toBool(),
          fromName<Preset>(text("preset")).value_or(Preset::None), object["covered_only"].toBool()}};
+    scored.key = object.contains("key") ? text("key") : uniqueName(toPath(scored.path));
+    if (object.contains("raters")) {
+        std::vector<std::string>& raters = scored.raters.emplace();
+        for (const auto& rater : object["raters"].toArray())
+            raters.push_back(rater.toString().toStdString());
+    }
     for (const auto& entry : object["layers"].toArray()) {
         const QJsonObject fields = entry.toObject();
         ScoredLayer& layer = scored.layers.emplace_back(
@@ -67,6 +73,8 @@ void writeResult(const Path& path, const ScoredRecording& scored, const std::str
     const QJsonObject object{{"format_version", resultFormatVersion},
                              {"recording", toJson(scored.name)},
                              {"path", toJson(scored.path)},
+                             {"key", toJson(scored.key)},
+                             {"raters", toJson(scored.raters.value_or(std::vector<std::string>()))},
                              {"duration_s", scored.durationS},
                              {"reference", toJson(scored.reference)},
                              {"point", nameOf(options.point)},
@@ -98,13 +106,38 @@ Study readResults(const Path& folder) {
         if (!toText(entry->path()).ends_with(resultEnding))
             continue;
         std::pair result(entry->last_write_time(error), readResult(entry->path()));
-        auto [kept, isNew] = found.try_emplace({result.second.name, result.second.path}, result);
+        auto [kept, isNew] = found.try_emplace({result.second.name, result.second.key}, result);
         if (!isNew && result.first > kept->second.first)
             kept->second = std::move(result);
     }
     Study study;
     for (auto& [key, result] : found)
         study.push_back(std::move(result.second));
+    return study;
+}
+
+Study disclosed(Study study, const Disclosure& disclosure) {
+    if (!disclosure.replacesNames())
+        return study;
+    std::vector<std::string> raters;
+    for (const ScoredRecording& recording : study) {
+        if (!recording.raters)
+            throw FileError(toPath(recording.name), "its result does not list its raters; run analyze on it again");
+        for (const std::string& rater : *recording.raters)
+            if (std::ranges::count(raters, rater) == 0)
+                raters.push_back(rater);
+    }
+    const Pseudonyms rename(numberedNames(raters, disclosure.names));
+    for (ScoredRecording& recording : study) {
+        recording.name = rename(recording.name);
+        recording.path = recording.key = rename(recording.key);
+        recording.reference = rename.layerName(recording.reference);
+        recording.raters.emplace();
+        for (ScoredLayer& layer : recording.layers) {
+            layer.name = rename.layerName(layer.name);
+            layer.source = rename.sentence(layer.source);
+        }
+    }
     return study;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/study/pooling.h"
 #include "io/base/files.h"
+#include "io/reference/reference_set.h"
 
 namespace plethora {
 
@@ -17,6 +18,10 @@ std::string fingerprintIn(const Path& path);
 Study readResults(const Path& folder);
 
 /// A row for each recording and layer.
+/// With pseudonyms and no folders, if the disclosure asks for that. Throws FileError for a result that is too old
+/// to name its raters.
+Study disclosed(Study study, const Disclosure& disclosure);
+
 void writeRecordingsCsv(std::ostream& out, const Study& study);
 /// A row for each layer.
 void writePooledCsv(std::ostream& out, const Study& study);

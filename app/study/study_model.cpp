@@ -12,6 +12,7 @@ namespace {
 std::pair<StudyModel::Status, ScoredRecording> inspect(const Path& file, const StudyRequest& request,
                                                        const std::string& rater, bool blind, Progress& progress) {
     const Workspace workspace = openInStudy(file, request, progress);
+    workspace.requireWholeReview();
     const OpenRecording& recording = *workspace.recording;
     const Layer* own = latestLayerOf(workspace.review, rater);
     blind = blind || (own && workspace.review.isBlind(own->name));

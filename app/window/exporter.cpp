@@ -8,6 +8,7 @@
 #include "widgets/base/qt_text.h"
 #include "widgets/dialogs/prompts.h"
 
+#include "widgets/base/typed_text.h"
 #include <QDir>
 #include <QRegularExpression>
 
@@ -38,9 +39,11 @@ void Exporter::run(const QString& what, const QString& ending, const QString& fi
     }
     for (const std::string& warning : exportWarnings(active.layer()))
         m_notices.post({"disputes", qt(warning)});
-    const QString stem = m_recording.empty() ? "demo" : qt(toText(m_recording.stem()));
+    const Pseudonyms rename = pseudonymsFor(snapshot({}), m_disclosure);
+    const std::string stem = m_recording.empty() ? "demo" : rename(toText(m_recording.stem()));
     const QString name =
-        stem + "_" + QString(layer).replace(QRegularExpression(R"([\s/\\:*?"<>|]+)"), "_") + ending;
+        qt(stem) + "_" +
+        qt(rename.layerName(active.layer().name)).replace(QRegularExpression(R"([\s/\\:*?"<>|]+)"), "_") + ending;
     askFileToSave(&m_bench, tr("Export the %1 of %2").arg(what, layer), QDir(m_folder).filePath(name), filter,
                   [=, this](const QString& file) {
                       m_folder = QFileInfo(file).path();
@@ -119,10 +122,8 @@ void Exporter::exportLabels(ExportFormat format) {
     run(format == ExportFormat::Csv ? tr("beats") : tr("labels"), ending,
         tr("%1 files (*.%2)").arg(QString(nameOf(format)).toUpper(), ending.section('.', -1)),
         [this, format]() -> Write {
-            const Document& document = m_bench.document();
             return [format, disclosure = m_disclosure,
-                    set = ReferenceSet{document.recording(), {document.active().layer()}, document.review().log()}](
-                       const Path& path) {
+                    set = snapshot({m_bench.document().active().layer().name})](const Path& path) {
                 writeLabels(path, format, disclosed(set, disclosure).layers.front(), *set.recording,
                             disclosure.signal);
                 return nullptr;
@@ -132,12 +133,14 @@ void Exporter::exportLabels(ExportFormat format) {
 
 void Exporter::exportArtifacts() {
     run(tr("artifacts"), "_artifacts.csv", tr("CSV files (*.csv)"), [this]() -> Write {
-        return
-            [layer = m_bench.document().active().layer(), signal = m_bench.document().signal()](const Path& path) {
-                writeWholeFile(
-                    path, [&](std::ostream& out) { writeRecordsCsv(out, layer, RecordKind::Artifact, signal); });
-                return nullptr;
-            };
+        return [set = snapshot({m_bench.document().active().layer().name}),
+                disclosure = m_disclosure](const Path& path) {
+            const Layer layer = disclosed(set, disclosure).layers.front();
+            writeWholeFile(path, [&](std::ostream& out) {
+                writeRecordsCsv(out, layer, RecordKind::Artifact, set.recording->signal());
+            });
+            return nullptr;
+        };
     });
 }
 
@@ -148,9 +151,10 @@ void Exporter::exportView(FigureFormat format) {
             Document& document = m_bench.document();
             const Selection selection = document.selection();
             document.select({});
-            const QString title =
-                tr("%1, with the points of %2")
-                    .arg(qt(document.recording()->recording.name), qt(document.active().layer().name));
+            const TypedTextFilter filter(pseudonymsFor(snapshot({}), m_disclosure));
+            const QString title = tr("%1, with the points of %2")
+                                      .arg(typedText(document.recording()->recording.name),
+                                           typedText(document.active().layer().name));
             const QByteArray bytes = drawFigure(m_bench.timeline().figurePanes(), title, format);
             document.select(selection);
             return [bytes](const Path& path) {

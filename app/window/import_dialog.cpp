@@ -124,6 +124,7 @@ QFormLayout* ImportDialog::buildForm() {
     });
     connect(m_time, &QComboBox::activated, this, [this] {
         m_settings.timeColumn = m_time->currentData().toString().toStdString();
+        m_settings.guesses = Guesses::Current;
         m_settings.channel.clear(); // it may be that very column
         m_settings.roles.clear();
         read();
@@ -152,6 +153,7 @@ void ImportDialog::read() {
                 const auto earlier = preferences::importChoices(preview->layout());
                 const auto named = preview->hasRate() ? std::nullopt : rateInName(m_path);
                 ImportSettings offered = earlier.value_or(m_settings);
+                offered.guesses = m_settings.guesses;
                 offered.rateHz = m_settings.rateHz    ? m_settings.rateHz
                                  : named              ? named
                                  : preview->hasRate() ? std::nullopt
@@ -176,7 +178,7 @@ void ImportDialog::read() {
             m_acceptWhenRead = false;
             m_signalPreview->setContent({});
             m_pulse->clear();
-            m_warnings->setText(qt(error.what()));
+            m_warnings->setText(qt(messageInWindow(error)));
             m_open->setEnabled(false);
         });
 }

@@ -77,7 +77,8 @@ LabelDialog::LabelDialog(Path path, std::shared_ptr<const OpenRecording> recordi
 void LabelDialog::read() {
     LabelOptions options{.unit = static_cast<LabelUnit>(m_unit->currentIndex()),
                          .column = m_column->text().trimmed().toStdString(),
-                         .offsetS = m_offset->value()};
+                         .offsetS = m_offset->value(),
+                         .isInWindow = true};
     if (m_point->currentIndex() > 0)
         options.point = pointKinds.at(m_point->currentIndex() - 1);
     if (m_rate->value() >= lowestRateHz)
@@ -110,7 +111,7 @@ void LabelDialog::read() {
         },
         [this](const std::exception& error) {
             m_layer = {};
-            m_summary->setText(qt(error.what()));
+            m_summary->setText(qt(messageInWindow(error)));
             showAt(m_position->value());
         });
 }

@@ -99,7 +99,7 @@ void MainWindow::addExports(QMenu* file) {
     addExport(other, "pdf", tr("The view as PD&F…"), tr("Ctrl+Shift+P"),
               [](Exporter& e) { e.exportView(FigureFormat::Pdf); });
     add(file, "export.report", tr("Agreement re&port…"), tr("Ctrl+R"), Needs::Either,
-        [this] { m_open ? m_open->exporter->exportReport() : m_study->exportReport(); });
+        [this] { m_open ? m_open->exporter->exportReport() : m_study->exportReport(m_disclosure); });
     QMenu* told = file->addMenu(tr("Exports &hold"));
     for (const auto& [text, flag] :
          {std::pair{tr("The &signal"), &m_disclosure.signal},

@@ -48,6 +48,7 @@ MainWindow::MainWindow(std::vector<Algorithm> algorithmsToRun)
     connect(&m_opener, &Opener::chosen, this, &MainWindow::open);
     connect(&m_opener, &Opener::stopped, this, [this](const QString& message) {
         m_pages->setEnabled(true);
+        m_takesOver = false;
         m_pages->currentWidget()->setFocus();
         if (!message.isEmpty())
             emit openFailed(message);
@@ -212,14 +213,14 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
 
 void MainWindow::claimReview(const Path& review) {
     m_open->lock = std::make_unique<ReviewLock>(review);
-    if (m_open->lock->holder().isEmpty())
+    if (std::exchange(m_takesOver, false) || m_open->lock->holder().isEmpty())
         return;
     m_open->bench->document().setReadOnly(true);
     // Only its own machine can tell that a program has crashed. No save overwrites the other window's edits.
     m_notices->post({"lock", tr("Read-only: %1 has this review open.").arg(m_open->lock->holder()),
                      NoticeBar::Level::Note, tr("It is closed; edit here"), [this] {
-                         m_open->bench->document().setReadOnly(false);
-                         m_notices->withdraw("lock");
+                         m_takesOver = true; // and reads again what the other window has saved since
+                         open({m_open->path, {}, userDataFolder()});
                      }});
 }
 

@@ -84,6 +84,7 @@ private:
 
     std::vector<Algorithm> m_algorithms;
     bool m_unattended = false;
+    bool m_takesOver = false; ///< the review that is being opened is edited whoever has its lock
     bool m_blind = false;
     Disclosure m_disclosure;
     NoticeBar* m_notices;

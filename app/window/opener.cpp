@@ -36,7 +36,7 @@ void Opener::open(const OpenRequest& request, bool mayAsk) {
             if (dynamic_cast<const RateNeeded*>(&error) && mayAsk)
                 ask(request);
             else
-                stop(qt(dynamic_cast<const FileError*>(&error) ? error.what()
+                stop(qt(dynamic_cast<const FileError*>(&error) ? messageInWindow(error)
                                                                : FileError(request.path, error.what()).what()));
         });
 }

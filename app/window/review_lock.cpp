@@ -4,6 +4,7 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QSysInfo>
 
 namespace plethora {
 
@@ -16,10 +17,13 @@ ReviewLock::ReviewLock(const Path& review) : m_file(qt(toText(review) + ".lock")
     QString program;
     if (m_file.tryLock() || m_file.error() != QLockFile::LockFailedError)
         return;
-    if (m_file.getLockInfo(&process, &host, &program))
-        m_holder = QObject::tr("%1 on %2 (process %3)").arg(info.owner(), host, QString::number(process));
-    else if (m_file.removeStaleLockFile()) // a crash came before it said whose it is
+    // On a full disk QLockFile cannot take a dead program's lock over, since it writes a second file to do so.
+    // removeStaleLockFile() fails while a program on this machine holds the lock.
+    const bool saysWhose = m_file.getLockInfo(&process, &host, &program);
+    if ((!saysWhose || host == QSysInfo::machineHostName()) && m_file.removeStaleLockFile())
         m_file.tryLock();
+    else if (saysWhose)
+        m_holder = QObject::tr("%1 on %2 (process %3)").arg(info.owner(), host, QString::number(process));
 }
 
 } // namespace plethora

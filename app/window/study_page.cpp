@@ -14,6 +14,7 @@
 #include <QComboBox>
 #include <QTableView>
 
+#include "app/study/results.h"
 #include <numeric>
 
 namespace plethora {
@@ -158,45 +159,49 @@ void StudyPage::refresh() {
 }
 
 void StudyPage::exportAll(const Disclosure& disclosure) {
-    askFolder(this, tr("A folder for the study's reference sets"), qt(toText(m_folder.parent_path())),
-              [this, disclosure](const QString& folder) {
-                  const auto end = [this](const QString& text, bool failed) {
-                      m_exportTicker.stop();
-                      m_notices.post(
-                          {"study export", text, failed ? NoticeBar::Level::Error : NoticeBar::Level::Note});
-                  };
-                  m_notices.post({"study export", tr("Exporting to %1…").arg(folder), NoticeBar::Level::Note,
-                                  tr("Cancel"), [this, end] {
-                                      m_export.cancel();
-                                      end(tr("The export was stopped, and its index not written."), false);
-                                  }});
-                  m_exportTicker.start();
-                  StudyRequest request = m_model.request();
-                  request.disclosure = disclosure;
-                  m_export.start(
-                      [request, from = m_folder, to = toPath(folder.toStdString())](Progress& progress) {
-                          std::vector<std::string> faults;
-                          const Warn warn = [&](const std::vector<std::string>& warnings) {
-                              faults.insert(faults.end(), warnings.begin(), warnings.end());
-                          };
-                          warn(exportStudy(recordingsIn(from), to, request, warn, progress));
-                          return faults;
-                      },
-                      [end, folder](const std::vector<std::string>& faults) {
-                          end(tr("The reference sets are in %1, with index.csv and SHA256SUMS. ").arg(folder) +
-                                  (faults.empty() ? ""
-                                                  : qt("Left out " + counted(std::ssize(faults), "file") +
-                                                       ", first " + faults.front())),
-                              !faults.empty());
-                      },
-                      [end](const std::exception& error) { end(qt(error.what()), true); });
-              });
+    askFolder(
+        this, tr("A folder for the study's reference sets"), qt(toText(m_folder.parent_path())),
+        [this, disclosure](const QString& folder) {
+            const auto end = [this](const QString& text, bool failed) {
+                m_exportTicker.stop();
+                m_notices.post({"study export", text, failed ? NoticeBar::Level::Error : NoticeBar::Level::Note});
+            };
+            m_notices.post({"study export", tr("Exporting to %1…").arg(folder), NoticeBar::Level::Note,
+                            tr("Cancel"), [this, end] {
+                                m_export.cancel();
+                                end(tr("The export was stopped, and its index not written."), false);
+                            }});
+            m_exportTicker.start();
+            StudyRequest request = m_model.request();
+            request.disclosure = disclosure;
+            m_export.start(
+                [request, from = m_folder, to = toPath(folder.toStdString())](Progress& progress) {
+                    std::vector<std::string> warnings;
+                    const Warn warn = [&](const std::vector<std::string>& more) {
+                        warnings.insert(warnings.end(), more.begin(), more.end());
+                    };
+                    const std::vector<std::string> faults =
+                        exportStudy(recordingsIn(from), to, request, warn, progress);
+                    return std::pair(faults, warnings);
+                },
+                [end, folder](const auto& outcome) {
+                    const auto& [faults, warnings] = outcome;
+                    QString text = tr("The reference sets are in %1, with index.csv and SHA256SUMS.").arg(folder);
+                    if (!faults.empty())
+                        text +=
+                            qt(" Left out " + counted(std::ssize(faults), "file") + ", first " + faults.front());
+                    if (!warnings.empty())
+                        text += qt(" " + counted(std::ssize(warnings), "warning") + ", first " + warnings.front());
+                    end(text, !faults.empty());
+                },
+                [end](const std::exception& error) { end(qt(error.what()), true); });
+        });
 }
 
-void StudyPage::exportReport() {
+void StudyPage::exportReport(const Disclosure& disclosure) {
     askFileToSave(
         this, tr("Save the report on the study"), qt(toText(m_folder / "report.html")),
-        tr("Web page (*.html);;PDF (*.pdf)"), [this](const QString& file) {
+        tr("Web page (*.html);;PDF (*.pdf)"), [this, disclosure](const QString& file) {
             Study study = m_model.study();
             std::erase_if(study, [](const ScoredRecording& recording) { return recording.layers.empty(); });
             try {
@@ -204,8 +209,15 @@ void StudyPage::exportReport() {
                 if (m_model.busy() || study.empty() || !isPageName(path))
                     throw FileError(path, isPageName(path) ? "it was not written, since the study is not scored yet"
                                                            : "the name of a report must end in .html or .pdf");
-                writePage(path, reportOnStudy(study, m_first->currentText().toStdString(),
-                                              m_second->currentText().toStdString()));
+                const Study told = disclosed(study, disclosure);
+                const auto toldName = [&](const QComboBox* box) {
+                    for (std::size_t i = 0; i < study.size(); ++i)
+                        for (std::size_t k = 0; k < study[i].layers.size(); ++k)
+                            if (qt(study[i].layers[k].name) == box->currentText())
+                                return told[i].layers[k].name;
+                    return std::string();
+                };
+                writePage(path, reportOnStudy(told, toldName(m_first), toldName(m_second)));
                 m_notices.post({"study export", tr("The report is in %1.").arg(file)});
             } catch (const FileError& error) {
                 m_notices.post({"study export", qt(error.what()), NoticeBar::Level::Error});

@@ -29,7 +29,7 @@ public:
     const Path& folder() const { return m_folder; }
     /// Both ask where to.
     void exportAll(const Disclosure& disclosure);
-    void exportReport();
+    void exportReport(const Disclosure& disclosure);
     bool busy() const { return m_model.busy() || m_export.running() || m_due.isActive(); }
 
 signals:

@@ -51,6 +51,8 @@ void flushToDisk(const std::string& path) {
         throw std::runtime_error(std::system_category().message(cause));
 }
 
+void flushFolder(const std::string&) {} // NTFS journals a rename
+
 bool hasWriteAccess(const std::string& path) {
     constexpr int writeAccess = 2;
     return _waccess(widePath(path).c_str(), writeAccess) == 0;
@@ -79,6 +81,13 @@ void flushToDisk(const std::string& path) {
         ::close(descriptor);
     if (!flushed)
         throw std::runtime_error(std::generic_category().message(cause));
+}
+
+void flushFolder(const std::string& path) {
+    if (const int descriptor = ::open(path.c_str(), O_RDONLY); descriptor >= 0) {
+        ::fsync(descriptor);
+        ::close(descriptor);
+    }
 }
 
 bool hasWriteAccess(const std::string& path) {

@@ -10,6 +10,9 @@ namespace plethora {
 /// Returns when the file's content is on the disk. Throws std::runtime_error with the system's cause.
 void flushToDisk(const std::string& path);
 
+/// The same for the names in a folder, where the system can do it.
+void flushFolder(const std::string& path);
+
 /// Whether the system would let this user write to the file or folder.
 bool hasWriteAccess(const std::string& path);
 

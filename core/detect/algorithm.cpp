@@ -3,6 +3,7 @@
 #include "core/detect/registry.h"
 #include "core/text/text.h"
 
+#include "core/recording/channel_choice.h"
 #include <stdexcept>
 
 namespace plethora {
@@ -73,9 +74,11 @@ Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
 
     const Channel* input = algorithm.input != Input::Ecg ? &signal : ecg ? &*ecg : nullptr;
     if (!input)
-        throw std::invalid_argument("no channel is an ECG; name one with --ecg");
+        throw std::invalid_argument("no channel has the role of the ECG");
     const Span inputSpan{input->samples(signal.seconds(span.begin)), input->samples(signal.seconds(span.end))};
     Layer layer = emptyLayer();
+    if (input->rateHz < slowestPulseRateHz)
+        return layer;
     Findings findings = algorithm.run({*input, inputSpan.clippedTo(input->whole()), layer.source.parameters,
                                        progress, cycles ? &*cycles : nullptr, inner, shared,
                                        ifUsable(algorithm, ChannelRole::AlsoPulse, furtherPulses),

@@ -21,6 +21,9 @@ struct Artifact {
 /// The labels that are offered for an artifact. A rater may use any other text.
 inline constexpr std::array standardArtifactLabels{"motion", "clipping", "no signal", "other"};
 
+/// What lies between the marks [ and ] of a WFDB annotation file.
+inline constexpr const char* fibrillationLabel = "ventricular flutter or fibrillation";
+
 /// An artifact that was proposed, and that the rater says is none.
 struct RejectedArtifact {
     Span span;

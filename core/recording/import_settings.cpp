@@ -10,7 +10,8 @@ Values textsOf(const ImportSettings& settings) {
                  {"invert", settings.invert.value_or(false) ? "1" : "0"},
                  {"time_column", settings.timeColumn},
                  {"time_unit", settings.timeUnit},
-                 {"plain", settings.plain ? "1" : "0"}};
+                 {"plain", settings.plain ? "1" : "0"},
+                 {"guesses", settings.guesses == Guesses::Current ? "3" : "2"}};
     for (const auto& [role, names] : settings.roles)
         texts[nameOf(role)] = names;
     return texts;
@@ -23,6 +24,7 @@ ImportSettings settingsFrom(Values texts) {
     for (const ChannelRole role : channelRoles)
         if (!texts[nameOf(role)].empty())
             settings.roles[role] = texts[nameOf(role)];
+    settings.guesses = texts["guesses"] == "3" ? Guesses::Current : Guesses::Earlier;
     return settings;
 }
 

@@ -14,6 +14,10 @@ constexpr const char* noTimeColumn = "none";
 /// Takes a role away.
 constexpr const char* noChannel = "none";
 
+/// The rules by which a table's header, time column and device are told. Earlier ones are those of format version
+/// 2, which a review keeps where today's would give other samples or another rate.
+enum class Guesses : std::uint8_t { Current, Earlier };
+
 /// The user's choices on how to read a recording. What is left empty is taken from the file.
 struct ImportSettings {
     std::string channel;
@@ -26,6 +30,9 @@ struct ImportSettings {
     bool plain = false;
     /// Channels by name or number, parted by commas, or noChannel. A role that is left out is guessed.
     std::map<ChannelRole, std::string> roles;
+    Guesses guesses = Guesses::Current;
+
+    bool guessesAsToday() const { return !plain && guesses == Guesses::Current; }
 
     friend bool operator==(const ImportSettings&, const ImportSettings&) = default;
 };

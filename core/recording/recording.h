@@ -25,6 +25,13 @@ struct Annotation {
     std::string text;
 };
 
+/// Of a channel that has time stamps of its own. What it says counts only if that channel is chosen.
+struct ChannelTiming {
+    double startS = 0; ///< on the clock of the other channels and the annotations
+    std::string resampling;
+    std::vector<std::string> warnings;
+};
+
 /// What a file holds, before any choice is made.
 struct Recording {
     std::string name; ///< the file's name without its folder, or a title
@@ -33,16 +40,20 @@ struct Recording {
     std::vector<Layer> setLayers;      ///< those of a reference set, on its one channel; the reference layer first
     std::vector<std::string> warnings; ///< whole sentences
     Log setLog;                        ///< that of a reference set
+    std::string alteration; ///< the first thing in a reference set that does not match its hashes, as a clause
     std::optional<AbsentSignal> absentSignal;
     /// What the header says about the person, the place or the day. Exported only on request.
     std::map<std::string, std::string> patientFields;
     /// What was done to the samples to put them on an even grid, for the record; empty for nothing.
     std::string resampling;
-    std::vector<Annotation> annotations; ///< of no one channel; they become the labels of the chosen one
-    std::optional<double> frameRateHz;   ///< of a WFDB record, in whose frames its annotation files count
-    std::optional<double> startClockS;   ///< the time of day of the first sample
-    std::string pulseChannel;            ///< the PPG, where the format says which it is
-    bool firstIsLikeliest = false;       ///< or where the first channel is, unless another looks far more like one
+    std::vector<Annotation> annotations;          ///< of no one channel; they become the labels of the chosen one
+    std::optional<double> frameRateHz;            ///< of a WFDB record, in whose frames its annotation files count
+    std::optional<double> startClockS;            ///< the time of day of the first sample
+    std::map<std::size_t, ChannelTiming> timings; ///< by channel
+    double eventsOffsetS = 0;                     ///< where in the recording the clock of a BIDS events file starts
+    std::string pulseChannel;                     ///< the PPG, where the format says which it is
+    bool firstIsLikeliest = false; ///< or where the first channel is, unless another looks far more like one
+    bool restsOnGuesses = false;   ///< it is a table or a set of arrays, which ImportSettings::guesses may change
     std::vector<std::string> columns;    ///< of a table: those that could be its time
     std::string timeColumn;              ///< the one that is
     std::vector<std::string> companions; ///< the paths of the other files that hold it

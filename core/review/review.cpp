@@ -132,8 +132,8 @@ void Review::append(const std::shared_ptr<const LogEntry>& entry) {
         Layer layer{entry->layer, {SourceKind::Rater, entry->rater}};
         if (entry->action == LogAction::Import)
             layer.source = entry->startedFrom.value_or(Source());
-        else if (entry->startedFrom)
-            layer.source.startedFrom = {*entry->startedFrom};
+        else if (const std::optional<Source>& earlier = entry->startedFrom)
+            layer.source.startedFrom = {*earlier};
         applyChange(layer, entry->change);
         target = m_layers.insert(m_layers.end(), std::move(layer));
     } else {

@@ -24,7 +24,8 @@ bool looksInverted(const Channel& channel) {
     std::vector<double> evidence;
     std::vector<double> amplitudes;
     for (const std::vector<double>& probe : probesOf(channel, 6, 41)) {
-        const std::vector<double> pulse = filterZeroPhase(band, probe, std::ssize(probe));
+        const std::vector<double> pulse =
+            filterZeroPhase(band, movingMedian(probe, 1), std::ssize(probe)); // without dropouts
         evidence.push_back(skewness(derivative(pulse)) + 0.25 * skewness(pulse));
         amplitudes.push_back(rootMeanSquare(pulse));
     }

@@ -163,6 +163,30 @@ SharedSource storedCounts(Index length, double gain, double baseline, CountLoade
     return std::make_shared<CountSource>(length, gain, baseline, std::move(load));
 }
 
+SharedSource byWindow(Index length, std::function<std::vector<double>(Span)> load) {
+    struct Windows : SampleSource {
+        Index count = 0;
+        std::function<std::vector<double>(Span)> load;
+
+        Index length() const override { return count; }
+        void read(Index first, std::span<double> out) const override {
+            std::ranges::transform(load({first, first + std::ssize(out)}), out.begin(),
+                                   [](double value) { return std::isfinite(value) ? value : missingValue; });
+        }
+    };
+    const auto source = std::make_shared<Windows>();
+    source->count = length;
+    source->load = std::move(load);
+    return source;
+}
+
+SharedSource delayed(const SharedSource& source, Index samples) {
+    const Span place{std::max<Index>(samples, 0), source->length() + samples};
+    return samples == 0               ? source
+           : place.end <= place.begin ? pieced(1, {})
+                                      : pieced(place.end, {{place, source, place.begin - samples}});
+}
+
 SharedSource onFirstUse(Index length, std::function<std::vector<double>()> load) {
     return std::make_shared<LateSource>(length, std::move(load));
 }

@@ -21,6 +21,11 @@ using CountLoader = std::function<void(Index first, std::span<std::int32_t> out)
 /// keep about half a gigabyte. A value is (count - baseline) / gain. What `load` throws comes out of read().
 SharedSource storedCounts(Index length, double gain, double baseline, CountLoader load);
 
+/// Each window is loaded as it is read, and not kept.
+SharedSource byWindow(Index length, std::function<std::vector<double>(Span)> load);
+/// Later by this many samples; with fewer than none, its start is cut off.
+SharedSource delayed(const SharedSource& source, Index samples);
+
 /// All of it is loaded when any is first read.
 SharedSource onFirstUse(Index length, std::function<std::vector<double>()> load);
 

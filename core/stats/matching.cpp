@@ -136,14 +136,14 @@ std::vector<std::vector<Index>> matchAcross(const std::vector<std::vector<Index>
 }
 
 Index bestLag(std::span<const Index> reference, std::span<const Index> test, Index tolerance,
-              std::span<const Index> lags) {
+              std::span<const Index> lags, LagTies ties) {
     Index chosen = 0;
     Score best;
     if (reference.empty())
         return chosen;
     for (const Index lag : lags) {
         const Score score = greedyScore(reference, test, tolerance, lag);
-        if (score.beats(best)) {
+        if (ties == LagTies::First ? score.pairs > best.pairs : score.beats(best)) {
             best = score;
             chosen = lag;
         }

@@ -6,6 +6,9 @@
 
 namespace plethora {
 
+/// Of lags that pair equally many points: that with the closest pairs, or the first in the list.
+enum class LagTies : std::uint8_t { Closest, First };
+
 /// A pair, as indices into the two lists that were matched.
 struct Match {
     Index reference = 0;
@@ -29,6 +32,6 @@ std::vector<std::vector<Index>> matchAcross(const std::vector<std::vector<Index>
 /// The lag, among `lags`, that matches most points when it is added to `reference`. Of equal ones, that with
 /// the least total distance, and then the earlier in `lags`.
 Index bestLag(std::span<const Index> reference, std::span<const Index> test, Index tolerance,
-              std::span<const Index> lags);
+              std::span<const Index> lags, LagTies ties = LagTies::Closest);
 
 } // namespace plethora

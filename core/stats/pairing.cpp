@@ -14,7 +14,8 @@ namespace {
 /// 10 s each way in steps of 20 ms, as PPG-beats does. Without align() it is 0 everywhere.
 class Lags {
 public:
-    void align(std::span<const Index> reference, std::span<const Index> test, Index tolerance, double rateHz) {
+    void align(std::span<const Index> reference, std::span<const Index> test, Index tolerance, double rateHz,
+               LagTies ties) {
         std::vector<Index> candidates{0};
         for (int step = 1; step <= 500; ++step) {
             candidates.push_back(std::llround(step * 0.02 * rateHz));
@@ -25,7 +26,7 @@ public:
             // A short rest joins the block before it: too few beats match at too many lags.
             const std::size_t count = reference.size() < blockLength * 3 / 2 ? reference.size() : blockLength;
             m_starts.push_back(reference.front());
-            m_lags.push_back(bestLag(reference.first(count), test, tolerance, candidates));
+            m_lags.push_back(bestLag(reference.first(count), test, tolerance, candidates, ties));
             reference = reference.subspan(count);
         }
     }
@@ -55,9 +56,17 @@ std::vector<Index> upstrokesOf(const BeatList& beats, const Channel& signal) {
     return positions;
 }
 
-/// The allowance keeps a tolerance of exactly n samples from rounding down to n - 1.
-Index toleranceOf(double milliseconds, double rateHz) {
-    return static_cast<Index>(milliseconds * rateHz / 1000 + 1e-9);
+/// bxb rounds to the nearest sample. Otherwise the allowance keeps exactly n samples from rounding down to n - 1.
+Index toleranceOf(double milliseconds, double rateHz, bool rounds) {
+    return static_cast<Index>(milliseconds * rateHz / 1000 + (rounds ? 0.5 : 1e-9));
+}
+
+SpanSet fibrillationIn(const Layer& layer) {
+    std::vector<Span> spans;
+    for (const Artifact& artifact : layer.artifacts)
+        if (artifact.label == fibrillationLabel)
+            spans.push_back(artifact.span);
+    return SpanSet(std::move(spans));
 }
 
 /// Drops the test points before the start, as bxb does: the last of them stays if it is the partner of the first
@@ -96,18 +105,23 @@ SpanSet unreviewedTime(std::span<const Layer* const> layers, const Channel& sign
 Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
                  const CompareOptions& options)
     : m_rateHz(signal.rateHz), m_asBxb(options.preset == Preset::Bxb),
-      m_reference(reference.beats.positions(options.point)),
+      m_isExactBxb(m_asBxb && !options.hasEarlierPresets), m_reference(reference.beats.positions(options.point)),
       m_test(options.preset == Preset::Ecg ? upstrokesOf(test.beats, signal)
                                            : test.beats.positions(options.point)) {
-    const Index tolerance = toleranceOf(options.toleranceMs, m_rateHz);
-    const SpanSet artifacts(options.keepArtifacts ? std::vector<Span>() : reference.artifactSpans());
+    const Index tolerance = toleranceOf(options.toleranceMs, m_rateHz, m_isExactBxb);
+    const SpanSet artifacts =
+        m_isExactBxb ? fibrillationIn(reference)
+                     : SpanSet(options.keepArtifacts ? std::vector<Span>() : reference.artifactSpans());
+    const SpanSet ignored = m_isExactBxb ? fibrillationIn(test) : SpanSet();
+    std::erase_if(m_test, [&](Index position) { return ignored.contains(position); });
     const Span start{0, m_asBxb ? signal.samples(bxbLearningSeconds) : 0};
     std::erase_if(m_reference,
                   [&](Index position) { return artifacts.contains(position) || start.contains(position); });
 
     Lags lags;
     if (options.aligns())
-        lags.align(m_reference, m_test, tolerance, m_rateHz);
+        lags.align(m_reference, m_test, tolerance, m_rateHz,
+                   options.preset == Preset::Ecg && !options.hasEarlierPresets ? LagTies::First : LagTies::Closest);
     m_lagMs = lags.medianMs(m_rateHz);
     const auto shifted = [&](Index position) { return lags.shifted(position); };
     std::vector<Span> shiftedArtifacts;
@@ -132,7 +146,7 @@ Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signa
 
 Pairs Pairing::within(double toleranceMs) const {
     const std::vector<Match> matches =
-        (m_asBxb ? matchAsBxb : matchPoints)(m_aligned, m_test, toleranceOf(toleranceMs, m_rateHz));
+        (m_asBxb ? matchAsBxb : matchPoints)(m_aligned, m_test, toleranceOf(toleranceMs, m_rateHz, m_isExactBxb));
     // Checked time has many edges, so it is applied to whole pairs: a partner just over one makes no error.
     const auto counts = [this](Index position) { return !m_leftOut.unchecked.contains(position); };
     Pairs result;

@@ -32,6 +32,10 @@ struct CompareOptions {
     Preset preset = Preset::None;
     bool coveredOnly = false; ///< leave out what lies outside a layer's coveredTime()
 
+    /// As the presets were when sets of format 2 were written, whose statistics are checked by computing them
+    /// again.
+    bool hasEarlierPresets = false;
+
     bool aligns() const { return preset == Preset::None ? align : preset == Preset::Ecg; }
     friend bool operator==(const CompareOptions&, const CompareOptions&) = default;
 };
@@ -78,6 +82,7 @@ public:
 private:
     double m_rateHz;
     bool m_asBxb;
+    bool m_isExactBxb;
     std::vector<Index> m_reference;
     std::vector<Index> m_test;
     std::vector<Index> m_aligned; ///< m_reference with the lag added

@@ -20,6 +20,8 @@ struct ScoredRecording {
     std::string reference; ///< empty where there is nothing to score against
     CompareOptions options;
     std::vector<ScoredLayer> layers;
+    std::string key;                                ///< tells it from namesakes in other folders
+    std::optional<std::vector<std::string>> raters; ///< whom it names; unknown in older results
 
     std::optional<double> value(const std::string& layer, const std::string& statistic) const;
 };

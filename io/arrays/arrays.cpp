@@ -1,5 +1,6 @@
 #include "io/arrays/arrays.h"
 #include "io/hdf5/hdf5.h"
+#include "io/zip/zip_archive.h"
 
 namespace plethora {
 
@@ -18,7 +19,11 @@ std::optional<Arrays> readArrays(const Path& path, std::string_view head) {
         return readHdf5Arrays(path);
     if (hasNpySignature(head))
         return readNpyArrays(path);
-    return hasMatSignature(head) ? std::optional(readMatArrays(path)) : std::nullopt;
+    if (hasZipSignature(head))
+        return readNpzArrays(path);
+    if (hasMatSignature(head))
+        return readMatArrays(path);
+    return hdf5::hasUserBlock(path) ? std::optional(readHdf5Arrays(path)) : std::nullopt;
 }
 
 } // namespace plethora

@@ -15,6 +15,9 @@ struct StoredArray {
     /// One row, or one column. Null for text. It may read the file, and throws FileError.
     std::function<std::vector<double>(Index index, bool row)> read;
     std::vector<std::string> texts;
+    /// A part of a row or a column, where the file lets that be read alone.
+    std::function<std::vector<double>(Index index, bool row, Span part)> readPart;
+    bool isBehindReference = false; ///< in a cell or a struct array of MAT 7.3, which earlier guesses did not see
 
     /// Signals and lists run along the longer side.
     Index length() const { return std::max(rows, columns); }
@@ -32,11 +35,12 @@ StoredArray arrayOf(std::string name, Index rows, Index columns, std::vector<dou
 bool hasMatSignature(std::string_view head);
 bool hasNpySignature(std::string_view head);
 
-/// Nothing for a file that is not MAT, HDF5 or NumPy. Each throws FileError.
+/// Nothing for a file that is not MAT, HDF5, NumPy or an archive of NumPy arrays. Each throws FileError.
 std::optional<Arrays> readArrays(const Path& path, std::string_view head);
 Arrays readMatArrays(const Path& path);
 Arrays readHdf5Arrays(const Path& path);
 Arrays readNpyArrays(const Path& path);
+std::optional<Arrays> readNpzArrays(const Path& path);
 
 /// A MAT 5 file, whole or not at all. Texts become cell arrays.
 void writeMatArrays(const Path& path, const Arrays& arrays);

@@ -16,10 +16,11 @@ bool isNumeric(H5T_class_t type) {
 }
 
 /// `axis` is the one along which the values run; `index` picks the line on the `other` axis, if there is one.
-std::vector<double> readLine(const Path& path, const std::string& name, int axis, int other, Index index) {
+std::vector<double> readLine(const Path& path, hobj_ref_t address, int axis, int other, Index index) {
     std::vector<double> values;
     hdf5::withLibrary(path, hdf5::damagedCause, [&] {
-        const H5::DataSet set = hdf5::openForReading(path).openDataSet(name);
+        const H5::H5File file = hdf5::openForReading(path);
+        const H5::DataSet set(file, &address);
         const H5::DataSpace space = set.getSpace();
         std::vector<hsize_t> count = hdf5::shapeOf(space);
         if (std::max(axis, other) >= std::ssize(count) && !count.empty())
@@ -57,7 +58,7 @@ public:
             if (type == H5O_TYPE_GROUP && depth < deepestNesting)
                 this->group(group.openGroup(child), prefix + child + "/", depth + 1);
             else if (type == H5O_TYPE_DATASET)
-                dataset(group, child, prefix + child);
+                dataset(group.openDataSet(child), prefix, child, depth);
         }
     }
 
@@ -77,8 +78,39 @@ private:
         }
     }
 
-    void dataset(const H5::Group& parent, const std::string& child, const std::string& name) {
-        const H5::DataSet set = parent.openDataSet(child);
+    /// A cell array is a dataset of references, and so is each field of a struct array.
+    void references(const H5::DataSet& set, const std::string& prefix, const std::string& child, int depth) {
+        const hssize_t count = set.getSpace().getSimpleExtentNpoints();
+        if (count <= 0 || count > mostObjects - m_objects || depth >= deepestNesting ||
+            !(set.getDataType() == H5::PredType::STD_REF_OBJ))
+            return;
+        m_objects += static_cast<int>(count);
+        std::vector<hobj_ref_t> targets(count);
+        set.read(targets.data(), H5::PredType::STD_REF_OBJ);
+        const bool isCell = set.attrExists("MATLAB_class");
+        const std::size_t before = arrays.size();
+        for (std::size_t i = 0; i < targets.size(); ++i) {
+            const std::string number = std::to_string(i + 1);
+            const std::string folder = prefix + (isCell ? child : number) + "/";
+            const std::string& name = isCell ? number : child;
+            H5O_type_t type = H5O_TYPE_UNKNOWN;
+            if (targets[i] == 0 || H5Rget_obj_type2(set.getId(), H5R_OBJECT, &targets[i], &type) < 0)
+                continue;
+            if (type == H5O_TYPE_GROUP)
+                group(H5::Group(set, &targets[i]), folder + name + "/", depth + 1);
+            else if (type == H5O_TYPE_DATASET)
+                dataset(H5::DataSet(set, &targets[i]), folder, name, depth + 1);
+        }
+        for (StoredArray& array : std::span(arrays).subspan(before))
+            array.isBehindReference = true;
+    }
+
+    void dataset(const H5::DataSet& set, const std::string& prefix, const std::string& child, int depth) {
+        if (set.getTypeClass() == H5T_REFERENCE) {
+            references(set, prefix, child, depth);
+            return;
+        }
+        const std::string name = prefix + child;
         const std::vector<hsize_t> shape = hdf5::shapeOf(set.getSpace());
         const bool isMatlab = set.attrExists("MATLAB_class");
         std::vector<int> axes; // those longer than 1
@@ -96,9 +128,11 @@ private:
             requireSamples(m_path, axis < 0 ? 1 : static_cast<double>(shape[axis]));
             return axis < 0 ? 1 : static_cast<Index>(shape[axis]);
         };
+        hobj_ref_t address = 0;
+        set.reference(&address, ".");
         arrays.push_back(
-            {name, extent(axes[0]), extent(axes[1]), [path = m_path, name, axes](Index index, bool row) {
-                 return readLine(path, name, axes[row ? 1 : 0], axes[row ? 0 : 1], index);
+            {name, extent(axes[0]), extent(axes[1]), [path = m_path, address, axes](Index index, bool row) {
+                 return readLine(path, address, axes[row ? 1 : 0], axes[row ? 0 : 1], index);
              }});
         if (!isMatlab)
             attributes(set, name + "/");

@@ -14,6 +14,8 @@ ByteFile::ByteFile(Path path) : m_path(std::move(path)) {
 std::string ByteFile::read(Index offset, Index count) const {
     if (offset < 0 || count < 0 || count > m_size - offset)
         throw FileError(m_path, "it is cut short");
+    if (m_bytes)
+        return m_bytes->substr(offset, count);
     std::string bytes(count, '\0');
     const std::scoped_lock lock(m_mutex);
     m_stream.clear();

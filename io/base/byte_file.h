@@ -5,6 +5,7 @@
 
 #include <fstream>
 #include <mutex>
+#include <optional>
 
 namespace plethora {
 
@@ -13,6 +14,10 @@ class ByteFile {
 public:
     /// Throws FileError if it is missing, unreadable, a folder or empty.
     explicit ByteFile(Path path);
+
+    /// A member of an archive, which is in memory.
+    ByteFile(Path path, std::string bytes)
+        : m_path(std::move(path)), m_size(std::ssize(bytes)), m_bytes(std::move(bytes)) {}
 
     const Path& path() const { return m_path; }
     /// As it was when opened.
@@ -25,6 +30,7 @@ public:
 private:
     Path m_path;
     Index m_size = 0;
+    std::optional<std::string> m_bytes;
     mutable std::mutex m_mutex;
     mutable std::ifstream m_stream;
 };

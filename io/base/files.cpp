@@ -16,12 +16,20 @@ std::string lastSystemError() {
     return lowered(std::generic_category().message(errno));
 }
 
+std::string sentenceOf(const Path& path, const std::string& cause, const std::string& remedy) {
+    return toText(path) + ": " + cause + (remedy.empty() ? "" : "; " + remedy) + ".";
+}
+
 void writeStream(const Path& path, const std::function<void(std::ostream&)>& write) {
     std::ofstream out(path, std::ios::binary);
     write(out);
     out.close();
     if (!out)
         throw std::runtime_error(lastSystemError());
+}
+
+Path temporaryBeside(const Path& target) {
+    return target.parent_path() / (".plethora-" + std::to_string(std::random_device()()) + ".part");
 }
 
 void replaceFile(const Path& target, const std::function<void(const Path&)>& write) {
@@ -32,11 +40,14 @@ void replaceFile(const Path& target, const std::function<void(const Path&)>& wri
         throw std::runtime_error("its folder does not exist");
     if (!isWritable(target.parent_path()))
         throw std::runtime_error("its folder is read-only");
-    const Path temporary = target.parent_path() / (".plethora-" + std::to_string(std::random_device()()) + ".part");
+    const Path temporary = temporaryBeside(target);
     try {
         write(temporary);
         flushToDisk(toText(temporary)); // or a power cut after the rename can leave an empty file
+        if (const fs::file_status earlier = fs::status(target, error); fs::exists(earlier))
+            fs::permissions(temporary, earlier.permissions(), error);
         fs::rename(temporary, target);
+        flushFolder(toText(target.parent_path()));
     } catch (...) {
         fs::remove(temporary, error);
         throw;
@@ -54,9 +65,17 @@ std::string toText(const Path& path) {
     return {text.begin(), text.end()};
 }
 
-std::string FileError::cause() const {
-    const std::string sentence = what();
-    return sentence.substr(m_causeBegin, sentence.size() - m_causeBegin - 1);
+FileError::FileError(const Path& path, const std::string& cause, const Remedy& remedy)
+    : std::runtime_error(sentenceOf(path, cause, remedy.byOption)),
+      m_parts(std::make_shared<const Parts>(Parts{path, cause, remedy})) {}
+
+std::string FileError::inWindow() const {
+    return sentenceOf(path(), cause(), m_parts->remedy.byControl);
+}
+
+std::string messageInWindow(const std::exception& error) {
+    const auto* fault = dynamic_cast<const FileError*>(&error);
+    return fault ? fault->inWindow() : error.what();
 }
 
 std::string readBytes(const Path& path, std::size_t limit) {
@@ -95,6 +114,27 @@ void replaceWhole(const Path& path, const std::function<void(const Path&)>& writ
     } catch (const std::runtime_error& failure) {
         throw FileError(path, std::string("it could not be written (") + failure.what() + ")");
     }
+}
+
+bool createWhole(const Path& path, const std::function<void(const Path&)>& write) {
+    std::error_code error;
+    if (fs::exists(fs::symlink_status(path, error)))
+        return false;
+    const Path temporary = temporaryBeside(fs::absolute(path));
+    try {
+        write(temporary);
+    } catch (const FileError& fault) {
+        fs::remove(temporary, error);
+        throw FileError(path, fault.cause());
+    }
+    // A link, unlike a rename, never replaces what another program made meanwhile. FAT has none.
+    fs::create_hard_link(temporary, path, error);
+    if (std::error_code ignored; error && !fs::exists(path, ignored))
+        fs::rename(temporary, path, error);
+    const bool isMade = !error;
+    fs::remove(temporary, error);
+    flushFolder(toText(temporary.parent_path()));
+    return isMade;
 }
 
 void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& write) {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <stdexcept>
 #include <string>
 
@@ -13,17 +14,34 @@ using Path = std::filesystem::path;
 Path toPath(std::string_view utf8);
 std::string toText(const Path& path);
 
+/// What the user can do, as a clause for a command and one for the window.
+struct Remedy {
+    std::string byOption;
+    std::string byControl;
+};
+
 /// A file that cannot be read or written. The message is one sentence: "a.csv: the file is empty."
 class FileError : public std::runtime_error {
 public:
     /// The cause starts in lower case and has no full stop.
-    FileError(const Path& path, const std::string& cause)
-        : std::runtime_error(toText(path) + ": " + cause + "."), m_causeBegin(toText(path).size() + 2) {}
-    std::string cause() const;
+    FileError(const Path& path, const std::string& cause, const Remedy& remedy = {});
+
+    const Path& path() const { return m_parts->path; }
+    const std::string& cause() const { return m_parts->cause; }
+    /// what() names the remedy's option, and this its control.
+    std::string inWindow() const;
 
 private:
-    std::size_t m_causeBegin;
+    struct Parts {
+        Path path;
+        std::string cause;
+        Remedy remedy;
+    };
+    std::shared_ptr<const Parts> m_parts; ///< shared, so that a copy cannot throw
 };
+
+/// The message of any exception, for the window.
+std::string messageInWindow(const std::exception& error);
 
 /// The file's bytes, `limit` at most. Throws FileError if it is missing, unreadable, a folder or empty.
 std::string readBytes(const Path& path, std::size_t limit = std::string::npos);
@@ -31,6 +49,8 @@ std::string readBytes(const Path& path, std::size_t limit = std::string::npos);
 /// Has `write` fill a temporary file beside `path`, and then puts that in its place. If anything fails, an
 /// earlier file stays whole. A device or a pipe is written directly. Throws FileError.
 void replaceWhole(const Path& path, const std::function<void(const Path& temporary)>& write);
+/// The same for a file that must be new. Returns false, and changes nothing, where one is there.
+bool createWhole(const Path& path, const std::function<void(const Path& temporary)>& write);
 void writeWholeFile(const Path& path, const std::function<void(std::ostream&)>& write);
 void writeWholeFile(const Path& path, std::string_view bytes);
 

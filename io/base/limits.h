@@ -12,6 +12,11 @@ constexpr Index mostChannels = 512;
 /// 30 days at 1 kHz.
 constexpr Index mostSamples = Index{30} * 86400 * 1000;
 
+/// What packed bytes may unpack to: 100 times their size, but at least 256 MB.
+inline std::size_t unpackedLimit(std::size_t packedBytes) {
+    return std::max<std::size_t>(1 << 28, 100 * packedBytes);
+}
+
 inline void requireChannels(const Path& path, Index count) {
     if (count > mostChannels)
         throw FileError(path, "it has " + std::to_string(count) + " channels, and the limit is " +

@@ -184,6 +184,7 @@ void readAnnotations(const ByteFile& file, EdfFile& edf) {
     const double origin = edf.recordStarts.empty() ? 0 : edf.recordStarts.front();
     for (double& start : edf.recordStarts)
         start -= origin;
+    std::erase_if(edf.annotations, [&](const Annotation& a) { return edf.isOurs && a.text == edfGapText; });
     for (Annotation& annotation : edf.annotations)
         annotation.timeS -= origin;
     if (edf.startClockS)

@@ -37,6 +37,8 @@ struct EdfFile {
 constexpr int edfMissing = -32768;
 constexpr const char* edfRecordingField = "Startdate X X X Plethora";
 
+constexpr const char* edfGapText = "gap: no samples";
+
 bool hasEdfSignature(std::string_view head);
 /// Throws FileError.
 EdfFile readEdfFile(const ByteFile& file);

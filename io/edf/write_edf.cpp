@@ -15,6 +15,10 @@ std::string padded(std::string text, std::size_t width) {
     return text;
 }
 
+std::string asciiUnit(const std::string& unit) {
+    return unit.starts_with("µ") || unit.starts_with("μ") ? "u" + unit.substr(2) : unit;
+}
+
 std::string withoutTrailingZeros(double value, int decimals) {
     std::string text = fixedText(value, decimals);
     if (decimals > 0)
@@ -53,11 +57,26 @@ DataRecord recordFor(double rateHz) {
     return best;
 }
 
-/// The physical range as the header will say it. Values too small or too large for that get a power of ten.
+/// As inEightCharacters(), but with an exponent where that comes nearer.
+std::string limitText(double value, double (*round)(double)) {
+    std::string best = inEightCharacters(value, round);
+    const auto errorOf = [value](const std::string& text) {
+        return std::abs(parseNumber(text).value_or(1e308) - value);
+    };
+    for (int digits = 1; digits <= 6 && value != 0; ++digits) {
+        const int exponent = static_cast<int>(std::floor(std::log10(std::abs(value)))) + 1 - digits;
+        const std::string text =
+            fixedText(round(value / std::pow(10, exponent)), 0) + "e" + std::to_string(exponent);
+        if (text.size() <= 8 && errorOf(text) < errorOf(best) && (std::abs(value) < 0.01 || std::abs(value) > 9e6))
+            best = text;
+    }
+    return best;
+}
+
+/// The physical range as the header will say it.
 struct Scale {
     std::string low;
     std::string high;
-    int exponent = 0;
 };
 
 Scale scaleFor(const Channel& signal) {
@@ -69,10 +88,7 @@ Scale scaleFor(const Channel& signal) {
     const bool any = range.height() >= 0;
     const double low = any ? range.low : 0;
     const double high = any && range.high > low ? range.high : low + std::max(1.0, std::abs(low));
-    const double size = std::max(std::abs(low), std::abs(high));
-    const int exponent = size < 0.01 || size > 9e6 ? static_cast<int>(std::floor(std::log10(size))) - 3 : 0;
-    const double unit = std::pow(10, exponent);
-    return {inEightCharacters(low / unit, std::floor), inEightCharacters(high / unit, std::ceil), exponent};
+    return {limitText(low, std::floor), limitText(high, std::ceil)};
 }
 
 std::string entryOf(const Annotation& annotation) {
@@ -88,17 +104,20 @@ std::string entryOf(const Annotation& annotation) {
 void writeEdf(std::ostream& out, const Channel* signal, const std::vector<Annotation>& annotations) {
     const DataRecord record = signal ? recordFor(signal->rateHz) : DataRecord();
     const Index records = signal ? (signal->length() + record.samples - 1) / record.samples : 1;
-    std::vector<std::string> entries(annotations.size());
-    std::ranges::transform(annotations, entries.begin(), entryOf);
-    std::size_t total = 0;
-    std::size_t longest = 0;
-    for (const std::string& entry : entries) {
-        total += entry.size();
-        longest = std::max(longest, entry.size());
-    }
-    // An entry may stand in any record. With this much room, each record takes at least its share.
-    constexpr std::size_t timekeepingBytes = 24;
-    const std::size_t room = (timekeepingBytes + total / records + longest + 2) / 2 * 2;
+    const double recordS = parseNumber(record.seconds).value_or(0);
+    std::vector<Annotation> all = annotations;
+    if (signal) // EDF has no code for a missing sample, so other readers need to be told
+        for (const SpanSet gaps = findGaps(*signal) | SpanSet({{signal->length(), records * record.samples}});
+             const Span gap : gaps.spans())
+            all.push_back({signal->seconds(gap.begin), signal->seconds(gap.length()), edfGapText});
+    std::ranges::stable_sort(all, {}, &Annotation::timeS);
+    std::vector<std::string> entries(records); // each annotation stands in the record in which it starts
+    for (Index i = 0; i < records; ++i)
+        entries[i] = entryOf({static_cast<double>(i) * recordS});
+    for (const Annotation& annotation : all)
+        entries[signal ? Span{0, records}.clamp(signal->samples(annotation.timeS) / record.samples) : 0] +=
+            entryOf(annotation);
+    const std::size_t room = (std::ranges::max(entries, {}, &std::string::size).size() + 2) / 2 * 2;
 
     const Scale scale = signal ? scaleFor(*signal) : Scale();
     const int count = signal ? 2 : 1;
@@ -110,8 +129,7 @@ void writeEdf(std::ostream& out, const Channel* signal, const std::vector<Annota
     };
     field(16, signal ? signal->name : "", "EDF Annotations");
     field(80, "", "");
-    field(8, (scale.exponent != 0 ? "e" + std::to_string(scale.exponent) + " " : "") + (signal ? signal->unit : ""),
-          "");
+    field(8, signal ? asciiUnit(signal->unit) : "", "");
     field(8, scale.low, "-1");
     field(8, scale.high, "1");
     field(8, std::to_string(-digitalMax), "-32768");
@@ -120,19 +138,18 @@ void writeEdf(std::ostream& out, const Channel* signal, const std::vector<Annota
     field(8, std::to_string(record.samples), std::to_string(room / 2));
     field(32, "", "");
 
-    const double unit = std::pow(10, scale.exponent);
-    const double low = parseNumber(scale.low).value_or(0) * unit;
-    const double step = (parseNumber(scale.high).value_or(0) * unit - low) / (2 * digitalMax);
-    auto next = entries.begin();
+    const double low = parseNumber(scale.low).value_or(0);
+    const double step = (parseNumber(scale.high).value_or(0) - low) / (2 * digitalMax);
     for (Index i = 0; i < records; ++i) {
         std::string bytes;
         for (const double value :
              signal ? signal->read({i * record.samples, (i + 1) * record.samples}) : std::vector<double>())
-            appendWord(bytes, std::isnan(value) ? edfMissing : std::lround((value - low) / step) - digitalMax);
+            appendWord(bytes,
+                       std::isnan(value)
+                           ? edfMissing
+                           : std::clamp<long>(std::lround((value - low) / step), 0, 2 * digitalMax) - digitalMax);
         const std::size_t end = bytes.size() + room;
-        bytes += entryOf({static_cast<double>(i) * parseNumber(record.seconds).value_or(0)});
-        for (; next != entries.end() && bytes.size() + next->size() <= end; ++next)
-            bytes += *next;
+        bytes += entries[i];
         bytes.resize(end);
         out << bytes;
     }

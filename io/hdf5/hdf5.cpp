@@ -1,5 +1,12 @@
 #include "io/hdf5/hdf5.h"
 
+#include "io/base/byte_file.h"
+
+extern "C" {
+#include <lzf.h>
+}
+
+#include <climits>
 #include <mutex>
 
 namespace plethora::hdf5 {
@@ -27,13 +34,42 @@ H5::DataSet writeAll(const H5::Group& group, const std::string& name, const std:
     return column;
 }
 
+constexpr std::string_view fileSignature = "\x89HDF\r\n\x1a\n";
+
+/// h5py's filter, for reading. Its third parameter is the size of a chunk.
+std::size_t unpackLzf(unsigned flags, std::size_t count, const unsigned* parameters, std::size_t bytes,
+                      std::size_t* room, void** buffer) {
+    constexpr std::size_t highestRatio = 100; // LZF cannot reach it
+    const std::size_t size =
+        std::min<std::size_t>(count > 2 && parameters[2] > 0 ? parameters[2] : UINT_MAX, highestRatio * bytes);
+    void* unpacked = (flags & H5Z_FLAG_REVERSE) != 0 ? H5allocate_memory(size, false) : nullptr;
+    const std::size_t length =
+        unpacked ? lzf_decompress(*buffer, static_cast<unsigned>(bytes), unpacked, static_cast<unsigned>(size)) : 0;
+    if (length > 0) {
+        std::swap(*buffer, unpacked);
+        *room = size;
+    }
+    H5free_memory(unpacked);
+    return length;
+}
+
 } // namespace
+
+bool hasUserBlock(const Path& path) {
+    const ByteFile file(path);
+    for (Index offset = 512; offset + std::ssize(fileSignature) <= file.size(); offset *= 2)
+        if (file.read(offset, std::ssize(fileSignature)) == fileSignature)
+            return true;
+    return false;
+}
 
 void withLibrary(const Path& path, const std::string& cause, const std::function<void()>& work) {
     static std::recursive_mutex mutex;
     const std::scoped_lock lock(mutex);
     try {
         H5::Exception::dontPrint();
+        static const H5Z_class2_t lzf{H5Z_CLASS_T_VERS, 32000, 0, 1, "lzf", nullptr, nullptr, unpackLzf};
+        [[maybe_unused]] static const herr_t registered = H5Zregister(&lzf);
         work();
     } catch (const H5::Exception&) {
         throw FileError(path, cause);
@@ -41,8 +77,7 @@ void withLibrary(const Path& path, const std::string& cause, const std::function
 }
 
 bool hasSignature(std::string_view head) {
-    constexpr std::string_view signature = "\x89HDF\r\n\x1a\n";
-    return head.starts_with(signature) || head.starts_with("MATLAB 7.3");
+    return head.starts_with(fileSignature) || head.starts_with("MATLAB 7.3");
 }
 
 H5::H5File openForReading(const Path& path) {

@@ -19,6 +19,8 @@ void withLibrary(const Path& path, const std::string& cause, const std::function
 
 /// Whether a file that starts with `head` is HDF5, or a MAT 7.3 file. Needs no lock.
 bool hasSignature(std::string_view head);
+/// Whether the signature comes after a block of the writer's own. Throws FileError.
+bool hasUserBlock(const Path& path);
 
 H5::H5File openForReading(const Path& path);
 /// Has `fill` make a file in memory, and writes that out whole or not at all. The library never touches the disk

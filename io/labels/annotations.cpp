@@ -1,5 +1,6 @@
 #include "io/labels/annotations.h"
 
+#include "core/signal/descriptive.h"
 #include "core/text/text.h"
 
 namespace plethora {
@@ -56,6 +57,18 @@ std::optional<PointKind> pointIn(const Annotation& annotation) {
     return isPoint ? pointNamedIn(annotation.text) : std::nullopt;
 }
 
+/// N and R are beats, and sleep stages too. Stages are 20 s or more apart.
+bool lettersAreStages(const std::vector<Annotation>& annotations) {
+    std::vector<double> stepsS;
+    const Annotation* last = nullptr;
+    for (const Annotation& annotation : annotations) {
+        if (annotation.text.size() <= 2 && last)
+            stepsS.push_back(annotation.timeS - last->timeS);
+        last = annotation.text.size() <= 2 ? &annotation : last;
+    }
+    return median(stepsS) >= 10;
+}
+
 } // namespace
 
 std::optional<PointKind> pointNamedIn(std::string_view name) {
@@ -70,7 +83,9 @@ std::optional<PointKind> pointNamedIn(std::string_view name) {
 }
 
 bool speaksOfArtifact(std::string_view name) {
-    return hasWord(name, "artifact artifacts artefact artefacts artif motion movement noise noisy bad clipping");
+    // Sleep scoring has events such as "Limb movement", which say nothing of the pulse.
+    return hasWord(name, "artifact artifacts artefact artefacts artif noise noisy bad clipping") ||
+           (hasWord(name, "motion movement") && !hasWord(name, "limb leg legs eye periodic plm time stage"));
 }
 
 std::vector<Annotation> annotationsOf(const Layer& layer, double rateHz) {
@@ -94,11 +109,12 @@ std::vector<Annotation> annotationsOf(const Layer& layer, double rateHz) {
 
 RawLabels rawLabelsOf(std::vector<Annotation> annotations, const Channel& signal) {
     std::ranges::stable_sort(annotations, {}, &Annotation::timeS);
+    const bool areStages = lettersAreStages(annotations);
     RawLabels raw;
     PointKind last = Diastolic;
     for (const Annotation& annotation : annotations) {
         const Index position = nearestSample(annotation.timeS * signal.rateHz);
-        const auto kind = pointIn(annotation);
+        const auto kind = areStages && annotation.text.size() <= 2 ? std::nullopt : pointIn(annotation);
         if (!kind) {
             const Index end = annotation.durationS == Annotation::toTheEnd
                                   ? signal.length()

@@ -6,10 +6,13 @@
 #include "io/labels/annotations.h"
 #include "io/labels/capnobase_labels.h"
 #include "io/labels/label_csv.h"
+#include "io/text/cells.h"
 #include "io/text/decode.h"
 #include "io/text/gzip.h"
 #include "io/wfdb/annotation_file.h"
 #include "io/wfdb/header.h"
+#include "io/zip/workbook.h"
+#include <chrono>
 
 namespace plethora {
 namespace {
@@ -56,8 +59,59 @@ double frameRateFor(const Path& annotationFile, const OpenRecording& recording) 
     return std::filesystem::exists(header, error) ? readWfdbHeader(header).frameRateHz : recording.signal().rateHz;
 }
 
+/// Days since 1970 of an EDF date; nothing for the one that stands for "unknown".
+std::optional<double> edfDays(const std::map<std::string, std::string>& fields) {
+    using namespace std::chrono;
+    const Cells parts = fields.contains("start_date") && fields.at("start_date") != "01.01.85"
+                            ? splitCells(fields.at("start_date"), '.')
+                            : Cells();
+    const auto part = [&](std::size_t i) {
+        return static_cast<unsigned>(
+            std::clamp(parseNumber(parts.size() == 3 ? parts[i] : "").value_or(0), 0.0, 99.0));
+    };
+    const year_month_day date(year(static_cast<int>(part(2)) + (part(2) < 85 ? 2000 : 1900)), month(part(1)),
+                              day(part(0)));
+    return date.ok() ? std::optional<double>(sys_days(date).time_since_epoch().count()) : std::nullopt;
+}
+
+/// How much later than the recording the labels' clock starts. A start that would put them all outside is not used.
+double startDifference(std::optional<double> clockS, std::optional<double> days, const OpenRecording& open,
+                       const Path& path, std::vector<std::string>& warnings) {
+    const Recording& recording = open.recording;
+    if (!clockS || !recording.startClockS)
+        return 0;
+    const auto ownDays = edfDays(recording.patientFields);
+    const double byClock = *clockS - *recording.startClockS;
+    const double lateS = days && ownDays ? byClock + (*days - *ownDays) * 86400 : std::remainder(byClock, 86400);
+    const bool isUsed =
+        lateS < open.signal().seconds(open.signal().length()) && lateS > -86400 && (days || *clockS != 0);
+    if (std::abs(lateS) * open.signal().rateHz >= 0.5)
+        warnings.push_back(toText(path.filename()) + " starts " +
+                           numberText(std::round(std::abs(lateS) * 1e4) / 1e4) +
+                           (lateS > 0 ? " s after" : " s before") + " the recording" +
+                           (isUsed ? ", so its marks are shifted by that."
+                                   : ". That cannot be right, so its marks are not shifted."));
+    return isUsed ? lateS : 0;
+}
+
+/// A workbook's first sheet, or the beats of an Empatica session.
+std::string labelTextInArchive(const Path& path, std::vector<std::string>& warnings) {
+    const ZipArchive archive(path);
+    for (const std::string& name : archive.names())
+        if (toPath(name).filename() == "IBI.csv")
+            return decodedText(archive.read(name));
+    const std::vector<Sheet> sheets = readWorkbook(archive);
+    if (sheets.empty())
+        throw FileError(path, "it is a zip archive, but no XLSX workbook, NumPy archive or Empatica session");
+    if (sheets.size() > 1)
+        warnings.push_back("Only the first sheet of " + toText(path.filename()) + ", " +
+                           excerpt(sheets.front().name) + ", is read.");
+    return sheets.front().text;
+}
+
+/// `startS` becomes the time in the recording at which the file's clock starts.
 RawLabels readRawLabels(const Path& path, const OpenRecording& recording, const LabelOptions& options,
-                        std::vector<std::string>& warnings) {
+                        std::vector<std::string>& warnings, double& startS) {
     const Channel& signal = recording.signal();
     const std::string head = readBytes(path, 4096);
     if (auto labels = readCapnoBaseLabels(path, head, signal.name))
@@ -67,6 +121,9 @@ RawLabels readRawLabels(const Path& path, const OpenRecording& recording, const 
         warnings.insert(warnings.end(), edf.warnings.begin(), edf.warnings.end());
         if (edf.annotations.empty() && !edf.isOurs)
             throw FileError(path, "it is an EDF file with no annotations");
+        startS = edf.isOurs
+                     ? 0
+                     : startDifference(edf.startClockS, edfDays(edf.patientFields), recording, path, warnings);
         return rawLabelsOf(std::move(edf.annotations), signal);
     }
     if (const auto arrays = readArrays(path, head)) {
@@ -76,22 +133,44 @@ RawLabels readRawLabels(const Path& path, const OpenRecording& recording, const 
     }
     // An annotation file ends in a zero word, and its bytes may pass for UTF-16.
     const ByteFile bytes(path);
-    if (hasGzipSignature(head) || head.starts_with("\xFF\xFE") ||
-        (looksLikeText(head) && (bytes.size() < 2 || unsignedAt(bytes.read(bytes.size() - 2, 2).data(), 2) != 0)))
-        return rawLabelsOf(readLabelText(path), options, signal, path, warnings);
+    if (hasZipSignature(head) || hasGzipSignature(head) || head.starts_with("\xFF\xFE") ||
+        (looksLikeText(head) && (bytes.size() < 2 || unsignedAt(bytes.read(bytes.size() - 2, 2).data(), 2) != 0))) {
+        const LabelTable table = labelTableOf(
+            hasZipSignature(head) ? labelTextInArchive(path, warnings) : readWords(path, warnings), path, warnings);
+        startS = toText(path.filename()).ends_with("_events.tsv")
+                     ? recording.recording.eventsOffsetS
+                     : startDifference(table.startClockS, {}, recording, path, warnings);
+        return rawLabelsOf(table, options, signal, path, warnings);
+    }
     const WfdbAnnotations file = readWfdbAnnotations(path);
     const double ticksPerSecond =
         options.rateHz.value_or(file.ticksPerSecond.value_or(frameRateFor(path, recording)));
-    return rawLabelsOf(interpret(file.all, ticksPerSecond, nameOf(options.point.value_or(PointKind::Peak))),
+    const auto number =
+        recording.recording.frameRateHz ? std::optional(static_cast<int>(recording.channelIndex)) : std::nullopt;
+    return rawLabelsOf(interpret(file.all, ticksPerSecond, nameOf(options.point.value_or(PointKind::Peak)), number),
                        signal);
+}
+
+void requireNoRecordAnnotations(const Path& path) {
+    std::error_code error;
+    if (!std::filesystem::is_regular_file(path, error) ||
+        !std::filesystem::exists(Path(path).replace_extension(".hea"), error))
+        return;
+    try {
+        if (readWfdbAnnotations(path).isOurs)
+            return;
+    } catch (const FileError&) { // NOLINT(bugprone-empty-catch): then it is not ours either
+    }
+    throw FileError(path, "it holds the record's own annotations, which are never written; choose another name");
 }
 
 } // namespace
 
 Layer readLabels(const Path& path, const OpenRecording& recording, const LabelOptions& options,
                  std::vector<std::string>& warnings) {
-    RawLabels raw = readRawLabels(path, recording, options, warnings);
-    const Index offset = nearestSample(options.offsetS * recording.signal().rateHz);
+    double startS = 0;
+    RawLabels raw = readRawLabels(path, recording, options, warnings, startS);
+    const Index offset = nearestSample((startS + options.offsetS) * recording.signal().rateHz);
     for (Beat& beat : raw.beats)
         beat = shifted(beat, offset);
     const auto shift = [&](auto& records) {
@@ -118,6 +197,8 @@ void writeLabels(const Path& path, ExportFormat format, const Layer& layer, cons
                  bool withSignal) {
     const Channel& signal = recording.signal();
     withSignal = withSignal && !recording.recording.absentSignal;
+    if (format == ExportFormat::Wfdb)
+        requireNoRecordAnnotations(path);
     if (format == ExportFormat::Mat) {
         writeMatArrays(path, arraysOf(layer, signal, withSignal));
         return;

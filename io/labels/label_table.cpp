@@ -4,6 +4,8 @@
 #include "io/labels/annotations.h"
 #include "io/text/cells.h"
 #include "io/text/decode.h"
+#include "io/text/stamps.h"
+#include "io/text/table_layout.h"
 #include <utility>
 
 namespace plethora {
@@ -11,84 +13,143 @@ namespace {
 
 constexpr std::array delimiters{';', '\t', ',', '|', ' '};
 
-struct Layout {
-    char delimiter = noDelimiter;
-    std::vector<std::string> names;
-    Lines rows{""};
+struct LabelRow {
+    std::string_view text;
+    Index line = 0;
 };
+using LabelRows = std::span<const LabelRow>;
 
-std::vector<std::string> namesIn(std::string_view line, char delimiter) {
-    std::vector<std::string> names;
-    for (const std::string_view cell : splitCells(line, delimiter))
-        names.push_back(lowered(cellText(cell)));
-    return names;
-}
-
-/// A header with a column that is named exactly as a point.
-std::optional<Layout> findPlainHeader(Lines lines) {
-    while (const auto line = lines.next()) {
-        for (const char delimiter : {',', ';', '\t', '|', ' '}) {
-            std::vector<std::string> names = namesIn(*line, delimiter);
-            const auto points = std::ranges::count_if(
-                names, [](const std::string& name) { return fromName<PointKind>(name).has_value(); });
-            if (points > 0 &&
-                std::ranges::any_of(names, [](const std::string& n) { return cellNumber(n).has_value(); }))
-                return std::nullopt; // a row of data that names its point
-            // A title may hold the word "peak" too.
-            if (!isComment(*line) && points > 0 && (delimiter != ' ' || 2 * points >= std::ssize(names)))
-                return Layout{names.size() == 1 ? noDelimiter : delimiter, std::move(names), lines};
-        }
-    }
-    return std::nullopt;
+bool isNumber(std::string_view cell) {
+    return cellNumber(cell).has_value();
 }
 
 /// Whether "12,5" on every line is a rising list with decimal commas, and not intervals.
-bool hasDecimalCommas(Lines lines) {
+bool hasDecimalCommas(LabelRows rows) {
     bool pairsRise = true;
-    while (const auto line = lines.next()) {
-        if (isComment(*line) || isMissing(trimmed(*line)))
+    for (const LabelRow& row : rows) {
+        if (isMissing(trimmed(row.text)))
             continue;
-        const Cells cells = splitCells(*line, ',');
-        if (!cellNumber(trimmed(*line)))
+        const Cells cells = splitCells(row.text, ',');
+        if (!cellNumber(trimmed(row.text)) || cells.back().empty())
             return false;
         pairsRise = pairsRise && cells.size() == 2 && cellNumber(cells[1]) > cellNumber(cells[0]);
     }
     return !pairsRise;
 }
 
-/// The data start at the first line that is half numbers or more; the line before names them if it fits.
-std::optional<Layout> findData(Lines lines) {
-    std::string_view before;
-    std::string_view aboveThat;
-    for (Lines rows = lines; const auto line = lines.next(); rows = lines) {
-        if (isComment(*line) || trimmed(*line).empty())
-            continue;
-        const auto* found = std::ranges::find_if(delimiters, [&](char d) {
-            const Cells parts = splitCells(*line, d); // a label may hold another delimiter
-            return parts.size() > 1 &&
-                   std::ranges::any_of(parts, [](std::string_view c) { return cellNumber(c).has_value(); });
-        });
-        const char delimiter =
-            found == delimiters.end() || (*found == ',' && hasDecimalCommas(rows)) ? noDelimiter : *found;
-        const Cells cells = splitCells(*line, delimiter);
-        const auto numbers =
-            std::ranges::count_if(cells, [](std::string_view c) { return cellNumber(c).has_value(); });
-        if (numbers == 0 || (delimiter == ' ' && 2 * numbers < std::ssize(cells))) {
-            aboveThat = std::exchange(before, *line);
-            continue;
+/// A label may hold another delimiter, so the first that sets a number apart is taken.
+char delimiterOf(std::string_view row) {
+    const auto* found = std::ranges::find_if(delimiters, [&](char delimiter) {
+        const Cells cells = splitCells(row, delimiter);
+        const auto numbers = std::ranges::count_if(cells, isNumber);
+        return cells.size() > 1 && numbers > 0 && (delimiter != ' ' || 2 * numbers >= std::ssize(cells));
+    });
+    return found == delimiters.end() ? noDelimiter : *found;
+}
+
+bool isLabelData(std::string_view row) {
+    return delimiterOf(row) != noDelimiter || isNumber(splitCells(row, noDelimiter).front());
+}
+
+/// How many cells are names that we know; none where a cell has a decimal number in it, which is a damaged value.
+Index knownNamesIn(const Cells& cells) {
+    const auto holdsValue = [](std::string_view cell) {
+        const std::size_t mark = cell.find_first_of(".,", cell.find_first_of("0123456789"));
+        return mark != std::string_view::npos && cellNumber(cell.substr(mark - 1, 3)) && mark + 1 < cell.size();
+    };
+    const auto isKnown = [](std::string_view cell) {
+        return pointNamedIn(cell) || namesPlaces(cell) || hasWord(cell, "start end duration rr ibi");
+    };
+    return std::ranges::any_of(cells, holdsValue) ? 0 : std::ranges::count_if(cells, isKnown);
+}
+
+struct Layout {
+    char delimiter = noDelimiter;
+    std::optional<std::size_t> header;
+    std::size_t firstRow = 0;
+};
+
+/// With no row of numbers, there may still be a header.
+Layout layoutWithoutData(LabelRows rows, const Path& path) {
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        for (const char delimiter : {',', ';', '\t', '|', ' '})
+            if (const Cells cells = splitCells(rows[i].text, delimiter);
+                std::ranges::any_of(cells,
+                                    [](std::string_view cell) {
+                                        return isOneOf(lowered(cell),
+                                                       "onset peak notch diastolic start start_s peak_s");
+                                    }) &&
+                (delimiter != ' ' || 2 * knownNamesIn(cells) >= std::ssize(cells)))
+                return {cells.size() > 1 ? delimiter : noDelimiter, i, i + 1};
+    throw FileError(path,
+                    "it has no header row with a column named peak, onset, notch or diastolic, and no numbers");
+}
+
+/// The header is the line above the data that names most of what we know, or else the nearest that fits. What lies
+/// between it and the first good row is data with a fault, which is then reported.
+Layout findLabelLayout(LabelRows rows, std::optional<char> stated, const Path& path) {
+    std::vector<std::size_t> data;
+    for (std::size_t i = 0; i < rows.size() && data.size() < 101; ++i)
+        if (isLabelData(rows[i].text))
+            data.push_back(i);
+    if (data.empty())
+        return layoutWithoutData(rows, path);
+    const std::size_t typical = data[data.size() / 2];
+    Layout layout{stated.value_or(delimiterOf(rows[typical].text)), {}, data.front()};
+    const auto cellsAt = [&](std::size_t i) { return splitCells(rows[i].text, layout.delimiter); };
+    const auto isWords = [&](std::size_t i) { return std::ranges::none_of(cellsAt(i), isNumber); };
+    if (layout.delimiter == noDelimiter && data.front() > 0) // its rows may leave their last cells out
+        for (const char delimiter : {';', '\t', ','})
+            if (const Cells cells = splitCells(rows[data.front() - 1].text, delimiter);
+                cells.size() > 1 && fromName<PointKind>(lowered(cells[0])))
+                layout.delimiter = delimiter;
+    const bool hasWideHeader =
+        data.front() > 0 && knownNamesIn(cellsAt(data.front() - 1)) > 0 && cellsAt(data.front() - 1).size() > 1;
+    if (layout.delimiter == ',' && !stated && !hasWideHeader && hasDecimalCommas(rows.subspan(data.front())))
+        layout.delimiter = noDelimiter;
+
+    const std::size_t width = cellsAt(typical).size();
+    Index most = 0;
+    for (std::size_t i = 0; i < typical; ++i) {
+        const Cells cells = cellsAt(i);
+        const bool isUnitsRow =
+            layout.header && i == *layout.header + 1 && std::ranges::all_of(cells, [](std::string_view cell) {
+                return cell.empty() || isUnit(cell) || cell == "samples";
+            });
+        // A title may hold a number, but one line at most of what looks like data lies above the header.
+        if (!isUnitsRow && isWords(i) && (data.size() < 3 || i < data[2]) && cells.size() + 1 >= width &&
+            knownNamesIn(cells) >= std::max<Index>(most, 1) &&
+            (i < data.front() || !layout.header || knownNamesIn(cells) > most)) {
+            most = knownNamesIn(cells);
+            layout.header = i;
         }
-        std::vector<std::string> names = namesIn(before, delimiter);
-        if (std::vector<std::string> heads = namesIn(aboveThat, delimiter);
-            heads.size() == names.size() && heads.size() > 1) {
-            for (std::size_t i = 0; i < names.size(); ++i) // the second row has the units
-                names[i] =
-                    heads[i] + (isOneOf(joined(wordsOf(names[i]), ""), "s sec ms samples") ? " " + names[i] : "");
-        }
-        if (names.size() != cells.size())
-            names.assign(cells.size(), "");
-        return Layout{delimiter, std::move(names), rows};
     }
-    return std::nullopt;
+    if (!layout.header && data.front() > 0 && cellsAt(data.front() - 1).size() == width)
+        layout.header = data.front() - 1;
+    layout.firstRow = layout.header ? *layout.header + 1 : data.front();
+    return layout;
+}
+
+/// Names the columns, with the units of a second row, and passes over that row.
+void nameLabelColumns(LabelRows rows, Layout& layout, LabelTable& table) {
+    for (const std::string_view cell :
+         splitCells(rows[layout.header.value_or(layout.firstRow)].text, layout.delimiter))
+        table.columns.push_back({layout.header ? lowered(cellText(cell)) : ""});
+    if (!layout.header || layout.firstRow == rows.size())
+        return;
+    const Cells units = splitCells(rows[layout.firstRow].text, layout.delimiter);
+    const auto isTimeUnit = [](std::string_view cell) {
+        return cell.find_first_of("0123456789") == std::string_view::npos &&
+               isOneOf(joined(wordsOf(cell), ""), "s sec seconds ms samples");
+    };
+    if (std::ranges::any_of(units, isNumber) || std::ranges::none_of(units, [&](std::string_view cell) {
+            return isTimeUnit(cell) || (cell != "-" && isUnit(cell));
+        }))
+        return;
+    for (std::size_t i = 0; i < std::min(units.size(), table.columns.size()); ++i)
+        if (isTimeUnit(units[i]))
+            table.columns[i].name += " " + lowered(units[i]);
+    ++layout.firstRow;
 }
 
 /// Gives the columns of a file with no header the names that their shape implies.
@@ -104,7 +165,16 @@ void nameByShape(LabelTable& table) {
     } else if (columns.size() > 1 && isText(columns.back())) {
         columns.back().name = "label";
     }
-    if (std::ranges::count(columns, "", &LabelColumn::name) == 2) {
+    const auto isStep = [&](std::size_t row) {
+        const auto at = [&](std::size_t column, std::size_t i) {
+            return cellNumber(columns[column].cells[i]).value_or(missingValue);
+        };
+        return std::abs(at(0, row) - at(0, row - 1) - at(1, row)) < 0.01 * at(1, row);
+    };
+    if (columns.size() == 2 && table.lines.size() > 2 && isStep(1) && isStep(2)) {
+        columns[0].name = "time";
+        columns[1].name = "interval";
+    } else if (std::ranges::count(columns, "", &LabelColumn::name) == 2) {
         columns[0].name = "start";
         columns[1].name = "end";
     }
@@ -123,33 +193,56 @@ const LabelColumn* LabelTable::find(std::string_view name) const {
     return found == columns.end() ? nullptr : &*found;
 }
 
-LabelTable readLabelText(const Path& path) {
-    const std::string text = readText(path);
-    auto layout = findPlainHeader(Lines(text));
-    layout = layout ? layout : findData(Lines(text));
-    if (!layout && hasWord(shortened(text, 40), "start") && hasWord(shortened(text, 40), "end"))
-        return {{{"start"}, {"end"}}}; // no intervals
-    if (!layout)
-        throw FileError(path,
-                        "it has no header row with a column named peak, onset, notch or diastolic, and no numbers");
-    LabelTable table;
-    for (const std::string& name : layout->names)
-        table.columns.push_back({name});
-    while (const auto line = layout->rows.next()) {
-        if (isComment(*line) || trimmed(*line).empty())
-            continue;
-        const Cells row = splitCells(*line, layout->delimiter);
-        if (row.size() > table.columns.size() && !isMissing(row.back()))
-            throw FileError(path, "line " + std::to_string(layout->rows.number()) +
-                                      " has more values than the header has names");
-        if (table.columns.size() * table.lines.size() > 32 * text.size())
-            throw FileError(path, "line " + std::to_string(layout->rows.number()) +
-                                      " has far fewer values than the first");
-        table.lines.push_back(layout->rows.number());
-        for (std::size_t i = 0; i < table.columns.size(); ++i)
-            table.columns[i].cells.push_back(i < row.size() ? cellText(row[i]) : "");
+bool namesPlaces(std::string_view name) {
+    return hasWord(name, "sample samples index indices idx time times timestamp t position positions pos locs loc "
+                         "locations x s ms seconds");
+}
+
+LabelTable labelTableOf(std::string_view text, const Path& path, std::vector<std::string>& warnings) {
+    std::vector<LabelRow> rows;
+    std::optional<char> stated;
+    for (Lines lines(text); const auto row = lines.nextRow();) {
+        if (const std::size_t mark = row->find("sep="); rows.empty() && mark <= 1 && row->size() > mark + 4)
+            stated = (*row)[mark + 4];
+        else if (!isComment(*row) && row->find_first_not_of(" \t,;|") != std::string_view::npos)
+            rows.push_back({*row, lines.number() - std::ranges::count(*row, '\n')});
     }
-    if (!table.lines.empty() && std::ranges::all_of(layout->names, &std::string::empty))
+    LabelTable table;
+    if (!rows.empty() &&
+        trimmed(rows.front().text).ends_with("IBI")) { // Empatica's: the session's start is its header
+        const std::string_view start = splitCells(rows.front().text, ',').front();
+        if (const auto seconds = cellNumber(start); seconds || isStamp(start)) {
+            table.startClockS = seconds ? std::fmod(*seconds, 86400) : StampReader().read(start);
+            rows.front().text = "peak_s,ibi";
+            stated = ',';
+        }
+    }
+    Layout layout = findLabelLayout(rows, stated, path);
+    nameLabelColumns(rows, layout, table);
+    const bool hasKnownHeader =
+        layout.header && knownNamesIn(splitCells(rows[*layout.header].text, layout.delimiter)) > 0;
+    for (std::size_t i = 0; i < layout.firstRow; ++i)
+        if ((!hasKnownHeader || isLabelData(rows[i].text)) &&
+            rows[i].text.find_first_of("0123456789") != std::string_view::npos)
+            warnings.push_back("Line " + std::to_string(rows[i].line) + " of " + toText(path.filename()) + ", " +
+                               excerpt(rows[i].text) + ", is taken as a title, and not as a mark.");
+    for (const auto& [row, line] : std::span(rows).subspan(layout.firstRow)) {
+        const Cells cells = splitCells(row, layout.delimiter);
+        if (!std::all_of(cells.begin() + std::min(std::ssize(cells), std::ssize(table.columns)), cells.end(),
+                         isMissing))
+            throw FileError(path, "line " + std::to_string(line) + " has more values than the header has names");
+        if (table.columns.size() * table.lines.size() > 32 * text.size())
+            throw FileError(path, "line " + std::to_string(line) + " has far fewer values than the first");
+        table.lines.push_back(line);
+        for (std::size_t i = 0; i < table.columns.size(); ++i)
+            table.columns[i].cells.push_back(i < cells.size() ? cellText(cells[i]) : "");
+    }
+    const auto isUnused = [](const LabelColumn& column) {
+        return column.name.empty() && std::ranges::all_of(column.cells, &std::string::empty);
+    };
+    while (table.columns.size() > 1 && isUnused(table.columns.back()))
+        table.columns.pop_back();
+    if (!table.lines.empty() && !layout.header)
         nameByShape(table);
     return table;
 }
@@ -162,7 +255,10 @@ LabelTable labelTableOf(const Arrays& arrays, Index samples) {
             table.columns.push_back({name, array.texts});
         } else if (array.isScalar() && array.lastName() == "index_base") {
             table.indexBase = array.vector(0).front() == 0 ? 0 : 1;
-        } else if (array.count() == 2 || (array.length() == 2 && speaksOfArtifact(name))) {
+        } else if (array.isScalar() && lowered(array.lastName()) == "fs" && array.vector(0).front() >= 1) {
+            table.rateHz = array.vector(0).front();
+        } else if (array.count() == 2 || (array.length() == 2 && speaksOfArtifact(name) &&
+                                          !hasWord(name, "start starts begin end ends stop duration"))) {
             for (const Index edge : {0, 1})
                 table.columns.push_back(
                     columnOf(name + (edge == 0 ? " start" : " end"), array.read(edge, array.columns != 2)));

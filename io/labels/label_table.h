@@ -20,6 +20,7 @@ struct LabelOptions {
     std::string column;             ///< the one column or variable to take
     std::optional<double> rateHz;   ///< at which its samples count, if that is not the recording's
     double offsetS = 0;             ///< added to every mark
+    bool isInWindow = false;        ///< warnings then name its controls, and not options
 };
 
 struct LabelColumn {
@@ -32,15 +33,21 @@ struct LabelTable {
     std::vector<Index> lines;       ///< of each row, in a text file; arrays have none, and may differ in length
     std::optional<Index> indexBase; ///< where the file says
     bool fromMatlab = false;
+    std::optional<double> rateHz;      ///< at which its samples count, where the file says
+    std::optional<double> startClockS; ///< the time of day at which its times start, where the file says
 
     /// Null for an unknown name.
     const LabelColumn* find(std::string_view name) const;
 };
 
-/// A header is optional: one column or row is a list of points, and two columns are intervals. Throws FileError.
-LabelTable readLabelText(const Path& path);
+/// A header is optional: one column or row is a list of points, and two columns are intervals. `path` is for
+/// messages. Throws FileError.
+LabelTable labelTableOf(std::string_view text, const Path& path, std::vector<std::string>& warnings);
 /// Arrays as long as the signal count only if they hold nothing but 0 and 1.
 LabelTable labelTableOf(const Arrays& arrays, Index samples);
+
+/// Whether a column's name says that it holds where marks are.
+bool namesPlaces(std::string_view name);
 
 /// A unit that had to be guessed is named in `warnings`. Throws FileError.
 RawLabels rawLabelsOf(const LabelTable& table, const LabelOptions& options, const Channel& signal, const Path& path,

@@ -3,15 +3,11 @@
 #include "io/labels/label_table.h"
 #include "io/text/cells.h"
 
+#include "io/labels/label_positions.h"
 #include <utility>
 
 namespace plethora {
 namespace {
-
-using enum LabelUnit;
-
-constexpr const char* placeWords =
-    "sample samples index indices idx time times t position positions pos locs loc x s ms seconds";
 
 /// "peak_state" and "onset_to_peak_ms" name a point too, but do not say where it is.
 bool holdsPlaces(const std::string& name) {
@@ -26,7 +22,8 @@ class Reader {
 public:
     Reader(const LabelTable& table, const LabelOptions& options, const Channel& signal, const Path& path,
            std::vector<std::string>& warnings)
-        : m_table(table), m_options(options), m_signal(signal), m_path(path), m_warnings(warnings) {}
+        : m_table(table), m_options(options), m_signal(signal), m_path(path),
+          m_positions(table, options, signal, path, warnings) {}
 
     RawLabels read() {
         RawLabels raw;
@@ -36,7 +33,7 @@ public:
         start = start || !duration ? start : named("onset");
         const bool hasIntervals = start && (end || duration);
         if (hasIntervals)
-            raw.artifacts = intervals(*start, end, duration);
+            addIntervals(*start, end ? *end : *duration, end != nullptr, raw);
         std::map<PointKind, const LabelColumn*> points = pointColumns();
         std::erase_if(points, [&](const auto& entry) {
             return hasIntervals && (entry.second == start || entry.second == end);
@@ -46,18 +43,12 @@ public:
         // Arrays from elsewhere are lists of their own, in which a row is no beat.
         const bool inRows =
             (!m_table.lines.empty() || m_table.find("peak_state")) &&
-            std::ranges::none_of(points, [this](const auto& entry) { return isMask(*entry.second); });
+            std::ranges::none_of(points, [this](const auto& entry) { return m_positions.isMask(*entry.second); });
         raw.beats = inRows ? beatsByRow(points) : beatsByOrder(points);
         return raw;
     }
 
 private:
-    [[noreturn]] void fail(std::size_t row, const std::string& what) const {
-        throw FileError(m_path, (row < m_table.lines.size() ? "line " + std::to_string(m_table.lines[row])
-                                                            : "row " + std::to_string(row + 1)) +
-                                    " has " + what);
-    }
-
     const LabelColumn* named(std::string_view words) const {
         const auto found =
             std::ranges::find_if(m_table.columns, [&](const LabelColumn& c) { return hasWord(c.name, words); });
@@ -87,7 +78,7 @@ private:
                     return {{m_options.point.value_or(kind.value_or(PointKind::Peak)), &column}};
             } else if (kind && holdsPlaces(column.name) && !isCounter(column) &&
                        (!points.contains(*kind) || column.name == nameOf(*kind))) {
-                points[*kind] = &column;
+                points[*kind] = &placesFor(column);
             }
         }
         if (!m_options.column.empty())
@@ -96,76 +87,22 @@ private:
         return points;
     }
 
+    /// MATLAB's findpeaks gives the heights first, and people call them peaks.
+    const LabelColumn& placesFor(const LabelColumn& column) const {
+        const auto found = std::ranges::find_if(m_table.columns, [&](const LabelColumn& other) {
+            return namesPlaces(other.name) && !pointNamedIn(other.name) &&
+                   other.cells.size() == column.cells.size() && rises(other) && !isCounter(other);
+        });
+        const bool areHeights = column.cells.size() > 4 && found != m_table.columns.end() && !rises(column) &&
+                                !m_positions.isMask(column) && !m_table.find("peak_state");
+        return areHeights ? *found : column;
+    }
+
     /// "beat" often numbers the rows.
     static bool isCounter(const LabelColumn& column) {
         const auto& cells = column.cells;
         return !fromName<PointKind>(column.name) && cells.size() > 2 && cellNumber(cells[0]) <= 1 &&
                cellNumber(cells[2]) == cellNumber(cells[0]).value_or(0) + 2;
-    }
-
-    /// As NeuroKit2 writes them: a row a sample, with 1 at each point.
-    bool isMask(const LabelColumn& column) const {
-        return std::ssize(column.cells) == m_signal.length() &&
-               std::ranges::all_of(column.cells, [](const std::string& text) {
-                   return cellNumber(text) == 0 || cellNumber(text) == 1;
-               });
-    }
-
-    LabelUnit unitOf(const LabelColumn& column) {
-        if (m_options.unit != Auto)
-            return m_options.unit;
-        if (hasWord(column.name, "ms msec milliseconds"))
-            return Milliseconds;
-        if (hasWord(column.name, "s sec secs second seconds"))
-            return Seconds;
-        if (m_table.indexBase)
-            return *m_table.indexBase == 0 ? Samples : SamplesFrom1;
-        const bool isOurColumn = fromName<PointKind>(column.name) && !m_table.find("duration");
-        if (!m_table.fromMatlab &&
-            (isOurColumn || hasWord(column.name, "sample samples") || m_table.find("start_s")))
-            return Samples;
-        const bool fractions = std::ranges::any_of(column.cells, [](const std::string& text) {
-            const double number = cellNumber(text).value_or(0);
-            return std::isfinite(number) && number != std::round(number);
-        });
-        const LabelUnit guess = fractions || hasWord(column.name, "time times t onset") ? Seconds
-                                : m_table.fromMatlab                                    ? SamplesFrom1
-                                                                                        : Samples;
-        const LabelUnit unit = guess == Seconds && !fractions && isOurColumn ? SamplesFrom1 : guess;
-        if (!std::exchange(m_guessed, true))
-            m_warnings.push_back(toText(m_path.filename()) + " does not give its unit, and is read as " +
-                                 (unit == Seconds   ? "seconds"
-                                  : unit == Samples ? "samples from 0"
-                                                    : "samples from 1") +
-                                 "; --label-unit says otherwise.");
-        return unit;
-    }
-
-    /// In samples from 0, not yet rounded; NaN for an empty cell.
-    std::vector<double> positions(const LabelColumn& column, LabelUnit unit) const {
-        const bool inSamples = unit == Samples || unit == SamplesFrom1;
-        const double perSecond = inSamples         ? m_options.rateHz.value_or(m_signal.rateHz)
-                                 : unit == Seconds ? 1
-                                                   : 1000;
-        std::vector<double> values;
-        for (const std::string& text : column.cells) {
-            const auto number = isMissing(text) ? missingValue : cellNumber(text);
-            if (!number || std::abs(*number) > 1e14 || (inSamples && std::abs(*number - std::round(*number)) > 0))
-                fail(values.size(), excerpt(text) + (inSamples ? " where a whole sample number should be"
-                                                               : " where a time should be"));
-            values.push_back((*number - (unit == SamplesFrom1 ? 1 : 0)) * (m_signal.rateHz / perSecond));
-        }
-        return values;
-    }
-
-    std::vector<double> positions(const LabelColumn& column) {
-        if (!isMask(column))
-            return positions(column, unitOf(column));
-        std::vector<double> ones;
-        for (std::size_t i = 0; i < column.cells.size(); ++i)
-            if (cellNumber(column.cells[i]) == 1)
-                ones.push_back(static_cast<double>(i));
-        return ones;
     }
 
     /// By name, or in an array by its code.
@@ -182,7 +119,7 @@ private:
         const std::string_view stateCell = cell(name + "_state", row);
         const auto state = enumIn<PointState>(stateCell);
         if (!state && !isMissing(stateCell))
-            fail(row, excerpt(stateCell) + " where a state such as observed should be");
+            m_positions.fail(row, excerpt(stateCell) + " where a state such as observed should be");
         const Origin origin = copied(enumIn<Origin>(cell(name + "_origin", row)).value_or(Origin::Imported));
         if (std::isnan(position))
             return state == PointState::Absent ? Point(-1, PointState::Absent, origin) : Point();
@@ -193,7 +130,7 @@ private:
     std::vector<Beat> beatsByRow(const std::map<PointKind, const LabelColumn*>& points) {
         std::vector<Beat> beats;
         for (const auto& [kind, column] : points) {
-            const std::vector<double> places = positions(*column);
+            const std::vector<double> places = m_positions.points(*column);
             beats.resize(std::max(beats.size(), places.size()));
             for (std::size_t row = 0; row < places.size(); ++row)
                 beats[row][kind] = pointAt(kind, row, places[row]);
@@ -207,7 +144,7 @@ private:
     std::vector<Beat> beatsByOrder(const std::map<PointKind, const LabelColumn*>& points) {
         std::vector<Annotation> marks;
         for (const auto& [kind, column] : points)
-            for (const double position : positions(*column))
+            for (const double position : m_positions.points(*column))
                 if (!std::isnan(position))
                     marks.push_back({position / m_signal.rateHz, 0, nameOf(kind)});
         return rawLabelsOf(std::move(marks), m_signal).beats;
@@ -220,14 +157,19 @@ private:
         for (const LabelColumn& column : m_table.columns)
             if (&column != labels && !isCounter(column) && (column.cells.size() > 1 || !m_table.lines.empty()))
                 lists.push_back(&column);
-        const auto isPlace = [](const LabelColumn* column) { return hasWord(column->name, placeWords); };
-        const auto found = lists.size() == 1 ? lists.begin() : std::ranges::find_if(lists, isPlace);
+        const auto isPlace = [this](const LabelColumn* column) {
+            return namesPlaces(column->name) && !m_positions.holdsBeatIntervals(*column);
+        };
+        auto found = lists.size() == 1 ? lists.begin() : std::ranges::find_if(lists, isPlace);
         if (found == lists.end())
-            throw FileError(m_path, "it has no column named peak, onset, notch or diastolic, nor start and end; "
-                                    "pass --label-column with one of " +
-                                        columnList());
+            found = std::ranges::find_if(
+                lists, [](const LabelColumn* column) { return hasWord(column->name, "rr rri ibi nn nni ppi"); });
+        if (found == lists.end())
+            throw FileError(m_path, "it has no column named peak, onset, notch or diastolic, nor start and end",
+                            {"pass --label-column with one of " + columnList(),
+                             "type one of these as the Column: " + columnList()});
         std::vector<Annotation> marks;
-        const std::vector<double> places = positions(**found);
+        const std::vector<double> places = m_positions.points(**found);
         for (std::size_t row = 0; row < places.size(); ++row) {
             const std::string_view text = labels && !m_options.point ? cell(labels->name, row) : "";
             if (!std::isnan(places[row])) // a single letter is a class of beat, as in WFDB
@@ -238,41 +180,34 @@ private:
         return rawLabelsOf(std::move(marks), m_signal);
     }
 
-    std::vector<Artifact> intervals(const LabelColumn& start, const LabelColumn* end, const LabelColumn* duration) {
-        LabelUnit unit = unitOf(start);
-        if (m_guessed && unit != Seconds && unitOf(end ? *end : *duration) == Seconds)
-            unit = Seconds;
-        const std::vector<double> begins = positions(start, unit);
-        const std::vector<double> ends =
-            end ? positions(*end, unit) : positions(*duration, unit == SamplesFrom1 ? Samples : unit);
+    /// In a BIDS table of events, those that do not speak of an artifact are notes.
+    void addIntervals(const LabelColumn& start, const LabelColumn& other, bool isEnd, RawLabels& raw) {
+        const auto [begins, ends] = m_positions.spans(start, other, isEnd);
         const LabelColumn* labels = named("label labels type description");
-        std::vector<Artifact> found;
         for (std::size_t row = 0; row < begins.size(); ++row) {
-            if (std::isnan(begins[row]) && (row >= ends.size() || std::isnan(ends[row])))
+            const bool isEvent = labels && labels->name == "trial_type";
+            if (std::isnan(begins[row]) && std::isnan(ends[row]))
                 continue;
-            // Those who count from 1 give the last sample, and not the one after it.
-            const double last = row >= ends.size() ? missingValue
-                                : end              ? ends[row] + (unit == SamplesFrom1 ? 1 : 0)
-                                                   : begins[row] + ends[row];
-            if (!(last >= begins[row]))
-                fail(row, "an interval with no end, or one before its start");
-            const std::string_view label = labels ? cell(labels->name, row) : "";
+            if (!(ends[row] >= begins[row]) && !(isEvent && std::isnan(ends[row])))
+                m_positions.fail(row, "an interval with no end, or one before its start");
+            const std::string_view given = labels ? cell(labels->name, row) : "";
+            const std::string label = given.empty()           ? "artifact"
+                                      : m_table.lines.empty() ? std::string(given)
+                                                              : unguarded(given);
             const Index begin = nearestSample(begins[row]);
-            found.push_back({{begin, std::max(begin + 1, nearestSample(last))},
-                             label.empty()           ? "artifact"
-                             : m_table.lines.empty() ? std::string(label)
-                                                     : unguarded(label),
-                             Origin::Imported});
+            const Span span{begin, std::max(begin + 1, nearestSample(ends[row]))};
+            if (isEvent && !speaksOfArtifact(label))
+                raw.notes.push_back({span, label, Origin::Imported});
+            else
+                raw.artifacts.push_back({span, label, Origin::Imported});
         }
-        return found;
     }
 
     const LabelTable& m_table;
     const LabelOptions& m_options;
     const Channel& m_signal;
     const Path& m_path;
-    std::vector<std::string>& m_warnings;
-    bool m_guessed = false;
+    PositionReader m_positions;
 };
 
 } // namespace

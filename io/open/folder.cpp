@@ -5,12 +5,58 @@
 #include "io/reference/stored_set.h"
 #include "io/wfdb/header.h"
 
+#include "io/edf/edf_file.h"
+#include "io/open/open.h"
 #include <set>
 
 namespace plethora {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// Our tables of beats, artifacts and results.
+bool isOwnTable(std::string_view head) {
+    return std::ranges::any_of(std::array{"onset,peak,notch,diastolic,onset_s,", "start,end,label,start_s,",
+                                          "start,end,reason,start_s,", "recording,path,duration_s,",
+                                          "file,recording,layer,source,"},
+                               [&](const char* header) { return head.starts_with(header); });
+}
+
+bool isOwnExport(const Path& file) {
+    try {
+        const std::string head = readBytes(file, 512);
+        if (hasEdfSignature(head))
+            return head.find(edfRecordingField) != std::string::npos;
+        if (head.starts_with("MATLAB 5")) // its second variable
+            return head.find("index_base") != std::string::npos;
+        return file.extension() == ".h5" && readStoredSet(file);
+    } catch (const FileError&) {
+        return false;
+    }
+}
+
+/// Files with these endings are mostly descriptions, logs and lists of participants. A small one counts only if it
+/// opens, and has more than a few rows.
+bool isOtherDocument(const Path& file) {
+    constexpr std::uintmax_t largestDescription = 1 << 18;
+    constexpr Index fewestSamples = 300;
+    const std::string ending = lowered(toText(file.extension()));
+    if (!isOneOf(ending, ".json .jsonl .ndjson .log .xlsx .zip"))
+        return false;
+    try {
+        if (ending == ".zip")
+            return std::ranges::none_of(ZipArchive(file).names(),
+                                        [](const std::string& name) { return name.ends_with("BVP.csv"); });
+        if (ending == ".log")
+            return readBytes(file, 4096).find("LogDataType = PULS") == std::string::npos;
+        std::error_code error;
+        return fs::file_size(file, error) <= largestDescription &&
+               std::ranges::all_of(readRecording(file, {.rateHz = 100}).channels,
+                                   [](const Channel& c) { return c.length() < fewestSamples; });
+    } catch (const FileError&) {
+        return ending != ".zip";
+    }
+}
 
 /// The segments and signal files that a WFDB header names; CapnoBase's tables; our exports.
 void addCompanions(const Path& file, const std::set<Path>& files, std::set<Path>& companions) {
@@ -26,12 +72,19 @@ void addCompanions(const Path& file, const std::set<Path>& files, std::set<Path>
     if (stem.ends_with("_signal"))
         for (const char* table : {"labels", "meta", "param", "reference", "SFresults"})
             add(stem.substr(0, stem.size() - 6) + table + ".csv");
-    const Path start = file.parent_path() / toPath(stem + "_");
-    for (auto other = files.lower_bound(start); other != files.end() && toText(*other).starts_with(toText(start));
-         ++other)
-        if (toText(*other).ends_with("_beats.csv") || toText(*other).ends_with("_artifacts.csv") ||
-            (other->extension() == ".h5" && readStoredSet(*other)))
+    if (file.extension() == ".csv" && isOwnTable(readBytes(file, 64)))
+        companions.insert(file);
+    // An export is a recording of its own unless the one that it is named after lies here too.
+    const std::string start = toText(file.parent_path() / toPath(stem));
+    for (auto other = files.lower_bound(toPath(start)); other != files.end() && toText(*other).starts_with(start);
+         ++other) {
+        const std::string rest = toText(*other).substr(start.size());
+        if (*other == file || rest.find_first_of("_.- ") != 0)
+            continue;
+        if (rest.ends_with("_beats.csv") || rest.ends_with("_artifacts.csv") ||
+            (isOwnExport(*other) && (other->stem() != file.stem() || !isOwnExport(file))))
             companions.insert(*other);
+    }
 }
 
 } // namespace
@@ -51,7 +104,7 @@ std::vector<Path> recordingsIn(const Path& folder) {
             continue; // it is listed, and says what is wrong when it is opened
         }
     }
-    std::erase_if(files, [&](const Path& file) { return companions.contains(file); });
+    std::erase_if(files, [&](const Path& file) { return companions.contains(file) || isOtherDocument(file); });
     if (files.empty())
         throw FileError(folder, error ? "it cannot be read (" + lowered(error.message()) + ")"
                                       : "it holds no file that ends in one of " + recordingEndings());

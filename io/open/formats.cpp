@@ -3,6 +3,7 @@
 #include "core/text/text.h"
 
 #include <algorithm>
+#include <span>
 
 namespace plethora {
 
@@ -14,14 +15,44 @@ RecordingFormat referenceSetFormat();
 RecordingFormat capnoBaseFormat();
 RecordingFormat arrayFormat();
 RecordingFormat textFormat();
+RecordingFormat empaticaSessionFormat();
+RecordingFormat workbookFormat();
+RecordingFormat jsonFormat();
+RecordingFormat labChartFormat();
+RecordingFormat siemensPulsFormat();
+RecordingFormat siemensTicsFormat();
+RecordingFormat brainVisionFormat();
+RecordingFormat acqKnowledgeFormat();
+RecordingFormat xdfFormat();
+RecordingFormat vitalFormat();
+RecordingFormat embracePlusFormat();
 
 namespace {
 
+constexpr std::size_t earlierFormatCount = 7;
+
 /// Among readers that are equally sure, the earlier one is asked first.
 const std::vector<RecordingFormat>& recordingFormats() {
-    static const std::vector<RecordingFormat> all{wfdbFormat(),         edfFormat(),       soundFormat(),
-                                                  referenceSetFormat(), capnoBaseFormat(), arrayFormat(),
-                                                  textFormat()};
+    static const std::vector<RecordingFormat> all{
+        wfdbFormat(),
+        edfFormat(),
+        soundFormat(),
+        referenceSetFormat(),
+        capnoBaseFormat(),
+        arrayFormat(),
+        textFormat(), // the last of those that earlier guesses knew
+        empaticaSessionFormat(),
+        workbookFormat(),
+        jsonFormat(),
+        labChartFormat(),
+        siemensPulsFormat(),
+        siemensTicsFormat(),
+        brainVisionFormat(),
+        acqKnowledgeFormat(),
+        xdfFormat(),
+        vitalFormat(),
+        embracePlusFormat(),
+    };
     return all;
 }
 
@@ -32,7 +63,7 @@ std::string foreignCause(const Path& path, std::string_view head) {
     if (head.starts_with("SQLite format 3"))
         return "it is a database or a review file, not a recording; open the recording that it belongs to";
     if (head.starts_with("PK\x03\x04"))
-        return "it is a zip archive, such as .xlsx or .npz; unpack it, or save it as CSV";
+        return "it is a zip archive, but no XLSX workbook, NumPy archive or Empatica session; unpack it";
     std::vector<std::string> names;
     for (const RecordingFormat& format : recordingFormats())
         if (*format.name != 0)
@@ -44,7 +75,9 @@ std::string foreignCause(const Path& path, std::string_view head) {
 
 Recording readByContent(const RecordingFile& file, Progress& progress) {
     std::multimap<Confidence, const RecordingFormat*, std::greater<>> readers;
-    for (const RecordingFormat& format : recordingFormats()) {
+    const std::span<const RecordingFormat> formats = recordingFormats();
+    for (const RecordingFormat& format :
+         file.settings().guessesAsToday() ? formats : formats.first(earlierFormatCount)) {
         const Confidence confidence = format.recognise(file);
         if (confidence != Confidence::No)
             readers.emplace(confidence, &format);

@@ -3,6 +3,8 @@
 #include "core/base/parallel.h"
 #include "core/recording/channel_choice.h"
 #include "core/signal/polarity.h"
+#include "core/signal/pulse_period.h"
+#include "core/signal/sources.h"
 #include "core/text/text.h"
 #include "io/base/hash.h"
 #include "io/labels/annotations.h"
@@ -46,12 +48,52 @@ void overrideRate(Recording& recording, std::size_t chosen, double rateHz) {
             point = {point.timeS * (stated / rateHz), point.bpm * (rateHz / stated)};
 }
 
+/// Puts all that has a start of its own on the chosen channel's clock.
+void alignWith(Recording& recording, std::size_t chosen) {
+    if (recording.timings.empty())
+        return;
+    const ChannelTiming own = recording.timings[chosen];
+    for (std::size_t i = 0; i < recording.channels.size(); ++i) {
+        Channel& channel = recording.channels[i];
+        const double lead = (recording.timings[i].startS - own.startS) * channel.rateHz;
+        if (std::abs(lead) < static_cast<double>(mostSamples))
+            channel.source = delayed(channel.source, std::llround(lead));
+    }
+    for (Annotation& annotation : recording.annotations)
+        annotation.timeS -= own.startS;
+    if (recording.startClockS)
+        *recording.startClockS += own.startS;
+    recording.resampling = own.resampling;
+    recording.warnings.insert(recording.warnings.end(), own.warnings.begin(), own.warnings.end());
+    recording.timings.clear();
+}
+
+/// A pulse on a large drift has a small share of the variation, but still a period.
+bool showsPulse(const Channel& signal) {
+    return holdsPulse(signal) ||
+           std::ranges::any_of(probesOf(signal, 20, 5), [&](const std::vector<double>& probe) {
+               return pulsePeriod(probe, std::max(4.0, signal.rateHz / 5)).has_value();
+           });
+}
+
+void warnOfChoice(Recording& recording, const Channel& signal, bool isGuessed) {
+    const std::string name = "\"" + signal.name + "\"";
+    if (signal.rateHz < slowestPulseRateHz)
+        recording.warnings.push_back("At " + numberText(signal.rateHz) + " Hz, " + name +
+                                     " is sampled too slowly to hold a pulse wave, so no beats are looked for.");
+    else if (isGuessed)
+        recording.warnings.push_back(
+            "No channel is named as a PPG; " + name +
+            (showsPulse(signal) ? " looks most like one." : " is taken, though it shows no pulse."));
+}
+
 } // namespace
 
 Recording readRecording(const Path& path, const ImportSettings& settings, Progress& progress) {
     Recording recording = readByContent({path, settings}, progress);
     if (recording.channels.empty())
         throw FileError(path, "it has no channel with samples");
+    requireChannels(path, std::ssize(recording.channels));
     recording.name = toText(path.filename());
     return recording;
 }
@@ -85,9 +127,8 @@ OpenRecording applySettings(Recording recording, const ImportSettings& settings,
     bool isGuessed = false;
     const std::size_t chosen = chooseChannel(recording, settings, path, isGuessed);
     settleRates(recording, chosen, settings, path);
+    alignWith(recording, chosen);
     Channel signal = recording.channels[chosen];
-    if (isGuessed)
-        recording.warnings.push_back("No channel is named as a PPG; \"" + signal.name + "\" looks most like one.");
     if (!recording.annotations.empty()) {
         Layer& labels = recording.labels[chosen] =
             finish(rawLabelsOf(recording.annotations, signal), recording.name, signal, recording.warnings);
@@ -95,6 +136,8 @@ OpenRecording applySettings(Recording recording, const ImportSettings& settings,
     }
     if (settings.rateHz)
         overrideRate(recording, chosen, *settings.rateHz);
+
+    warnOfChoice(recording, recording.channels[chosen], isGuessed);
 
     OpenRecording open{std::move(recording), chosen};
     open.channelIsGuessed = isGuessed;
@@ -118,7 +161,7 @@ OpenRecording applySettings(Recording recording, const ImportSettings& settings,
     // Marks that came with the samples were made on them as they are.
     const bool hasMarks = (open.labels() && !open.labels()->beats.empty()) || !open.recording.setLayers.empty();
     open.isTurnedByLook =
-        !settings.invert && !isEcg && !hasMarks && looksInverted(open.signal()) && holdsPulse(open.signal());
+        !settings.invert && !isEcg && !hasMarks && looksInverted(open.signal()) && showsPulse(open.signal());
     open.recording.channels[chosen].inverted = settings.invert.value_or(open.isTurnedByLook);
     signal = open.signal();
     open.settings = settings;

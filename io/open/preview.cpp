@@ -60,7 +60,9 @@ ImportPreview previewImport(const Path& path, const ImportSettings& settings, co
                             Progress& progress) {
     ImportSettings standIn = settings;
     standIn.rateHz = settings.rateHz.value_or(ImportPreview::standInRateHz);
-    const auto ofReading = [](const ImportSettings& s) { return std::tie(s.timeColumn, s.timeUnit, s.plain); };
+    const auto ofReading = [](const ImportSettings& s) {
+        return std::tie(s.timeColumn, s.timeUnit, s.plain, s.guesses);
+    };
     ImportPreview preview{earlier && ofReading(earlier->settings) == ofReading(settings)
                               ? earlier->source
                               : std::make_shared<const Recording>(readRecording(path, standIn, progress)),

@@ -3,10 +3,48 @@
 #include "core/demo/synthetic.h"
 #include "core/recording/channel_choice.h"
 #include "core/text/text.h"
+#include "io/base/hash.h"
 #include "io/open/open.h"
 
 namespace plethora {
 namespace {
+
+bool hasSameChannel(const Recording& a, const Recording& b, const std::string& name) {
+    const auto inA = findChannel(a.channels, name);
+    const auto inB = findChannel(b.channels, name);
+    return inA && inB && a.channels[*inA].rateHz == b.channels[*inB].rateHz &&
+           hashOf(a.channels[*inA]) == hashOf(b.channels[*inB]);
+}
+
+/// For a review that was made with earlier guesses. They stay, in `settings` too, only where they make a
+/// difference.
+Recording readAsReviewed(const Path& path, ImportSettings& settings, const std::string& reviewed,
+                         Progress& progress) {
+    ImportSettings earlier = settings;
+    earlier.guesses = Guesses::Earlier;
+    std::optional<Recording> then;
+    try {
+        then = readRecording(path, earlier, progress);
+    } catch (const FileError&) {
+        return readRecording(path, settings, progress);
+    }
+    const auto channel = findChannel(then->channels, reviewed);
+    if (!channel || (!settings.channel.empty() && findChannel(then->channels, settings.channel) != channel))
+        return readRecording(path, settings, progress);
+    if (!then->restsOnGuesses)
+        return std::move(*then);
+    std::string today = "Today it would be read with other samples, or at another rate";
+    try {
+        if (Recording now = readRecording(path, settings, progress); hasSameChannel(now, *then, reviewed))
+            return now;
+    } catch (const FileError& error) {
+        today = "Today it would be refused: " + error.cause();
+    }
+    settings = earlier;
+    then->warnings.push_back("The file is read as it was when its review was made. " + today +
+                             ". A copy with no review shows that reading.");
+    return std::move(*then);
+}
 
 OpenRecording openWith(const OpenRequest& request, const std::optional<ImportSettings>& stored,
                        Progress& progress) {
@@ -18,7 +56,10 @@ OpenRecording openWith(const OpenRequest& request, const std::optional<ImportSet
         settings.plain = settings.plain || stored->plain;
     }
     const bool isDemo = request.path.empty();
-    Recording recording = isDemo ? synthesize(demoScript()) : readRecording(request.path, settings, progress);
+    const bool isEarlier = stored && stored->guesses == Guesses::Earlier && settings.guessesAsToday();
+    Recording recording = isDemo      ? synthesize(demoScript())
+                          : isEarlier ? readAsReviewed(request.path, settings, stored->channel, progress)
+                                      : readRecording(request.path, settings, progress);
     const Path name = isDemo ? toPath(recording.name) : request.path;
 
     // The stored channel, polarity and roles belong together, and count only while the file still has that channel.
@@ -36,6 +77,13 @@ OpenRecording openWith(const OpenRequest& request, const std::optional<ImportSet
 
 } // namespace
 
+void Workspace::requireWholeReview() const {
+    if (reviewFault)
+        throw FileError(displayPath(), "its review " + toText(reviewFault->path().filename()) +
+                                           " cannot be used, since " + reviewFault->cause() +
+                                           "; restore that file, or move it away to go on without it");
+}
+
 void requireSafeOutput(const Path& output, const Path& recording, const std::vector<std::string>& companions) {
     if (isSameFile(output, recording) ||
         std::ranges::any_of(companions, [&](const std::string& file) { return isSameFile(output, toPath(file)); }))
@@ -51,9 +99,23 @@ Workspace openWorkspace(const OpenRequest& request) {
 
 Workspace openWorkspace(const OpenRequest& request, Progress& progress) {
     ReviewStore store(request.path, request.dataFolder);
-    const auto recording = std::make_shared<const OpenRecording>(
-        openWith(request, request.isComplete ? std::nullopt : store.storedSettings(), progress));
-    ReviewStore::Loaded loaded = store.load(*recording);
+    std::shared_ptr<const OpenRecording> recording;
+    const auto load = [&](const std::optional<ImportSettings>& stored) {
+        try {
+            recording = std::make_shared<const OpenRecording>(openWith(request, stored, progress));
+        } catch (const RateNeeded& need) {
+            if (const auto fault = store.settingsFault())
+                throw RateNeeded(request.path, need.cause() + ", and its review " +
+                                                   toText(fault->path().filename()) + " cannot be used, since " +
+                                                   fault->cause());
+            throw;
+        }
+        return store.load(*recording);
+    };
+    const auto stored = request.isComplete ? std::nullopt : store.storedSettings();
+    ReviewStore::Loaded loaded = load(stored);
+    if (!request.isComplete && loaded.settings && loaded.settings != stored) // it was found elsewhere
+        loaded = load(loaded.settings);
 
     std::vector<Layer> fixedLayers = std::move(loaded.otherCopies);
     const std::vector<Layer>& frozen = recording->recording.setLayers;
@@ -62,8 +124,8 @@ Workspace openWorkspace(const OpenRequest& request, Progress& progress) {
         fixedLayers.insert(fixedLayers.begin(), *labels);
     std::vector<std::string> warnings = recording->recording.warnings;
     warnings.insert(warnings.end(), loaded.warnings.begin(), loaded.warnings.end());
-    return {request.path,     recording,          std::move(fixedLayers), std::move(loaded.review),
-            std::move(store), std::move(warnings)};
+    return {request.path,        recording,   std::move(fixedLayers), std::move(loaded.review), std::move(store),
+            std::move(warnings), loaded.fault};
 }
 
 } // namespace plethora

@@ -21,6 +21,10 @@ struct Workspace {
     Review review;
     ReviewStore store;
     std::vector<std::string> warnings;
+    std::optional<FileError> reviewFault; ///< on a review of it that cannot be read
+
+    /// For work whose result depends on the raters' layers. Throws FileError.
+    void requireWholeReview() const;
 
     /// What names it in a message.
     Path displayPath() const { return path.empty() ? toPath(recording->recording.name) : path; }

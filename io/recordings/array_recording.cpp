@@ -57,33 +57,60 @@ void dropNonSignals(Arrays& arrays) {
     });
 }
 
-std::optional<Column> stampsIn(const StoredArray& array) {
-    Column column{{array.name, "", ColumnType::Stamp}};
+/// Texts are time stamps, or may name each row's sensor.
+Column columnOfTexts(const StoredArray& array) {
+    Column stamps{{array.name, "", ColumnType::Stamp}};
+    Column texts{{array.name, "", ColumnType::Text}};
     StampReader reader;
     for (const std::string& text : array.texts) {
-        const auto stamp = reader.read(text);
-        if (!stamp)
-            return std::nullopt;
-        column.values.push_back(*stamp);
+        if (const auto stamp = reader.read(text))
+            stamps.values.push_back(*stamp);
+        texts.addText(text);
     }
-    return column;
+    return stamps.values.size() == array.texts.size() ? stamps : texts;
 }
 
 std::string nameOf(const StoredArray& array, Index index, bool isAlone) {
     return array.count() == 1 ? array.name : isAlone ? "" : array.name + " " + std::to_string(index + 1);
 }
 
-/// Arrays of one length, in one place, are the columns of one table.
 Recording readTogether(const std::vector<const StoredArray*>& arrays, bool isAlone, const Path& path,
                        const ImportSettings& settings) {
     Table table;
     for (const StoredArray* array : arrays) {
-        if (auto stamps = array->read ? std::nullopt : stampsIn(*array))
-            table.columns.push_back(std::move(*stamps));
+        if (!array->read)
+            if (Column column = columnOfTexts(*array);
+                column.type == ColumnType::Stamp || settings.guessesAsToday())
+                table.columns.push_back(std::move(column));
         for (Index k = 0; array->read && k < array->count(); ++k)
             table.columns.push_back({{nameOf(*array, k, isAlone)}, array->vector(k)});
     }
     return recordingFromTable(std::move(table), path, settings);
+}
+
+SharedSource samplesLater(const StoredArray& array, Index index) {
+    if (array.readPart)
+        return byWindow(array.length(),
+                        [=](Span part) { return array.readPart(index, array.columns > array.rows, part); });
+    return onFirstUse(array.length(), [=] { return array.vector(index); });
+}
+
+/// A picture or a table of results may lie beside the signals. Returns the names of those that were left out.
+std::vector<std::string> dropWideMatrices(Arrays& arrays) {
+    const auto isSignal = [](const StoredArray& array) { return array.read && array.length() >= fewestSamples; };
+    const auto widthOf = [&](const StoredArray& array) { return isSignal(array) ? array.count() : 0; };
+    std::vector<std::string> names;
+    while (std::ranges::count_if(arrays, isSignal) > 1) {
+        const auto widest = std::ranges::max_element(arrays, {}, widthOf);
+        Index channels = 0;
+        for (const StoredArray& array : arrays)
+            channels += widthOf(array);
+        if (channels <= mostChannels || widest->count() < fewestSamples)
+            break;
+        names.push_back(widest->name);
+        arrays.erase(widest);
+    }
+    return names;
 }
 
 Recording readLater(const std::vector<const StoredArray*>& arrays, bool isAlone) {
@@ -92,12 +119,17 @@ Recording readLater(const std::vector<const StoredArray*>& arrays, bool isAlone)
         for (Index k = 0; array->read && k < array->count(); ++k)
             recording.channels.push_back(
                 {nameOf(*array, k, isAlone).empty() ? std::to_string(k + 1) : nameOf(*array, k, isAlone), "", 0,
-                 onFirstUse(array->length(), [all = *array, k] { return all.vector(k); })});
+                 samplesLater(*array, k)});
     return recording;
 }
 
+} // namespace
+
 Recording recordingFromArrays(Arrays arrays, const Path& path, const ImportSettings& settings) {
     dropNonSignals(arrays);
+    std::erase_if(arrays,
+                  [&](const StoredArray& array) { return array.isBehindReference && !settings.guessesAsToday(); });
+    const std::vector<std::string> tooWide = dropWideMatrices(arrays);
     std::map<std::pair<Index, std::string>, std::vector<const StoredArray*>> groups; // the longest first
     Index matrices = 0;
     Index channels = 0;
@@ -124,13 +156,19 @@ Recording recordingFromArrays(Arrays arrays, const Path& path, const ImportSetti
                 };
                 const auto owner = std::ranges::find_if(group, isOwner);
                 if (const double stated = rateFor((owner == group.end() ? group.front() : *owner)->name, arrays);
-                    stated != 0)
+                    stated != 0 && part.timings.empty())
                     channel.rateHz = part.resampling.empty() ? stated : channel.rateHz;
             }
-            if (recording.channels.empty())
+            if (groups.size() == 1) {
                 recording = std::move(part);
-            else
-                recording.channels.insert(recording.channels.end(), part.channels.begin(), part.channels.end());
+                continue;
+            }
+            if (recording.channels.empty()) {
+                recording.columns = part.columns;
+                recording.timeColumn = part.timeColumn;
+                recording.startClockS = part.startClockS;
+            }
+            addPart(recording, std::move(part), 0);
         } catch (const FileError& error) {
             if (!fault && recording.channels.empty())
                 recording.warnings.push_back("The arrays beside " + group.front()->name +
@@ -140,16 +178,20 @@ Recording recordingFromArrays(Arrays arrays, const Path& path, const ImportSetti
     }
     if (recording.channels.empty())
         throw fault ? *fault : FileError(path, "it has no numeric array long enough to be a signal");
+    if (!tooWide.empty())
+        recording.warnings.push_back("Left out " + joined(tooWide) +
+                                     ", with too many rows and columns to be channels.");
+    recording.restsOnGuesses = true;
     return recording;
 }
-
-} // namespace
 
 RecordingFormat arrayFormat() {
     const auto recognise = [](const RecordingFile& file) {
         const std::string& head = file.head();
-        return hdf5::hasSignature(head) || hasNpySignature(head) || hasMatSignature(head) ? Confidence::Possible
-                                                                                          : Confidence::No;
+        return hdf5::hasSignature(head) || hasNpySignature(head) || hasMatSignature(head) ||
+                       hasZipSignature(head) || hdf5::hasUserBlock(file.path())
+                   ? Confidence::Possible
+                   : Confidence::No;
     };
     const auto read = [](const RecordingFile& file, Progress&) -> std::optional<Recording> {
         auto arrays = readArrays(file.path(), file.head());
@@ -157,7 +199,7 @@ RecordingFormat arrayFormat() {
             return std::nullopt;
         return recordingFromArrays(std::move(*arrays), file.path(), file.settings());
     };
-    return {"MAT, HDF5, NumPy", ".mat .h5 .hdf5 .npy", recognise, read};
+    return {"MAT, HDF5, NumPy", ".mat .h5 .hdf5 .npy .npz", recognise, read};
 }
 
 } // namespace plethora

@@ -3,81 +3,17 @@
 #include "core/signal/descriptive.h"
 #include "core/text/text.h"
 #include "io/recordings/format.h"
+#include "io/recordings/json_text.h"
 #include "io/recordings/readers.h"
+#include "io/recordings/text_input.h"
+#include "io/recordings/time_column.h"
 #include "io/text/decode.h"
 #include "io/text/stamps.h"
-
-#include <nlohmann/json.hpp>
 
 namespace plethora {
 namespace {
 
-using Json = nlohmann::json;
-
-struct Input {
-    const Path& path;
-    std::string_view text;
-    const ImportSettings& settings;
-    Progress& progress;
-    std::vector<std::string_view> head; ///< the first lines that are not empty
-
-    std::string_view line(std::size_t index) const { return index < head.size() ? head[index] : ""; }
-    /// The table that starts at one of those.
-    Table tableFrom(std::size_t index) const {
-        const std::size_t offset = index < head.size() ? head[index].data() - text.data() : text.size();
-        Lines before(text.substr(0, offset));
-        while (before.next()) {
-        }
-        return parseTable(path, text.substr(offset), before.number(), progress);
-    }
-    Recording read(Table table) const { return recordingFromTable(std::move(table), path, settings); }
-};
-
-/// For a file that states its rate and its columns: each is a channel, whatever it looks like.
-Recording withRate(Table table, double rateHz, const std::vector<std::string>& names, const Path& path) {
-    while (table.columns.size() > names.size() &&
-           std::ranges::all_of(table.columns.back().values, [](double v) { return std::isnan(v); }))
-        table.columns.pop_back();
-    if (table.columns.size() != names.size())
-        throw FileError(path, "it has " + counted(std::ssize(table.columns), "column") + ", but names " +
-                                  std::to_string(names.size()));
-    Recording recording;
-    recording.warnings = table.warnings;
-    for (std::size_t i = 0; i < names.size(); ++i)
-        if (!table.columns[i].values.empty())
-            recording.channels.push_back(
-                {names[i], table.columns[i].unit, rateHz, inMemory(std::move(table.columns[i].values))});
-    return recording;
-}
-
-/// A discarded value for text that is no JSON, or is nested absurdly deep.
-Json parseJson(std::string_view text) {
-    return Json::parse(text, [](int depth, Json::parse_event_t, Json&) { return depth < 32; }, false);
-}
-
-/// Row 1 is the start, as Unix time or a date, and row 2 the rate.
-std::optional<Recording> readEmpatica(const Input& in) {
-    const auto first = [&](std::size_t index) {
-        const std::string_view line = trimmed(in.line(index));
-        return cellNumber(line) && line.find('.') == std::string_view::npos ? line : splitCells(line, ',').front();
-    };
-    const auto start = cellNumber(first(0));
-    const auto rate = cellNumber(first(1));
-    const bool hasStart = (start > 1e9 && start < 4e9) || (first(0).size() >= 19 && isStamp(first(0)));
-    if (hasStart && in.line(0).ends_with("IBI"))
-        throw FileError(in.path, "it is Empatica's list of beat intervals, not a recording; open BVP.csv");
-    if (!hasStart || !rate || !(*rate >= 1 && *rate <= 1024) || !(std::abs(cellNumber(first(2)).value_or(0)) < 1e8))
-        return std::nullopt;
-    Table table = in.tableFrom(2);
-    const std::vector<std::string> names = table.columns.size() == 3
-                                               ? std::vector<std::string>{"x", "y", "z"}
-                                               : std::vector<std::string>{*rate == 64 ? "BVP" : "1"};
-    Recording recording = withRate(std::move(table), *rate, names, in.path);
-    recording.startClockS = start ? std::fmod(*start, 86400) : StampReader().read(first(0));
-    return recording;
-}
-
-std::optional<Recording> readPolar(const Input& in) {
+std::optional<Recording> readPolar(const TextInput& in) {
     if (lowered(in.line(0)).find("sensor timestamp") == std::string::npos)
         return std::nullopt;
     Recording recording = in.read(in.tableFrom(0));
@@ -85,8 +21,23 @@ std::optional<Recording> readPolar(const Input& in) {
     return recording;
 }
 
+/// With no names for its columns, they go by number. The sensors are the last ones.
+Recording withShortHeader(Table table, const Json& device, const Path& path) {
+    while (table.columns.size() > 1 && knownValues(table.columns.back().values).empty())
+        table.columns.pop_back();
+    std::vector<std::string> names;
+    while (names.size() < table.columns.size())
+        names.push_back(std::to_string(names.size() + 1));
+    Recording recording = withRate(std::move(table), device.at("sampling rate"), names, path);
+    const auto kinds = device.value("sensor", std::vector<std::string>());
+    for (std::size_t i = 0; i < kinds.size() && kinds.size() <= names.size(); ++i)
+        if (recording.pulseChannel.empty() && (kinds.size() == 1 || hasWord(kinds[i], "bvp ppg pulse spo")))
+            recording.pulseChannel = names[names.size() - kinds.size() + i];
+    return recording;
+}
+
 /// Line 2 is JSON with an entry for each device, whose columns follow each other.
-std::optional<Recording> readOpenSignals(const Input& in) {
+std::optional<Recording> readOpenSignals(const TextInput& in) {
     if (lowered(in.line(0)).find("opensignals text file") == std::string::npos)
         return std::nullopt;
     const Json devices = parseJson(in.line(1).substr(std::min(in.line(1).find('{'), in.line(1).size())));
@@ -97,6 +48,9 @@ std::optional<Recording> readOpenSignals(const Input& in) {
     std::vector<std::string> sensors;
     std::string pulse;
     double rateHz = 0;
+    Table table = in.tableFrom(2);
+    if (byPosition.size() == 1 && !byPosition.begin()->second.contains("column"))
+        return withShortHeader(std::move(table), byPosition.begin()->second, in.path);
     for (const auto& [position, device] : byPosition) {
         rateHz = device.at("sampling rate");
         const auto labels = device.value("label", std::vector<std::string>());
@@ -110,7 +64,7 @@ std::optional<Recording> readOpenSignals(const Input& in) {
                 pulse = sensors.back();
         }
     }
-    Recording recording = withRate(in.tableFrom(2), rateHz, names, in.path);
+    Recording recording = withRate(std::move(table), rateHz, names, in.path);
     recording.pulseChannel = pulse.empty() && sensors.size() == 1 ? sensors.front() : pulse;
     return recording;
 }
@@ -125,7 +79,7 @@ double emotiBitNominalRate(const Path& path) {
 }
 
 /// A packet a line: time in ms, number, count, tag, version, reliability, values. PG, PI and PR are the PPG.
-std::optional<Recording> readEmotiBitLog(const Input& in) {
+std::optional<Recording> readEmotiBitLog(const TextInput& in) {
     const auto isPacket = [](std::string_view line) {
         const Cells cells = splitCells(line, ',');
         return cells.size() >= 6 && cellNumber(cells[0]) && cellNumber(cells[2]) && cells[3].size() == 2 &&
@@ -155,7 +109,7 @@ std::optional<Recording> readEmotiBitLog(const Input& in) {
         throw FileError(in.path, "it is an EmotiBit log with no PPG packet");
     Recording recording;
     for (auto& [tag, table] : streams)
-        recording.channels.push_back(in.read(std::move(table)).channels.front());
+        addPart(recording, in.read(std::move(table)), 0);
     recording.pulseChannel = recording.channels.front().name;
     if (const double nominal = emotiBitNominalRate(in.path); nominal > 0) {
         recording.warnings.push_back("It is read at its nominal " + numberText(nominal) +
@@ -167,7 +121,7 @@ std::optional<Recording> readEmotiBitLog(const Input& in) {
     return recording;
 }
 
-std::optional<Recording> readEmotiBitParsed(const Input& in) {
+std::optional<Recording> readEmotiBitParsed(const TextInput& in) {
     if (lowered(in.line(0)).find("emotibittimestamp") == std::string::npos)
         return std::nullopt;
     Table table = in.tableFrom(0);
@@ -178,7 +132,7 @@ std::optional<Recording> readEmotiBitParsed(const Input& in) {
 }
 
 /// By BIDS's inheritance: every JSON file from the top folder down whose name has only parts that this one has.
-std::optional<Recording> readBids(const Input& in) {
+std::optional<Recording> readBids(const TextInput& in) {
     const std::string name = toText(in.path.filename());
     if (name.find("_physio.tsv") == std::string::npos)
         return std::nullopt;
@@ -210,12 +164,13 @@ std::optional<Recording> readBids(const Input& in) {
     Recording recording =
         withRate(in.tableFrom(0), description.at("SamplingFrequency"), description.at("Columns"), in.path);
     recording.pulseChannel = "cardiac";
+    recording.eventsOffsetS = -description.value("StartTime", 0.0);
     return recording;
 }
 
 /// The file's name, ms a sample, the number of channels, a name and a unit for each, a row of CH numbers, and
 /// perhaps a row of sample counts.
-std::optional<Recording> readBiopac(const Input& in) {
+std::optional<Recording> readBiopac(const TextInput& in) {
     const Cells timing = splitCells(in.line(1), ' ');
     const auto step = cellNumber(timing.front());
     const auto count = cellNumber(splitCells(in.line(2), ' ').front());
@@ -258,7 +213,7 @@ std::optional<Recording> readBiopac(const Input& in) {
 }
 
 /// What follows a key such as "Sampling Rate (Hz):=" in the lines above a table.
-std::string_view statedIn(const Input& in, std::string_view keys) {
+std::string_view statedIn(const TextInput& in, std::string_view keys) {
     for (const std::string_view line : std::span(in.head).first(std::min<std::size_t>(in.head.size(), 40))) {
         const std::size_t mark = line.find_first_of(":=");
         if (mark != std::string_view::npos && isOneOf(joined(wordsOf(line.substr(0, mark)), ""), keys))
@@ -267,7 +222,7 @@ std::string_view statedIn(const Input& in, std::string_view keys) {
     return {};
 }
 
-Recording readAnyTable(const Input& in) {
+Recording readAnyTable(const TextInput& in) {
     Recording recording = in.read(in.tableFrom(0));
     const Cells stated =
         splitCells(statedIn(in, "samplingrate samplingratehz samplerate sampleratehz samplingfrequency "
@@ -289,20 +244,13 @@ Recording readAnyTable(const Input& in) {
 Recording readTextRecording(const Path& path, const ImportSettings& settings, Progress& progress) {
     std::vector<std::string> warnings;
     const std::string text = readText(path, &warnings);
-    Input in{path, text, settings, progress, {}};
-    for (Lines lines(text); in.head.size() < 1100;) {
-        const auto line = lines.next();
-        if (!line)
-            break;
-        if (!trimmed(*line).empty())
-            in.head.push_back(*line);
-    }
+    const TextInput in(path, text, settings, progress);
     std::optional<Recording> recording;
     if (settings.plain)
-        recording = in.read(parseTable(path, text, 0, progress));
+        recording = in.read(parseTable(path, text, 0, progress, Guesses::Earlier));
     try {
-        for (const auto read :
-             {readEmpatica, readPolar, readOpenSignals, readEmotiBitLog, readEmotiBitParsed, readBids, readBiopac})
+        for (const auto read : {readEmpatica, readPolar, readOpenSignals, readEmotiBitLog, readEmotiBitParsed,
+                                readBids, readBiopac, readSerialLog})
             if (!recording)
                 recording = read(in);
     } catch (const Json::exception&) {
@@ -313,6 +261,7 @@ Recording readTextRecording(const Path& path, const ImportSettings& settings, Pr
     if (!settings.plain)
         addCapnoBaseFiles(path, *recording);
     recording->warnings.insert(recording->warnings.begin(), warnings.begin(), warnings.end());
+    recording->restsOnGuesses = true;
     return std::move(*recording);
 }
 

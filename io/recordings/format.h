@@ -2,14 +2,18 @@
 
 #include "core/base/progress.h"
 #include "core/recording/recording.h"
+#include "core/text/text.h"
 #include "io/base/files.h"
+#include "io/text/decode.h"
+#include "io/text/gzip.h"
+#include "io/zip/zip_archive.h"
 
 namespace plethora {
 
 /// The file does not give its sampling rate, and neither do the settings.
 struct RateNeeded : FileError {
     explicit RateNeeded(const Path& path, const std::string& why = "it does not give its sampling rate")
-        : FileError(path, why + "; pass --rate HZ") {}
+        : FileError(path, why, {"pass --rate HZ", "open it by itself, and type its sampling rate"}) {}
 };
 
 /// A file that is to be read as a recording.
@@ -26,6 +30,13 @@ public:
         return m_head;
     }
 
+    /// The same as text, also where it is gzipped; empty for a file that is none.
+    std::string textHead() const { return looksLikeText(unpackedHead()) ? decodedText(unpackedHead()) : ""; }
+    /// The same, unpacked if it is gzipped.
+    std::string unpackedHead() const { return hasGzipSignature(head()) ? gunzipStart(head(), 4096) : head(); }
+    /// In lower case, with its full stop.
+    std::string ending() const { return lowered(toText(m_path.extension())); }
+
 private:
     Path m_path;
     ImportSettings m_settings;
@@ -39,6 +50,11 @@ enum class Confidence : std::uint8_t {
     Likely,
     Certain, ///< no other reader is asked
 };
+
+/// For the formats that are ZIP archives; their readers tell them apart.
+inline Confidence likelyIfZip(const RecordingFile& file) {
+    return hasZipSignature(file.head()) ? Confidence::Likely : Confidence::No;
+}
 
 /// One format of recordings. io/open/formats.cpp lists them all.
 struct RecordingFormat {

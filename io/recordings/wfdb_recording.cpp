@@ -6,6 +6,7 @@
 #include "io/wfdb/signal_file.h"
 
 #include <cstring>
+#include <set>
 
 namespace plethora {
 namespace {
@@ -149,14 +150,20 @@ void readReferenceLabels(const WfdbHeader& header, Recording& recording) {
         return;
     try {
         const WfdbAnnotations file = readWfdbAnnotations(path);
-        std::map<std::size_t, std::vector<WfdbAnnotation>> byChannel;
-        for (const WfdbAnnotation& annotation : file.all)
-            byChannel[annotation.channel < std::ssize(recording.channels) ? annotation.channel : 0].push_back(
-                annotation);
-        for (const auto& [index, annotations] : byChannel) {
+        const auto channelOf = [&](const WfdbAnnotation& a) -> std::size_t {
+            return a.channel < std::ssize(recording.channels) ? a.channel : 0;
+        };
+        std::set<std::size_t> named;
+        std::ranges::transform(file.all, std::inserter(named, named.end()), channelOf);
+        for (const std::size_t index : named) {
+            std::vector<WfdbAnnotation> annotations;
+            std::ranges::copy_if(file.all, std::back_inserter(annotations), [&](const WfdbAnnotation& a) {
+                return a.isOfAllSignals() || channelOf(a) == index;
+            });
             const Channel& channel = recording.channels[index];
             recording.labels[index] =
-                finish(rawLabelsOf(interpret(annotations, file.ticksPerSecond.value_or(header.frameRateHz), "peak"),
+                finish(rawLabelsOf(interpret(annotations, file.ticksPerSecond.value_or(header.frameRateHz), "peak",
+                                             static_cast<int>(index)),
                                    channel),
                        toText(path.filename()), channel, recording.warnings);
             recording.labels[index].name = suppliedLayerName;

@@ -269,6 +269,8 @@ StoredSet readAll(const Path& path, const H5::Group& root) {
         }
     }
     set.statistics = readStatistics(root.openGroup("statistics"));
+    for (ComparisonResult& row : set.statistics)
+        row.options.hasEarlierPresets = set.version < 3 && row.options.preset != Preset::None;
     if (set.version == 1)
         return set;
     readLog(root.openGroup("log"), set);

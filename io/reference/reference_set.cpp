@@ -1,7 +1,5 @@
 #include "io/reference/reference_set.h"
 
-#include "core/review/pseudonyms.h"
-
 namespace plethora {
 
 void addStatistics(ReferenceSet& set, const std::string& reference, const std::string& test,
@@ -33,7 +31,21 @@ void addStatistics(ReferenceSet& set, const CompareOptions& options) {
     }
 }
 
+Pseudonyms pseudonymsFor(const ReferenceSet& set, const Disclosure& disclosure) {
+    if (!disclosure.replacesNames())
+        return Pseudonyms({});
+    Log log = set.recording->recording.setLog;
+    log.insert(log.end(), set.log.begin(), set.log.end());
+    std::vector<Layer> layers = set.layers;
+    std::ranges::copy(set.recording->recording.setLayers, std::back_inserter(layers));
+    return Pseudonyms(numberedNames(ratersOf(layers, log), disclosure.names));
+}
+
 ReferenceSet disclosed(ReferenceSet set, const Disclosure& disclosure) {
+    if (const Recording& source = set.recording->recording; !source.alteration.empty())
+        throw FileError(toPath(source.name), "it was changed after it was written (" + source.alteration +
+                                                 "), so nothing is exported from it");
+    const Pseudonyms rename = pseudonymsFor(set, disclosure);
     Log whole = set.recording->recording.setLog;
     for (const auto& entry : set.log) {
         LogEntry later = *entry;
@@ -43,7 +55,9 @@ ReferenceSet disclosed(ReferenceSet set, const Disclosure& disclosure) {
     set.log = std::move(whole);
     if (!disclosure.replacesNames())
         return set;
-    const Pseudonyms rename(set.layers, set.log, disclosure.names);
+    const auto recording = std::make_shared<OpenRecording>(*set.recording);
+    recording->recording.name = rename(recording->recording.name);
+    set.recording = recording;
     std::map<std::string, std::string> names;
     for (auto layer = set.layers.begin(); layer != set.layers.end(); ++layer) {
         const std::string before = layer->name;

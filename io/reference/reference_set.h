@@ -3,6 +3,7 @@
 #include "core/recording/recording.h"
 #include "core/stats/statistics.h"
 #include "io/base/files.h"
+#include "io/reference/pseudonyms.h"
 
 namespace plethora {
 
@@ -34,8 +35,12 @@ void addStatistics(ReferenceSet& set, const std::string& reference, const std::s
 /// point that both have.
 void addStatistics(ReferenceSet& set, const CompareOptions& options);
 
-/// The set with its whole log, and with the raters' names as they may be told. Throws std::invalid_argument where
-/// two layers would get one name.
+/// They replace nothing unless the disclosure asks for it.
+Pseudonyms pseudonymsFor(const ReferenceSet& set, const Disclosure& disclosure);
+
+/// The set with its whole log, and with the raters' names as they may be told. Every export passes through here.
+/// Throws std::invalid_argument where two layers would get one name, and FileError if the recording is a reference
+/// set that was altered: a new export would vouch for it.
 ReferenceSet disclosed(ReferenceSet set, const Disclosure& disclosure);
 
 /// Writes the HDF5 layout of docs/reference-set.md, all of it or nothing. Throws FileError.

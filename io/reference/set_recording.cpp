@@ -15,14 +15,16 @@ std::optional<Recording> readReferenceSet(const Path& path) {
     if (set->hasSignal && hashOf(set->signal) != set->signalHash)
         throw FileError(path, "it is a damaged reference set (the signal does not match its hash)");
     Recording recording;
+    if (const std::vector<std::string> faults = differencesIn(*set); !faults.empty())
+        recording.alteration = faults.front();
     recording.channels = {set->signal};
     recording.setLayers = std::move(set->layers);
     recording.patientFields = std::move(set->patientFields);
     recording.resampling = set->resampling;
-    if (set->alteredGroups.empty())
+    if (recording.alteration.empty())
         recording.setLog = std::move(set->log);
     else
-        recording.warnings.emplace_back("This set was changed after it was written; plethora verify says where.");
+        recording.warnings.emplace_back("This set was changed after it was written: " + recording.alteration + ".");
     if (!set->hasSignal) {
         recording.absentSignal = {set->sourceHash, set->gaps};
         recording.warnings.emplace_back("This set was written without its signal.");

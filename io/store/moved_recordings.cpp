@@ -25,38 +25,53 @@ std::vector<std::pair<Path, Path>> entriesOf(const Path& list) {
     return entries;
 }
 
-} // namespace
-
-MovedRecordings::MovedRecordings(const Path& recording, const Path& dataFolder) {
-    if (recording.empty())
-        return;
-    m_recording = fs::absolute(recording).lexically_normal();
+/// Empty where the file cannot be read; its reader says what is wrong.
+std::string listNameOf(const Path& recording) {
     try {
         const ByteFile file(recording);
         const Index piece = std::min<Index>(file.size(), 1 << 16);
         Sha256 hash;
         hash.addInteger(file.size());
         hash.addBytes(file.read(0, piece) + file.read(file.size() - piece, piece));
-        m_list = dataFolder / "places" / hash.finish().substr(0, 24);
+        return hash.finish().substr(0, 24);
     } catch (const FileError&) {
-        m_list.clear(); // its reader says what is wrong
+        return {};
     }
+}
+
+} // namespace
+
+MovedRecordings::MovedRecordings(const Path& recording, const Path& dataFolder) {
+    if (recording.empty())
+        return;
+    m_recording = fs::absolute(recording).lexically_normal();
+    if (const std::string name = listNameOf(recording); !name.empty())
+        m_list = dataFolder / "places" / name;
+}
+
+bool MovedRecordings::hasLeft(const Path& recording) const {
+    return isGone(recording) || listNameOf(recording) != toText(m_list.filename());
+}
+
+bool MovedRecordings::isKnownHere() const {
+    return std::ranges::count(entriesOf(m_list), m_recording, &std::pair<Path, Path>::first) > 0;
 }
 
 std::vector<Path> MovedRecordings::listed() const {
     std::vector<Path> reviews;
     for (const auto& [recording, review] : entriesOf(m_list))
-        if (isGone(recording) && !isGone(review))
+        if (hasLeft(recording) && !isGone(review))
             reviews.push_back(review);
     return reviews;
 }
 
-std::vector<Path> MovedRecordings::orphans() const {
+std::vector<Path> MovedRecordings::orphans(bool orOther) const {
     std::vector<Path> reviews;
     std::error_code error;
     for (fs::directory_iterator entry(m_recording.parent_path(), error); entry != fs::directory_iterator();
          entry.increment(error))
-        if (entry->path().extension() == ".plethora" && isGone(Path(entry->path()).replace_extension()))
+        if (const Path recording = Path(entry->path()).replace_extension();
+            entry->path().extension() == ".plethora" && (orOther ? hasLeft(recording) : isGone(recording)))
             reviews.push_back(entry->path());
     std::ranges::sort(reviews);
     return reviews;

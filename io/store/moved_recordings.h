@@ -15,11 +15,16 @@ public:
 
     /// The reviews of files like this one that are no longer where they were.
     std::vector<Path> listed() const;
-    /// The review files in this one's folder that have no recording beside them.
-    std::vector<Path> orphans() const;
+    /// Whether a review was saved for this file under its present name.
+    bool isKnownHere() const;
+    /// The review files in this one's folder that have no recording beside them; `orOther`, those with another too.
+    std::vector<Path> orphans(bool orOther) const;
     void remember(const Path& review) const;
 
 private:
+    /// Whether the path now leads to no file, or to another.
+    bool hasLeft(const Path& recording) const;
+
     Path m_recording;
     Path m_list; ///< empty where the recording cannot be read
 };

@@ -122,6 +122,33 @@ std::optional<Database> openToRead(const Path& path) {
     return database;
 }
 
+void appendInPlace(const Path& path, const ReviewHeader& header, const Log& log, const LogChain& chain) {
+    Database database(path, Database::Mode::Create);
+    // The default rollback journal leaves one file at rest and works on network drives, which WAL does not.
+    // EXTRA also syncs the folder, without which a power cut can bring the journal back and undo the commit.
+    database.execute("PRAGMA synchronous = EXTRA; BEGIN IMMEDIATE");
+    Index stored = 0;
+    if (holdsReview(database, path)) {
+        requireSealed(database, path);
+        const LogEnd end = logEndOf(database);
+        stored = end.entries;
+        if (stored < 0 || !chain.startsWith(stored, end.hash))
+            throw FileError(path, "it holds other edits, perhaps from another window");
+    } else {
+        database.execute("CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;"
+                         "PRAGMA user_version = 0; PRAGMA application_id = " +
+                         std::to_string(applicationId));
+    }
+    // An older file that is only looked at stays readable by the release that wrote it.
+    if (stored < std::ssize(log) || stored == 0) {
+        upgradeLogTables(database, versionOf(database));
+        database.execute("PRAGMA user_version = " + std::to_string(reviewFormatVersion));
+        appendLogTables(database, log, stored, chain);
+    }
+    writeHeader(database, header);
+    database.execute("COMMIT");
+}
+
 } // namespace
 
 std::optional<ReviewHeader> readReviewHeader(const Path& path) {
@@ -149,30 +176,9 @@ std::optional<StoredReview> readReview(const Path& path) {
 }
 
 void appendToReview(const Path& path, const ReviewHeader& header, const Log& log, const LogChain& chain) {
-    Database database(path, Database::Mode::Create);
-    // The default rollback journal leaves one file at rest and works on network drives, which WAL does not.
-    // EXTRA also syncs the folder, without which a power cut can bring the journal back and undo the commit.
-    database.execute("PRAGMA synchronous = EXTRA; BEGIN IMMEDIATE");
-    Index stored = 0;
-    if (holdsReview(database, path)) {
-        requireSealed(database, path);
-        const LogEnd end = logEndOf(database);
-        stored = end.entries;
-        if (stored < 0 || !chain.startsWith(stored, end.hash))
-            throw FileError(path, "it holds other edits, perhaps from another window");
-    } else {
-        database.execute("CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;"
-                         "PRAGMA user_version = 0; PRAGMA application_id = " +
-                         std::to_string(applicationId));
-    }
-    // An older file that is only looked at stays readable by the release that wrote it.
-    if (stored < std::ssize(log) || stored == 0) {
-        upgradeLogTables(database, versionOf(database));
-        database.execute("PRAGMA user_version = " + std::to_string(reviewFormatVersion));
-        appendLogTables(database, log, stored, chain);
-    }
-    writeHeader(database, header);
-    database.execute("COMMIT");
+    // A new file appears whole, so that a crash never leaves an empty one.
+    if (!createWhole(path, [&](const Path& temporary) { appendInPlace(temporary, header, log, chain); }))
+        appendInPlace(path, header, log, chain);
 }
 
 } // namespace plethora

@@ -51,8 +51,9 @@ std::vector<Path> ReviewStore::existingFiles() const {
 
 std::optional<ImportSettings> ReviewStore::storedSettings() const {
     std::vector<Path> files = existingFiles();
-    if (files.empty())
-        files = m_moved.listed();
+    if (const std::vector<Path> listed = m_moved.listed();
+        files.empty() || (!listed.empty() && !m_moved.isKnownHere()))
+        files = listed;
     std::ranges::stable_sort(files, std::greater(), [](const Path& file) {
         std::error_code error;
         return fs::last_write_time(file, error);
@@ -68,10 +69,37 @@ std::optional<ImportSettings> ReviewStore::storedSettings() const {
     return std::nullopt;
 }
 
+std::optional<FileError> ReviewStore::settingsFault() const {
+    for (const Path& file : existingFiles()) {
+        try {
+            if (!readReviewHeader(file))
+                return FileError(file, "it is damaged (it is empty)");
+        } catch (const FileError& error) {
+            return error;
+        }
+    }
+    return std::nullopt;
+}
+
+Log ReviewStore::everyLog() const {
+    std::vector<Path> files = existingFiles();
+    std::ranges::copy(m_moved.listed(), std::back_inserter(files));
+    Log log;
+    for (const Path& file : files) {
+        try {
+            if (const auto stored = readReview(file))
+                std::ranges::copy(stored->review.log(), std::back_inserter(log));
+        } catch (const FileError&) {
+            continue; // load() reports it
+        }
+    }
+    return log;
+}
+
 void ReviewStore::addLeftBehind(const OpenRecording& recording, std::map<Path, StoredReview>& found) const {
     std::vector<Path> files = m_moved.listed();
     if (found.empty())
-        std::ranges::copy(m_moved.orphans(), std::back_inserter(files));
+        std::ranges::copy(m_moved.orphans(m_unusable.contains(m_beside)), std::back_inserter(files));
     for (const Path& file : files) {
         try {
             const auto header = readReviewHeader(file);
@@ -99,23 +127,34 @@ ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
     m_chain = LogChain(recording.signalHash);
     Loaded loaded;
     std::map<Path, StoredReview> found;
+    std::optional<FileError> otherSamples;
     for (const Path& file : existingFiles()) {
+        const auto report = [&](const std::string& cause) {
+            loaded.warnings.push_back("The review " + toText(file) + " is left untouched and not shown: " + cause +
+                                      ".");
+            m_unusable.insert(file);
+            return FileError(file, cause);
+        };
         try {
             auto stored = readReview(file);
-            if (stored && stored->header.signalHash != recording.signalHash)
-                throw FileError(file, stored->header.settings.channel != recording.settings.channel
-                                          ? "it was made on the channel " + stored->header.settings.channel
-                                          : "it was made on other samples than the file has now");
-            if (stored)
+            if (!stored) { // it has nothing to lose, and so may be written
+                loaded.warnings.push_back("The review " + toText(file) + " is damaged: it is empty.");
+                loaded.fault = loaded.fault.value_or(FileError(file, "it is damaged (it is empty)"));
+            } else if (stored->header.signalHash == recording.signalHash) {
                 found.emplace(file, std::move(*stored));
+            } else if (const std::string& channel = stored->header.settings.channel;
+                       channel != recording.settings.channel) {
+                report("it was made on the channel " + channel);
+            } else {
+                otherSamples = report("it was made on other samples than the file has now");
+            }
         } catch (const FileError& error) {
-            m_unusable.insert(file);
-            loaded.warnings.push_back("The review " + toText(file) +
-                                      " is left untouched and not shown: " + error.cause() + ".");
+            loaded.fault = loaded.fault.value_or(report(error.cause()));
         }
     }
-
     addLeftBehind(recording, found);
+    if (found.empty() && !loaded.fault)
+        loaded.fault = otherSamples;
 
     const StoredReview* latest = nullptr;
     for (const auto& [file, stored] : found)
@@ -137,7 +176,9 @@ ReviewStore::Loaded ReviewStore::load(const OpenRecording& recording) {
         loaded.review = latest->review;
         m_chain = latest->chain;
         m_header.views = latest->header.views;
+        loaded.settings = latest->header.settings;
         ImportSettings stored = latest->header.settings;
+        stored.guesses = m_header.settings.guesses;
         if (stored.roles.empty()) // an older file is not written for their sake alone
             stored.roles = m_header.settings.roles;
         m_hasUnsavedHeader = stored != m_header.settings;

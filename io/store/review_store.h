@@ -13,8 +13,10 @@ class ReviewStore {
 public:
     struct Loaded {
         Review review;
-        std::vector<Layer> otherCopies;    ///< the layers of review files that went their own way
-        std::vector<std::string> warnings; ///< on files that were found and could not be used
+        std::vector<Layer> otherCopies;         ///< the layers of review files that went their own way
+        std::vector<std::string> warnings;      ///< on files that were found and could not be used
+        std::optional<FileError> fault;         ///< the first of those that may hold labels of this channel
+        std::optional<ImportSettings> settings; ///< those of the review
     };
 
     /// An empty `recording` stands for the demo, whose review is always in the data folder.
@@ -22,6 +24,8 @@ public:
 
     /// Those of the review that was written last.
     std::optional<ImportSettings> storedSettings() const;
+    /// On the first review file whose settings cannot be read.
+    std::optional<FileError> settingsFault() const;
     /// Of the reviews that were made on this signal, here or where it was before, takes the one edited last. Writes
     /// nothing.
     Loaded load(const OpenRecording& recording);
@@ -29,6 +33,9 @@ public:
     void save(const Log& log);
     /// Stores it in a file of the user's choice, which must be new or an earlier copy. Throws FileError.
     void saveCopy(const Path& path, const Log& log);
+
+    /// The logs of all its review files that can be read, end to end, whatever their signal.
+    Log everyLog() const;
 
     /// Where each rater stopped. What is set is stored with the next save.
     const std::map<std::string, Span>& views() const { return m_header.views; }

@@ -41,7 +41,42 @@ std::size_t closingQuote(std::string_view text) {
     return at;
 }
 
+/// Whether the text ends within a quoted cell.
+bool endsWithinQuotes(std::string_view text) {
+    for (std::size_t at = text.find('"'); at != std::string_view::npos; at = text.find('"', at + 1)) {
+        if (at > 0 && std::string_view(",;\t|").find(text[at - 1]) == std::string_view::npos)
+            continue;
+        const std::size_t close = closingQuote(text.substr(at));
+        if (close == std::string_view::npos)
+            return true;
+        at += close;
+    }
+    return false;
+}
+
 } // namespace
+
+std::optional<std::string_view> Lines::nextRow() {
+    const auto first = next();
+    if (!first || !endsWithinQuotes(*first))
+        return first;
+    // A quote that is never closed at the end of a cell is only a character.
+    constexpr int mostLines = 50;
+    Lines ahead = *this;
+    for (int count = 0; count < mostLines; ++count) {
+        const auto line = ahead.next();
+        if (!line)
+            break;
+        const std::string_view row(first->data(), line->data() + line->size());
+        if (endsWithinQuotes(row))
+            continue;
+        if (row.find_first_of(",;\t|", row.rfind('"')) != row.rfind('"') + 1 && !row.ends_with('"'))
+            break;
+        *this = ahead;
+        return row;
+    }
+    return first;
+}
 
 std::optional<std::string_view> Lines::next() {
     if (m_rest.empty())
@@ -88,6 +123,7 @@ std::string cellText(std::string_view cell) {
     replaceAll(text, "\"\"", "\"");
     replaceAll(text, "\u00A0", " ");
     replaceAll(text, "\u200B", "");
+    replaceAll(text, "\r\n", "\n");
     return std::string(trimmed(text));
 }
 

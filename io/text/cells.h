@@ -14,6 +14,8 @@ public:
     explicit Lines(std::string_view text, std::int64_t linesBefore = 0) : m_rest(text), m_number(linesBefore) {}
 
     std::optional<std::string_view> next();
+    /// The same, but a quoted cell may hold line breaks.
+    std::optional<std::string_view> nextRow();
     /// That of the line last handed out, from 1.
     std::int64_t number() const { return m_number; }
     std::string_view rest() const { return m_rest; }

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <iconv.h>
+#include <optional>
 
 namespace plethora {
 namespace {
@@ -63,7 +65,32 @@ std::string fromWindows1252(std::string_view bytes) {
     return out;
 }
 
-std::string decoded(std::string bytes) {
+/// GBK has two bytes for each character, and the common ones start with 0xB0 to 0xD7. In a Western text, such
+/// bytes stand alone among ASCII letters.
+std::optional<std::string> fromChinese(std::string bytes) {
+    std::size_t pairs = 0;
+    std::size_t common = 0;
+    for (std::size_t i = 0; i + 1 < bytes.size(); ++i) {
+        if (const auto lead = static_cast<unsigned char>(bytes[i]); lead >= 0x80) {
+            ++pairs;
+            common += static_cast<unsigned char>(bytes[++i]) >= 0xA1 && lead >= 0xA1 && lead <= 0xD7 ? 1 : 0;
+        }
+    }
+    iconv_t converter = pairs >= 2 && 10 * common >= 9 * pairs ? iconv_open("UTF-8", "GB18030") : nullptr;
+    if (!converter || reinterpret_cast<std::intptr_t>(converter) == -1)
+        return std::nullopt;
+    std::string text(2 * bytes.size(), '\0');
+    char* in = bytes.data();
+    char* out = text.data();
+    std::size_t unread = bytes.size();
+    std::size_t room = text.size();
+    iconv(converter, &in, &unread, &out, &room);
+    iconv_close(converter);
+    return unread == 0 ? std::optional(text.substr(0, text.size() - room)) : std::nullopt;
+}
+
+/// What has no mark of Unicode stays as it is.
+std::string withoutMarks(std::string bytes) {
     const auto unmarkedWide = [&](std::size_t zero) {
         return bytes.size() >= 4 && bytes[zero] == 0 && bytes[zero + 2] == 0 && bytes[1 - zero] != 0;
     };
@@ -77,12 +104,30 @@ std::string decoded(std::string bytes) {
         bytes.erase(0, 3);
     if (bytes.ends_with('\x1A')) // the end-of-file mark of DOS
         bytes.pop_back();
-    return isUtf8(bytes) ? std::move(bytes) : fromWindows1252(bytes);
+    // A serial port gives zeros as it opens, and a memory card leaves them after the last line.
+    if (const std::size_t first = bytes.find_first_not_of('\0'); first != std::string::npos)
+        bytes.erase(bytes.find_last_not_of('\0') + 1).erase(0, first);
+    return bytes;
 }
 
 bool hasControlBytes(std::string_view text) {
     return std::ranges::any_of(text.substr(0, 4096),
                                [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); });
+}
+
+std::string readUnpacked(const Path& path, std::vector<std::string>* warnings) {
+    std::string text = readBytes(path);
+    bool isWhole = true;
+    text = withoutMarks(hasGzipSignature(text) ? gunzip(path, text, isWhole) : std::move(text));
+    if (!isWhole && !warnings)
+        throw FileError(path, "it is a gzip file that is cut short");
+    if (!isWhole) {
+        text.erase(text.find_last_of("\r\n") + 1);
+        warnings->emplace_back("The gzip file is cut short; what it still holds was read.");
+    }
+    if (hasControlBytes(text))
+        throw FileError(path, "it is not a text file");
+    return text;
 }
 
 } // namespace
@@ -102,23 +147,28 @@ std::string toUtf8(std::string_view bytes) {
     return isUtf8(bytes) ? std::string(bytes) : fromWindows1252(bytes);
 }
 
+std::string decodedText(std::string bytes) {
+    bytes = withoutMarks(std::move(bytes));
+    return isUtf8(bytes) ? std::move(bytes) : fromWindows1252(bytes);
+}
+
 bool looksLikeText(std::string_view head) {
-    return hasGzipSignature(head) || !hasControlBytes(decoded(std::string(head)));
+    return hasGzipSignature(head) || !hasControlBytes(decodedText(std::string(head)));
 }
 
 std::string readText(const Path& path, std::vector<std::string>* warnings) {
-    std::string text = readBytes(path);
-    bool isWhole = true;
-    text = decoded(hasGzipSignature(text) ? gunzip(path, text, isWhole) : std::move(text));
-    if (!isWhole && !warnings)
-        throw FileError(path, "it is a gzip file that is cut short");
-    if (!isWhole) {
-        text.erase(text.find_last_of("\r\n") + 1);
-        warnings->emplace_back("The gzip file is cut short; what it still holds was read.");
-    }
-    if (hasControlBytes(text))
-        throw FileError(path, "it is not a text file");
-    return text;
+    std::string text = readUnpacked(path, warnings);
+    return isUtf8(text) ? std::move(text) : fromWindows1252(text);
+}
+
+std::string readWords(const Path& path, std::vector<std::string>& warnings) {
+    std::string text = readUnpacked(path, nullptr);
+    if (isUtf8(text))
+        return text;
+    const auto chinese = fromChinese(text);
+    warnings.push_back(toText(path.filename()) + " is not UTF-8, and is read as " +
+                       (chinese ? "GBK (Chinese)" : "Windows-1252 (Western European)") + ".");
+    return chinese ? *chinese : fromWindows1252(text);
 }
 
 } // namespace plethora

@@ -14,6 +14,12 @@ bool looksLikeText(std::string_view head);
 /// `warnings` can say so. Throws FileError.
 std::string readText(const Path& path, std::vector<std::string>* warnings = nullptr);
 
+/// For text whose words matter, as labels do: what is not Unicode may be Chinese too, and a warning names the
+/// encoding that was assumed.
+std::string readWords(const Path& path, std::vector<std::string>& warnings);
+/// For bytes that are already in memory.
+std::string decodedText(std::string bytes);
+
 /// The same for a field of a binary file: UTF-8 stays, and all else is taken as Windows-1252.
 std::string toUtf8(std::string_view bytes);
 void appendUtf8(std::string& out, char32_t code);

@@ -54,9 +54,13 @@ public:
         if (tooMany || cells.size() + 1 < width)
             throw FileError(m_path, "line " + std::to_string(line) + " has " + counted(std::ssize(cells), "value") +
                                         " where the other rows have " + std::to_string(width));
-        for (std::size_t i = 0; i < width; ++i)
-            if (m_table.columns[i].type != ColumnType::Text)
-                m_table.columns[i].values.push_back(value(i, i < cells.size() ? cells[i] : "", line));
+        for (std::size_t i = 0; i < width; ++i) {
+            const std::string_view cell = i < cells.size() ? cells[i] : "";
+            if (Column& column = m_table.columns[i]; column.type == ColumnType::Text)
+                column.addText(cell);
+            else
+                column.values.push_back(value(i, cell, line));
+        }
     }
 
     /// Whether rows of plain numbers may be read without it.
@@ -96,6 +100,18 @@ private:
     std::vector<GroupingCheck> m_grouping;
 };
 
+/// A message that a device printed between its samples, or a header that is repeated. One word alone may be a
+/// damaged sample, and is not passed over.
+bool isMessage(std::string_view line, const Cells& cells, const Table& table) {
+    if (std::ranges::any_of(cells, [](std::string_view cell) { return cellNumber(cell) || isStamp(cell); }))
+        return false;
+    bool fits = cells.size() + 1 >= table.columns.size() && cells.size() <= table.columns.size();
+    for (std::size_t i = 0; fits && i < cells.size(); ++i)
+        fits = table.columns[i].type == ColumnType::Text || isMissing(cells[i]);
+    const bool isHeader = !table.columns.front().name.empty() && cells.front() == table.columns.front().name;
+    return !fits && !std::ranges::all_of(cells, isMissing) && (isHeader || wordsOf(line).size() > 1);
+}
+
 /// The text without the empty rows, and rows of bare delimiters, at its end.
 std::string_view withoutTail(std::string_view text) {
     const std::size_t last = text.find_last_not_of(" \t\r\n,;|");
@@ -119,9 +135,32 @@ Column rowAsColumn(const Path& path, const Table& table) {
 
 } // namespace
 
-Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefore, Progress& progress) {
+void Column::addText(std::string_view cell) {
+    constexpr std::size_t mostCategories = 64;
+    if (codes.empty() && !categories.empty())
+        return;
+    const std::size_t code = std::ranges::find(categories, cell) - categories.begin();
+    if (code == categories.size())
+        categories.emplace_back(cell);
+    codes.push_back(static_cast<std::uint8_t>(code));
+    if (categories.size() > mostCategories)
+        codes.clear();
+}
+
+std::string SkippedLines::warning() const {
+    return "Left out " + counted(count, "line") + " of text among the samples" + (count > 1 ? ", first " : ": ") +
+           first + ".";
+}
+
+void SkippedLines::add(std::int64_t number, std::string_view line) {
+    if (count++ == 0)
+        first = "line " + std::to_string(number) + ", " + excerpt(line);
+}
+
+Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefore, Progress& progress,
+                 Guesses guesses) {
     const std::string_view content = withoutTail(text);
-    TableLayout layout = findLayout(path, content, linesBefore);
+    TableLayout layout = findLayout(path, content, linesBefore, guesses);
     Table table{.firstLine = layout.data.number() + 1, .warnings = layout.warnings};
     for (const ColumnHead& head : layout.columns)
         table.columns.push_back({head});
@@ -133,12 +172,17 @@ Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefo
     constexpr Index rowsBetweenLooks = 50000;
     Index nextLook = 5000;
     int misses = 0;
-    while (const auto line = layout.data.next()) {
+    SkippedLines messages;
+    while (const auto line = layout.data.nextRow()) {
         // An empty line is a missing value only where a row is one value.
         if (isComment(*line) ||
             (table.columns.size() > 1 && line->find_first_not_of(' ') == std::string_view::npos))
             continue;
         splitCells(*line, layout.delimiter, cells);
+        if (isMessage(*line, cells, table)) {
+            messages.add(layout.data.number(), *line);
+            continue;
+        }
         if (layout.data.rest().empty() && content.size() == text.size() && cells.size() < table.columns.size()) {
             table.warnings.push_back("The file is cut short: its last line, " +
                                      std::to_string(layout.data.number()) + ", is incomplete and was left out.");
@@ -156,6 +200,11 @@ Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefo
             rows += plain;
         }
     }
+    if (10 * messages.count > rows)
+        throw FileError(path, "it has " + counted(messages.count, "line") +
+                                  " of text where numbers should be, first " + messages.first);
+    if (messages.count > 0)
+        table.warnings.push_back(messages.warning());
     if (emptyLines > 0)
         table.warnings.push_back("Took " + counted(emptyLines, "empty line") + " as missing.");
     reader.finish();

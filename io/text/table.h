@@ -7,6 +7,12 @@ namespace plethora {
 
 struct Column : ColumnHead {
     std::vector<double> values; ///< NaN where missing; seconds for stamps; none for text
+    /// Of a text column with few different cells, such as the name of each row's sensor: those, and each row's.
+    std::vector<std::string> categories;
+    std::vector<std::uint8_t> codes;
+
+    /// Adds a cell of text. From the first that is one kind too many, none is kept.
+    void addText(std::string_view cell);
 };
 
 struct Table {
@@ -15,8 +21,18 @@ struct Table {
     std::vector<std::string> warnings;
 };
 
+/// Lines that hold a message in the place of samples.
+struct SkippedLines {
+    std::int64_t count = 0;
+    std::string first;
+
+    void add(std::int64_t number, std::string_view line);
+    std::string warning() const;
+};
+
 /// Reads a delimited table of numbers as people save it; docs/formats.md lists the forms. A single row is taken
 /// as a column. Throws FileError, naming the line where there is one.
-Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefore, Progress& progress);
+Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefore, Progress& progress,
+                 Guesses guesses = Guesses::Current);
 
 } // namespace plethora

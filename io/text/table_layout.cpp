@@ -32,11 +32,11 @@ std::vector<Line> headOf(std::string_view text, std::int64_t linesBefore) {
     std::vector<Line> head;
     std::size_t withDigits = 0;
     Lines lines(text, linesBefore);
-    for (auto line = lines.next(); line && withDigits < 600; line = lines.next()) {
+    for (auto line = lines.nextRow(); line && withDigits < 600; line = lines.nextRow()) {
         const bool hasDigit = line->find_first_of("0123456789") != std::string_view::npos;
         withDigits += hasDigit && !isComment(*line) ? 1 : 0;
         if (hasDigit || (!trimmed(*line).empty() && head.size() < 2000))
-            head.push_back({*line, lines.number()});
+            head.push_back({*line, lines.number() - std::ranges::count(*line, '\n')});
     }
     return head;
 }
@@ -63,7 +63,8 @@ bool isTwoDigitRuns(std::string_view line) {
 
 /// Whether rows such as "12,5" are one column with a decimal comma, and not two columns.
 bool commaIsDecimal(const Path& path, const std::vector<Line>& head, const std::vector<Line>& body) {
-    if (!std::ranges::all_of(body, isTwoDigitRuns, &Line::text))
+    if (!std::ranges::all_of(body, isTwoDigitRuns, &Line::text) ||
+        most(body, [](std::string_view line) { return trimmed(line).ends_with(','); }))
         return false;
     const auto first = std::ranges::find_if(head, isTwoDigitRuns, &Line::text);
     if (first != head.begin() && !isComment(first[-1].text))
@@ -143,15 +144,6 @@ bool isRowOfMissing(const TableLayout& layout, std::string_view line) {
            (cells.size() == 1 || !std::ranges::all_of(cells, &std::string_view::empty));
 }
 
-bool isUnit(std::string_view cell) {
-    static constexpr std::array units{"s",   "sec",    "secs", "seconds", "ms",    "msec",     "us",   "µs", "ns",
-                                      "min", "v",      "mv",   "uv",      "µv",    "au",       "a.u.", "nu", "%",
-                                      "adu", "counts", "-",    "unit",    "units", "no_units", "mmhg"};
-    const bool bracketed =
-        (cell.starts_with('[') && cell.ends_with(']')) || (cell.starts_with('(') && cell.ends_with(')'));
-    return bracketed || std::ranges::count(units, lowered(cell)) > 0;
-}
-
 std::string withoutBrackets(std::string_view cell) {
     return cellText(isUnit(cell) && cell.find_first_of("[(") == 0 ? cell.substr(1, cell.size() - 2) : cell);
 }
@@ -174,13 +166,21 @@ std::optional<Cells> headerCells(const TableLayout& layout, std::string_view lin
     return cells.size() == layout.columns.size() && !isProse && !isBlank ? std::optional(cells) : std::nullopt;
 }
 
-void nameColumns(TableLayout& layout, std::span<const Line> above) {
+/// A header may hold "V" or "s" as a name, but a title above it has fewer cells filled.
+bool isUnitsRow(const Cells& row, const Cells& above, Guesses guesses) {
+    const auto isUnitOrEmpty = [](std::string_view cell) { return cell.empty() || isUnit(cell); };
+    return std::ranges::any_of(row, isUnit) &&
+           (guesses == Guesses::Earlier || std::ranges::all_of(row, isUnitOrEmpty) ||
+            std::ranges::count(above, "") <= std::ranges::count(row, "") + (row.size() > 3 ? 1 : 0));
+}
+
+void nameColumns(TableLayout& layout, std::span<const Line> above, Guesses guesses) {
     std::vector<Cells> rows; // nearest first; a comment counts only where nothing else does
     for (const bool comments : {false, true})
         for (auto line = above.rbegin(); line != above.rend() && (!comments || rows.empty()); ++line)
             if (auto cells = headerCells(layout, line->text); cells && isComment(line->text) == comments)
                 rows.push_back(std::move(*cells));
-    const bool hasUnits = rows.size() > 1 && std::ranges::any_of(rows[0], isUnit);
+    const bool hasUnits = rows.size() > 1 && isUnitsRow(rows[0], rows[1], guesses);
     if (layout.columns.size() == 1 && rows.size() > 1 && !hasUnits &&
         !std::ranges::all_of(rows[0][0], [](unsigned char c) { return (c >= 'A' && c < 0x80) || c == ' '; }))
         layout.warnings.push_back(excerpt(rows[0][0]) +
@@ -198,7 +198,16 @@ void nameColumns(TableLayout& layout, std::span<const Line> above) {
 
 } // namespace
 
-TableLayout findLayout(const Path& path, std::string_view text, std::int64_t linesBefore) {
+bool isUnit(std::string_view cell) {
+    static constexpr std::array units{"s",   "sec",    "secs", "seconds", "ms",    "msec",     "us",   "µs", "ns",
+                                      "min", "v",      "mv",   "uv",      "µv",    "au",       "a.u.", "nu", "%",
+                                      "adu", "counts", "-",    "unit",    "units", "no_units", "mmhg"};
+    const bool bracketed =
+        (cell.starts_with('[') && cell.ends_with(']')) || (cell.starts_with('(') && cell.ends_with(')'));
+    return bracketed || std::ranges::count(units, lowered(cell)) > 0;
+}
+
+TableLayout findLayout(const Path& path, std::string_view text, std::int64_t linesBefore, Guesses guesses) {
     const std::vector<Line> head = headOf(text, linesBefore);
     const std::vector<Line> body = bodyOf(head);
     TableLayout layout;
@@ -212,7 +221,7 @@ TableLayout findLayout(const Path& path, std::string_view text, std::int64_t lin
     while (first != head.begin() && isRowOfMissing(layout, first[-1].text))
         --first;
     layout.data = Lines(text.substr(first->text.data() - text.data()), first->number - 1);
-    nameColumns(layout, {head.begin(), first});
+    nameColumns(layout, {head.begin(), first}, guesses);
     return layout;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/recording/import_settings.h"
 #include "io/base/files.h"
 #include "io/text/cells.h"
 
@@ -22,6 +23,9 @@ struct TableLayout {
 };
 
 /// Throws FileError where the text holds no table of numbers, or can be read in two ways.
-TableLayout findLayout(const Path& path, std::string_view text, std::int64_t linesBefore);
+TableLayout findLayout(const Path& path, std::string_view text, std::int64_t linesBefore, Guesses guesses);
+
+/// Such as "ms", "mV" or anything in brackets.
+bool isUnit(std::string_view cell);
 
 } // namespace plethora

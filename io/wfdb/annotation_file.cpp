@@ -14,6 +14,8 @@ enum Code : std::uint8_t {
     Normal = 1,
     Noise = 14,
     Comment = 22,
+    FibrillationOn = 32,
+    FibrillationOff = 33,
     WaveOn = 39,
     WaveOff = 40,
     Skip = 59,
@@ -63,10 +65,23 @@ void takeDescription(WfdbAnnotations& file) {
         if (describes(annotation) && annotation.aux.starts_with(resolutionNote))
             if (const auto rate = parseNumber(trimmed(annotation.aux.substr(resolutionNote.size()))); rate > 0)
                 file.ticksPerSecond = rate;
+    file.isOurs =
+        file.ticksPerSecond && std::ranges::all_of(file.all, [&](const WfdbAnnotation& a) {
+            return a.subtype == ourSubtype || describes(a) || (a.code == Normal && a.subtype == 0 && a.aux.empty());
+        });
     std::erase_if(file.all, [&](const WfdbAnnotation& a) { return a.code == 0 || describes(a); });
 }
 
+/// Of the first four signals, each has a bit for noisy and one, four higher, for unreadable.
+bool isNoisy(int subtype, std::optional<int> signal) {
+    return signal && *signal < 4 ? (subtype & (0x11 << *signal)) != 0 : subtype != 0;
+}
+
 } // namespace
+
+bool WfdbAnnotation::isOfAllSignals() const {
+    return code == Noise || code == FibrillationOn || code == FibrillationOff;
+}
 
 WfdbAnnotations readWfdbAnnotations(const Path& path) {
     const std::string bytes = readBytes(path);
@@ -106,7 +121,7 @@ WfdbAnnotations readWfdbAnnotations(const Path& path) {
 }
 
 std::vector<Annotation> interpret(const std::vector<WfdbAnnotation>& stored, double ticksPerSecond,
-                                  const std::string& beatText) {
+                                  const std::string& beatText, std::optional<int> signal) {
     std::vector<Annotation> annotations;
     std::map<std::string, std::deque<std::size_t>> unclosed;
     const auto close = [&](const std::string& text, double timeS) {
@@ -116,16 +131,19 @@ std::vector<Annotation> interpret(const std::vector<WfdbAnnotation>& stored, dou
         }
     };
     const std::string noise = "artifact: noise";
+    const std::string fibrillation = std::string("artifact: ") + fibrillationLabel;
     for (const auto& [tick, code, subtype, channel, aux] : stored) {
         const double timeS = static_cast<double>(tick) / ticksPerSecond;
         const char mnemonic = code < std::ssize(mnemonics) ? mnemonics[code] : ' ';
         const bool isOurs = subtype == ourSubtype && !aux.empty();
-        if ((code == WaveOff && isOurs) || (code == Noise && subtype == 0)) {
-            close(code == Noise ? noise : aux, timeS);
-        } else if ((code == WaveOn && isOurs) || code == Noise) {
-            if (code == Noise && !unclosed[noise].empty())
+        const std::string& state = code == Noise ? noise : isOurs ? aux : fibrillation;
+        if ((code == WaveOff && isOurs) || code == FibrillationOff ||
+            (code == Noise && !isNoisy(subtype, signal))) {
+            close(state, timeS);
+        } else if ((code == WaveOn && isOurs) || code == FibrillationOn || code == Noise) {
+            if (code != WaveOn && !unclosed[state].empty())
                 continue;
-            annotations.push_back({timeS, Annotation::toTheEnd, code == Noise ? noise : aux});
+            annotations.push_back({timeS, Annotation::toTheEnd, state});
             unclosed[annotations.back().text].push_back(annotations.size() - 1);
         } else if (isOurs || (code == Comment && !aux.empty())) {
             annotations.push_back({timeS, 0, aux});

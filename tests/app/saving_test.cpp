@@ -7,6 +7,7 @@
 #include <QApplication>
 #include <QPushButton>
 
+#include "core/edits/span_edits.h"
 #include <fstream>
 
 namespace plethora::test {
@@ -84,6 +85,32 @@ TEST_F(Saving, ASecondWindowIsReadOnlyUntilTheFirstHasCrashed) {
     open(file);
     deleteNextBeat();
     EXPECT_EQ(document().review().log().size(), 2);
+}
+
+TEST_F(Saving, TakingALockOverReadsTheOtherWindowsEdits) {
+    startEditing();
+    window.reset();
+    scratch.write(file.filename().string() + ".plethora.lock", "12345\nplethora\nanother machine\n");
+    open(file);
+    ASSERT_EQ(textOf("saved"), "Read-only");
+    Workspace other = openWorkspace({file, {}, userDataFolder()});
+    other.review.edit("rater one", addArtifact({5, 9}, "motion"));
+    other.store.save(other.review.log());
+    for (QPushButton* button : window->findChildren<QPushButton*>())
+        if (button->text() == "It is closed; edit here")
+            button->click();
+    settle();
+    deleteNextBeat();
+    settle();
+    const StoredReview stored = readReview(file.string() + ".plethora").value();
+    EXPECT_EQ(stored.review.log().size(), 3);
+    EXPECT_EQ(stored.review.layers().at(0).artifacts.size(), 1);
+}
+
+TEST_F(Saving, ADeadProgramsLockIsTakenOverOnAFullDisk) {
+    const Path review = scratch / "a.plethora";
+    scratch.write("a.plethora.lock", "99999999\nplethora\n" + QSysInfo::machineHostName().toStdString() + "\n");
+    withFullDisk(0, [&] { EXPECT_EQ(ReviewLock(review).holder(), ""); });
 }
 
 TEST_F(Saving, ASourceThatIsCutShortWhileOpenGivesAMessage) {

@@ -80,6 +80,7 @@ TEST_F(Studies, ResultsAreThoseOfCompare) {
 TEST_F(Studies, TheWorkflowPoolsWhatOneRunDoes) {
     if (QStandardPaths::findExecutable("snakemake").isEmpty())
         GTEST_SKIP() << "snakemake is not installed";
+    std::filesystem::rename(scratch / "night 1.csv", scratch / "night {one}.csv");
     const Result run =
         launch({"-s", fixture("../../resources/workflow/Snakefile").c_str(), "-d", out.path().c_str(), "--cores",
                 "2", "--config", QString("recordings=") + (scratch / "*.csv").c_str(),

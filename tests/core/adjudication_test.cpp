@@ -1,5 +1,5 @@
 #include "core/review/adjudication.h"
-#include "core/review/pseudonyms.h"
+
 #include "core/review/wording.h"
 #include "tests/support/support.h"
 
@@ -84,13 +84,6 @@ TEST_F(Adjudication, ADecisionFollowsItsCandidateAndCanBeTakenBack) {
     EXPECT_THAT(layer.disputes, testing::IsEmpty());
     applyChange(layer, change.inverse());
     EXPECT_EQ(layer, before);
-}
-
-TEST_F(Adjudication, APseudonymReplacesNamesAndLeavesCodesAlone) {
-    Layer layer{"peak", {SourceKind::Rater, "peak"}};
-    layer.decisions = {{{5, 6}, {TopicKind::Position, PointKind::Peak}, "peak"}};
-    EXPECT_THAT(labelsOf(Pseudonyms({layer}, {}, {})(layer), RecordKind::Decision),
-                testing::ElementsAre("peak: as rater-1"));
 }
 
 } // namespace

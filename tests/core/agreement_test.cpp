@@ -68,6 +68,25 @@ TEST(Matching, BxbPairsInOnePassByItsDocumentedRule) {
     EXPECT_EQ(a.leftOutSeconds, 300);
 }
 
+TEST(Presets, BxbRoundsItsWindowScoresNoiseAndIgnoresFibrillation) {
+    const Channel signal = channelOf(std::vector<double>(50000), 125);
+    Layer reference = layerOfPeaks({40000, 41000, 43000});
+    reference.artifacts = {{{40900, 41100}, "noise"}, {{41900, 42100}, fibrillationLabel}};
+    Layer test = layerOfPeaks({40019, 41000, 42000, 43000});
+    test.artifacts = {{{42900, 43100}, fibrillationLabel}};
+    EXPECT_EQ(compareLayers(reference, test, signal, {}, {.preset = Preset::Bxb}).counts, (Counts{2, 0, 1}));
+    EXPECT_EQ(compareLayers(reference, test, signal, {}, {.preset = Preset::Bxb, .hasEarlierPresets = true}).counts,
+              (Counts{1, 1, 1}));
+}
+
+TEST(Presets, OfEquallyGoodLagsPpgBeatsTakesTheSmallest) {
+    const std::vector<Index> reference{100, 200};
+    const std::vector<Index> test{130, 230};
+    const std::vector<Index> lags{0, 10, -10, 20, -20, 30, -30};
+    EXPECT_EQ(bestLag(reference, test, 15, lags, LagTies::First), 20);
+    EXPECT_EQ(bestLag(reference, test, 15, lags, LagTies::Closest), 30);
+}
+
 Comparison compare(const Layer& reference, const Layer& test, const CompareOptions& options = {},
                    const SpanSet& gaps = {}) {
     return {reference, test, channelOf(std::vector<double>(1000), 100), gaps, options};

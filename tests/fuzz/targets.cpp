@@ -4,6 +4,8 @@
 #include "io/open/open.h"
 #include "tests/fuzz/made_files.h"
 
+#include "core/demo/synthetic.h"
+#include "tests/fuzz/made_vendor_files.h"
 #include <fstream>
 #include <numeric>
 
@@ -26,6 +28,43 @@ void readAll(const Path& path) {
     // A gap of days is right, and only slow.
     if (std::ranges::all_of(recording.channels, [](const Channel& channel) { return channel.length() < 20000; }))
         applySettings(recording, {.rateHz = 100}, path);
+}
+
+void addVendorSeeds(std::map<std::string, std::vector<std::string>>& all) {
+    Counts32 counts(40);
+    std::iota(counts.rbegin(), counts.rend(), 0);
+    const auto rows = [&](const std::string& pattern) { // @ is the time in ms, and $ a sample
+        std::string text;
+        for (std::size_t i = 0; i < counts.size(); ++i)
+            for (const char c : pattern)
+                text += c == '@'   ? std::to_string(20 * i)
+                        : c == '$' ? std::to_string(counts[i])
+                                   : std::string(1, c);
+        return text;
+    };
+    all["acq"] = {madeAcq(counts, false), madeAcq(counts, true)};
+    all["xdf"] = {madeXdf(counts)};
+    all["vital"] = {madeVital(counts)};
+    all["avro"] = {madeAvro(counts)};
+    all["npy"].push_back(madeNpyWithFields(counts));
+    all["json"] = {"[" + rows("$,") + "NaN]",
+                   rows(R"({"t":@,"ppg":[$,1],"a":{"x":1}})"
+                        "\n"),
+                   R"({"fs":50,"rows":[)" + rows("[@,$],") + "[800,1]]}"};
+    all["sheet"] = {"<row r='2'><c r='B2' t='s'><v>0</v></c></row>" +
+                    rows("<row><c s='1'><v>45000.@</v></c><c><v>$</v></c></row>")};
+    all["zip"] = {madeZip({{"BVP.csv", "1560279825.00\n64.000000\n" + rows("$\n")}}),
+                  madeZip({{"ppg.npy", madeNpy("<i2", "(40,)", false, counts)}})};
+    all["vhdr"] = {"Brain Vision Data Exchange Header "
+                   "File\nDataFile=input.vhdr\nMarkerFile=input.vhdr\nDataFormat=BINARY\nBinaryFormat=INT_16\n"
+                   "NumberOfChannels=1\nSamplingInterval=4000\nCh1=PPG,,0.5\nMk1=Stimulus,S 1,5,1,0\n"};
+    all["logs"] = {rows("red=$, ir=@\n"),
+                   "1 2 40 280 5002 a 6002 " + rows("$ ") + "5003\nLogStartMDHTime: 0\nLogStopMDHTime: 800\n",
+                   "SampleTime = 20\nACQ_TIME_TICS CHANNEL VALUE\n" + rows("@ PULS $\n"),
+                   "Interval=\t0.02 s\nExcelDateTime=\t4e4\nChannelTitle=\tPPG\n" + rows("@\t$\t#* a\n"),
+                   "time,sensor,value\n" + rows("@,PPG,$\n@,ACC,9000\n"),
+                   "time,a,ppg\n" + rows("@,1,\n@.5,,$\n"),
+                   "a_time,a,b_time,b\n" + rows("@,1,@0,$\n")};
 }
 
 } // namespace
@@ -54,6 +93,7 @@ const std::map<std::string, std::vector<std::string>>& fuzzSeeds() {
               "\x05\x04\x02\xFC(N\x00\xEC\x00\x00\x10\x00\x07\x38\x01\xF4\x00\x00"s, MadeEdf{}.bytes(),
               madeNpy("<i2", "(3,)", false, {50, 150, 250})}},
             {"wfdb", {"r/3 1 125 44\ns 22\n~ 11\ns 11\n" + std::string(wfdbMark) + packWfdb(16, counts)}}};
+        addVendorSeeds(all);
         for (const int format : {8, 16, 24, 32, 61, 80, 160, 212, 310, 311}) {
             const std::string line = "r.dat " + std::to_string(format);
             all["wfdb"].push_back("r 2 125/2 22 10:00:00 1/2/2003\n" + line + "x2 10(3)/mV 12 0 0 0 0 PLETH\n" +
@@ -67,9 +107,11 @@ const std::map<std::string, std::vector<std::string>>& fuzzSeeds() {
 bool feed(const std::string& parser, std::string_view bytes, const Path& folder) {
     try {
         if (parser == "labels") {
-            static const OpenRecording recording{{"flat", {{"PPG", "", 100, inMemory(std::vector<double>(1000))}}}};
+            static const OpenRecording recording{synthesize({.durationS = 10, .rateHz = 100})};
             std::vector<std::string> warnings;
             readLabels(put(folder / "labels", bytes), recording, {}, warnings);
+        } else if (parser == "sheet") { // a changed byte in the archive would only fail its checksum
+            readAll(put(folder / "input.xlsx", madeXlsx(std::string(bytes))));
         } else if (parser == "wfdb") {
             const std::size_t mark = std::min(bytes.find(wfdbMark), bytes.size());
             // A header names files, and a made-up one must stay within the folder.

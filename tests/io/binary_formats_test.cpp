@@ -97,7 +97,7 @@ TEST_F(BinaryFormats, EdfRecordsLieAtTheirOwnTimesAndMildDefectsAreSaid) {
                                      MadeEdf{}.bytes() + "0123456789"}) {
         const OpenRecording recording = open("a.edf", bytes);
         EXPECT_THAT(all(recording), Pointwise(DoubleNear(1e-9), scaled(MadeEdf{}.counts, 10)));
-        EXPECT_EQ(recording.recording.warnings.size(), 1);
+        EXPECT_EQ(recording.recording.warnings.size(), 2);
     }
     const std::string whole = MadeEdf{}.bytes();
     const OpenRecording cut = open("cut.edf", whole.substr(0, whole.size() - 5));

@@ -31,7 +31,9 @@ struct TextRecording : testing::Test {
             open(content, settings);
         } catch (const FileError& error) {
             EXPECT_THAT(error.what(), HasSubstr("pulse.csv: "));
-            return error.cause();
+            const std::string sentence = error.what();
+            const std::size_t begin = sentence.find(error.cause());
+            return sentence.substr(begin, sentence.size() - 1 - begin);
         }
         return "it was read";
     }
@@ -78,7 +80,7 @@ TEST_F(TextRecording, NoRowOrColumnIsDroppedInSilence) {
     EXPECT_THAT(samples("time,ppg\n-,-\n0,1\n0.01,2\n"), ElementsAre(1, 2));
     EXPECT_THAT(refusal("time,ppg\n0,about 5\n0.01,2\n0.02,3\n"), HasSubstr("line 2 has \"about 5\""));
     EXPECT_THAT(refusal("ppg;ecg\n1,000.5;1\n1,001.5;2\n1,002.5;1\n"), HasSubstr("line 2 has \"1,000.5\""));
-    EXPECT_THAT(open("ppg\nabout 5\n1\n\n2\n", {.rateHz = 1}).recording.warnings,
+    EXPECT_THAT(open("ppg\nabout 5\n1\n\n2\n", {.rateHz = 100}).recording.warnings,
                 ElementsAre(HasSubstr("about 5"), HasSubstr("1 empty line")));
 }
 

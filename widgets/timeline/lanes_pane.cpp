@@ -3,6 +3,7 @@
 #include "widgets/base/qt_text.h"
 #include "widgets/base/theme.h"
 
+#include "widgets/base/typed_text.h"
 #include <QHelpEvent>
 #include <QPainter>
 #include <QToolTip>
@@ -119,7 +120,7 @@ void LanesPane::paint(QPainter& painter) {
         QFont nameFont = font();
         nameFont.setBold(entry->shown.overlaid);
         painter.setFont(nameFont);
-        paintName(painter, lane.area, qt(layer.name), theme::ink(palette(), 0.8));
+        paintName(painter, lane.area, typedText(layer.name), theme::ink(palette(), 0.8));
         painter.setClipRect(lane.area);
         painter.fillRect(QRectF(lane.area.left(), lane.area.bottom() - 1, lane.area.width(), 1),
                          theme::ink(palette(), 0.1));

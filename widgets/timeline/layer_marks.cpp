@@ -3,6 +3,7 @@
 #include "widgets/base/qt_text.h"
 #include "widgets/base/theme.h"
 
+#include "widgets/base/typed_text.h"
 #include <QPainter>
 
 namespace plethora {
@@ -42,8 +43,9 @@ void paintArtifact(QPainter& painter, const Artifact& interval, bool selected, c
     font.setBold(interval.origin == Origin::Rater);
     painter.setFont(font);
     painter.setPen(palette.color(QPalette::Text));
-    painter.drawText(room, Qt::AlignVCenter | Qt::TextSingleLine,
-                     painter.fontMetrics().elidedText(qt(interval.label), Qt::ElideRight, qRound(room.width())));
+    painter.drawText(
+        room, Qt::AlignVCenter | Qt::TextSingleLine,
+        painter.fontMetrics().elidedText(typedText(interval.label), Qt::ElideRight, qRound(room.width())));
     painter.restore();
 }
 

@@ -5,6 +5,7 @@
 #include "widgets/base/theme.h"
 #include "widgets/timeline/curves.h"
 
+#include "widgets/base/typed_text.h"
 #include <QPainter>
 
 namespace plethora {
@@ -23,7 +24,7 @@ QStringList RatePane::readings() const {
     for (const auto& [entry, bpm] : m_rates.shown()) {
         const double value = bpm[std::min(second, std::ssize(bpm) - 1)];
         // Figure spaces keep the legend still while the cursor moves.
-        texts << qt(entry->layer().name) + " " +
+        texts << typedText(entry->layer().name) + " " +
                      (std::isnan(value) ? "‒" : QString::number(value, 'f', 0)).leftJustified(3, QChar(0x2007));
     }
     return texts;

@@ -4,6 +4,7 @@
 #include "widgets/base/theme.h"
 #include "widgets/timeline/layer_marks.h"
 
+#include "widgets/base/typed_text.h"
 #include <QPainter>
 
 namespace plethora {
@@ -72,7 +73,8 @@ void paintReview(QPainter& painter, const Document& document, const PlotMap& map
             continue;
         const QRectF band = map.band(note.span).intersected(map.area);
         painter.fillRect(QRectF(band.left() - 1, top - 5, band.width() + 2, 5), theme::ink(palette, 0.6));
-        paintCard(painter, qt(note.text), {band.center().x(), top}, 260, map, theme::ink(palette, 0.5), palette);
+        paintCard(painter, typedText(note.text), {band.center().x(), top}, 260, map, theme::ink(palette, 0.5),
+                  palette);
     }
     if (const auto& highlight = document.highlight(); highlight && highlight->span.overlaps(map.samples()))
         paintHighlight(painter, *highlight, document.signal(), map, palette);

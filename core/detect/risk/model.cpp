@@ -5,6 +5,8 @@
 #include <memory>
 #include <stdexcept>
 
+#include <numeric>
+
 namespace plethora::risk {
 namespace {
 
@@ -125,7 +127,6 @@ Model::Model(std::span<const std::int16_t> numbers) {
 const Model& Model::shipped() {
     static constexpr std::int16_t numbers[] = {
 #include "core/detect/risk/weights.inc"
-#include <numeric>
     };
     static const Model model(numbers);
     return model;
