@@ -58,7 +58,8 @@ Index knownNamesIn(const Cells& cells) {
         return mark != std::string_view::npos && cellNumber(cell.substr(mark - 1, 3)) && mark + 1 < cell.size();
     };
     const auto isKnown = [](std::string_view cell) {
-        return pointNamedIn(cell) || namesPlaces(cell) || hasWord(cell, "start end duration rr ibi");
+        return !isMissing(cell) &&
+               (pointNamedIn(cell) || namesPlaces(cell) || hasWord(cell, "start end duration rr ibi"));
     };
     return std::ranges::any_of(cells, holdsValue) ? 0 : std::ranges::count_if(cells, isKnown);
 }
@@ -108,19 +109,23 @@ Layout findLabelLayout(LabelRows rows, std::optional<char> stated, const Path& p
     if (layout.delimiter == ',' && !stated && !hasWideHeader && hasDecimalCommas(rows.subspan(data.front())))
         layout.delimiter = noDelimiter;
 
-    const std::size_t width = cellsAt(typical).size();
+    const Cells typicalCells = cellsAt(typical);
+    const std::size_t width = typicalCells.size();
+    const auto namesOverNumbers = [&](Cells cells) { // a comment may say "good beat"
+        for (std::size_t k = 0; k < std::min(cells.size(), width); ++k)
+            cells[k] = isNumber(typicalCells[k]) || isMissing(typicalCells[k]) ? cells[k] : "";
+        return knownNamesIn(cells);
+    };
     Index most = 0;
-    for (std::size_t i = 0; i < typical; ++i) {
+    // A title may hold a number, so two lines that look like data may lie above the header.
+    for (std::size_t i = 0; i < (data.size() < 3 ? typical : std::min(typical, data[2])); ++i) {
         const Cells cells = cellsAt(i);
-        const bool isUnitsRow =
-            layout.header && i == *layout.header + 1 && std::ranges::all_of(cells, [](std::string_view cell) {
-                return cell.empty() || isUnit(cell) || cell == "samples";
-            });
-        // A title may hold a number, but one line at most of what looks like data lies above the header.
-        if (!isUnitsRow && isWords(i) && (data.size() < 3 || i < data[2]) && cells.size() + 1 >= width &&
-            knownNamesIn(cells) >= std::max<Index>(most, 1) &&
-            (i < data.front() || !layout.header || knownNamesIn(cells) > most)) {
-            most = knownNamesIn(cells);
+        const Index names = isWords(i) && cells.size() + 1 >= width ? namesOverNumbers(cells) : 0;
+        const bool isBelowHeader = layout.header == i - 1 && std::ranges::all_of(cells, [](std::string_view cell) {
+                                       return cell.empty() || isUnit(cell) || cell == "samples";
+                                   });
+        if (!isBelowHeader && (names > most || (names > 0 && names == most && i < data.front()))) {
+            most = names;
             layout.header = i;
         }
     }

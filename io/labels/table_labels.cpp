@@ -22,7 +22,7 @@ class Reader {
 public:
     Reader(const LabelTable& table, const LabelOptions& options, const Channel& signal, const Path& path,
            std::vector<std::string>& warnings)
-        : m_table(table), m_options(options), m_signal(signal), m_path(path),
+        : m_table(table), m_options(options), m_signal(signal), m_path(path), m_warnings(warnings),
           m_positions(table, options, signal, path, warnings) {}
 
     RawLabels read() {
@@ -45,10 +45,22 @@ public:
             (!m_table.lines.empty() || m_table.find("peak_state")) &&
             std::ranges::none_of(points, [this](const auto& entry) { return m_positions.isMask(*entry.second); });
         raw.beats = inRows ? beatsByRow(points) : beatsByOrder(points);
+        if (inRows && !hasIntervals)
+            warnOfEmptyRows(raw.beats,
+                            [](const Beat& beat) { return std::ranges::none_of(beat.points, &Point::placed); });
         return raw;
     }
 
 private:
+    template <typename Rows, typename Test>
+    void warnOfEmptyRows(const Rows& rows, Test isEmpty) {
+        const std::size_t first = std::ranges::find_if(rows, isEmpty) - rows.begin();
+        if (first < std::min(rows.size(), m_table.lines.size()))
+            m_warnings.push_back("Left out " + counted(std::ranges::count_if(rows, isEmpty), "row") + " of " +
+                                 toText(m_path.filename()) + " with no position, first line " +
+                                 std::to_string(m_table.lines[first]) + ".");
+    }
+
     const LabelColumn* named(std::string_view words) const {
         const auto found =
             std::ranges::find_if(m_table.columns, [&](const LabelColumn& c) { return hasWord(c.name, words); });
@@ -170,6 +182,7 @@ private:
                              "type one of these as the Column: " + columnList()});
         std::vector<Annotation> marks;
         const std::vector<double> places = m_positions.points(**found);
+        warnOfEmptyRows(places, [](double place) { return std::isnan(place); });
         for (std::size_t row = 0; row < places.size(); ++row) {
             const std::string_view text = labels && !m_options.point ? cell(labels->name, row) : "";
             if (!std::isnan(places[row])) // a single letter is a class of beat, as in WFDB
@@ -207,6 +220,7 @@ private:
     const LabelOptions& m_options;
     const Channel& m_signal;
     const Path& m_path;
+    std::vector<std::string>& m_warnings;
     PositionReader m_positions;
 };
 

@@ -41,7 +41,7 @@ bool isOtherDocument(const Path& file) {
     constexpr std::uintmax_t largestDescription = 1 << 18;
     constexpr Index fewestSamples = 300;
     const std::string ending = lowered(toText(file.extension()));
-    if (!isOneOf(ending, ".json .jsonl .ndjson .log .xlsx .zip"))
+    if (!isOneOf(ending, ".json .jsonl .ndjson .log .xlsx .npz .zip"))
         return false;
     try {
         if (ending == ".zip")

@@ -191,7 +191,10 @@ bool startsAsJson(std::string_view head) {
 
 RecordingFormat jsonFormat() {
     const auto recognise = [](const RecordingFile& file) {
-        return startsAsJson(file.textHead()) ? Confidence::Likely : Confidence::No;
+        const std::string head = file.textHead();
+        return startsAsJson(head) || (file.ending() == ".json" && head.find('{') != std::string::npos)
+                   ? Confidence::Likely
+                   : Confidence::No;
     };
     const auto read = [](const RecordingFile& file, Progress&) -> std::optional<Recording> {
         std::error_code error;

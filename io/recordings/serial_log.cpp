@@ -14,13 +14,16 @@ using Pairs = std::vector<std::pair<std::string_view, double>>;
 /// The Arduino monitor puts this between its own clock and each line.
 constexpr std::string_view monitorArrow = " -> ";
 
-/// None unless the line holds only such pairs.
+/// None unless the line holds only such pairs, and perhaps words after them.
 Pairs pairsIn(std::string_view line) {
     constexpr std::string_view separators = " \t,;|]>";
     if (const std::size_t arrow = line.find(monitorArrow); arrow != std::string_view::npos)
         line.remove_prefix(arrow + monitorArrow.size());
     Pairs pairs;
     for (std::size_t at = line.find_first_not_of(separators); at != std::string_view::npos;) {
+        if (!pairs.empty() &&
+            line.find_first_of("0123456789=:[", at) == std::string_view::npos) // such as "No finger?"
+            break;
         const std::size_t mark = line.find_first_of("=:[", at);
         const std::size_t begin = mark == std::string_view::npos ? mark : line.find_first_not_of(" \t", mark + 1);
         if (begin == std::string_view::npos || std::isalpha(static_cast<unsigned char>(line[at])) == 0)
@@ -43,14 +46,19 @@ Table tableOfPairs(const TextInput& in) {
     StampReader stamps;
     SkippedLines messages;
     for (Lines lines(in.text); const auto line = lines.next();) {
-        const Pairs pairs = pairsIn(*line);
-        if (pairs.empty() && !trimmed(*line).empty())
+        Pairs pairs = pairsIn(*line);
+        if (pairs.empty() && !trimmed(*line).empty()) {
             messages.add(lines.number(), *line);
+            // A garbled line of samples keeps its place in time.
+            if (table.columns.size() > 1 && line->starts_with(table.columns[1].name) &&
+                line->find_first_of("=:[") == table.columns[1].name.size())
+                pairs = {{line->substr(0, table.columns[1].name.size()), missingValue}};
+        }
         for (const auto& [key, value] : pairs) {
             auto column = std::ranges::find(table.columns.begin() + 1, table.columns.end(), key, &Column::name);
             if (column == table.columns.end()) {
                 requireChannels(in.path, std::ssize(table.columns));
-                column = table.columns.insert(column, {{std::string(key)}});
+                column = table.columns.insert(column, Column{ColumnHead{std::string(key)}});
             }
             std::vector<double>& clock = table.columns.front().values;
             if (column->values.size() == clock.size()) {

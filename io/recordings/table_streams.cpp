@@ -58,16 +58,21 @@ bool areDifferentClocks(const Column& a, const Column& b, const ImportSettings& 
     }
 }
 
-/// Each time column with the signals that follow it; nothing unless each has some, and the clocks differ.
+/// Each time column with the signals whose names start as its own does, or else that follow it. Nothing unless each
+/// has some, and the clocks differ.
 std::vector<Stream> byTimeColumn(const Table& table, const ColumnUses& uses, const ImportSettings& settings) {
     std::vector<std::vector<const Column*>> groups;
-    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    for (std::size_t i = 0; i < table.columns.size(); ++i)
         if (uses.uses[i] == ColumnUse::Time)
-            groups.emplace_back();
-        if (uses.uses[i] != ColumnUse::None && groups.empty())
-            return {};
-        if (uses.uses[i] != ColumnUse::None)
-            groups.back().push_back(&table.columns[i]);
+            groups.push_back({&table.columns[i]});
+    for (std::size_t i = 0; i < table.columns.size() && groups.size() > 1; ++i) {
+        const Column& signal = table.columns[i];
+        const auto claim = [&](const std::vector<const Column*>& group) {
+            const auto shared = std::ranges::mismatch(signal.name, group[0]->name).in1 - signal.name.begin();
+            return std::tuple(shared > 1 ? shared : 0, group[0] < &signal, -std::abs(&signal - group[0]));
+        };
+        if (uses.uses[i] == ColumnUse::Signal)
+            std::ranges::max_element(groups, {}, claim)->push_back(&signal);
     }
     const auto differs = [&](const auto& group) { return areDifferentClocks(*groups[0][0], *group[0], settings); };
     if (groups.size() < 2 || std::ranges::any_of(groups, [](const auto& group) { return group.size() < 2; }) ||

@@ -8,18 +8,20 @@ namespace {
 std::optional<Recording> readSheets(const RecordingFile& file, Progress& progress) {
     std::vector<std::pair<std::string, Recording>> parts;
     std::vector<std::string> warnings;
-    std::exception_ptr firstFault;
+    std::exception_ptr fault; // that of the largest sheet
+    std::size_t largest = 0;
     for (const Sheet& sheet : readWorkbook(ZipArchive(file.path()))) {
         try {
             parts.emplace_back(sheet.name, recordingFromTable(parseTable(file.path(), sheet.text, 0, progress),
                                                               file.path(), file.settings()));
         } catch (const FileError& error) {
             warnings.push_back("The sheet " + excerpt(sheet.name) + " is left out: " + error.cause() + ".");
-            firstFault = firstFault ? firstFault : std::current_exception();
+            fault = sheet.text.size() > largest ? std::current_exception() : fault;
+            largest = std::max(largest, sheet.text.size());
         }
     }
-    if (parts.empty() && firstFault)
-        std::rethrow_exception(firstFault);
+    if (parts.empty() && fault)
+        std::rethrow_exception(fault);
     if (parts.empty())
         return std::nullopt;
     Recording recording = parts.size() == 1 ? std::move(parts.front().second) : Recording();

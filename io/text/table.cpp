@@ -56,7 +56,14 @@ public:
                                         " where the other rows have " + std::to_string(width));
         for (std::size_t i = 0; i < width; ++i) {
             const std::string_view cell = i < cells.size() ? cells[i] : "";
-            if (Column& column = m_table.columns[i]; column.type == ColumnType::Text)
+            Column& column = m_table.columns[i];
+            if (column.isBlank && !isMissing(cell)) {
+                column.isBlank = false;
+                if (!cellNumber(cell) && !wordsOf(cell).empty() &&
+                    std::ranges::all_of(column.values, [](double v) { return std::isnan(v); }))
+                    column = {{column.name, column.unit, ColumnType::Text}};
+            }
+            if (column.type == ColumnType::Text)
                 column.addText(cell);
             else
                 column.values.push_back(value(i, cell, line));

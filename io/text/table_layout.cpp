@@ -120,6 +120,7 @@ std::vector<ColumnHead> findColumns(const std::vector<Line>& body, char delimite
                            : isStamp(row[i])                                               ? 1
                                                                                            : 2);
         columns[i].type = static_cast<ColumnType>(std::ranges::max_element(votes) - votes.begin());
+        columns[i].isBlank = std::ranges::max(votes) == 0;
     }
     return columns;
 }

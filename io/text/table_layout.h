@@ -12,6 +12,7 @@ struct ColumnHead {
     std::string name; ///< empty where the table has no header
     std::string unit;
     ColumnType type = ColumnType::Number;
+    bool isBlank = false; ///< no value has shown its type yet, as in a column for comments
 };
 
 /// How a table of numbers is written, worked out from its first lines.

@@ -55,6 +55,7 @@ TEST_F(Guessing, InterleavedSensorsAreChannelsOfTheirOwn) {
     expectPulse(table("time_ms,sensor,value\n", "@,65572,$\n@.5,1,9.8\n"), "sensor 65572");
     expectPulse(table("time_ms,acc,ppg\n", "@,1,\n@.5,,$\n"), "ppg");
     expectPulse(table("a_time_ms,a,b_time_ms,ppg\n", "#,7,@,$\n"), "ppg");
+    expectPulse(table("ppg,ppg_time_ms,acc,acc_time_ms\n", "$,@,7,#\n"), "ppg");
 }
 
 TEST_F(Guessing, TwoClocksOrAFlagDoNotSplitATable) {
@@ -86,7 +87,7 @@ TEST_F(Guessing, AStartTimeAloneIsNoEmpaticaFile) {
 }
 
 TEST_F(Guessing, SerialLogs) {
-    for (const char* pattern : {"red=7, ir=$\r\n", "red[7] ir[$]\n", ">red:7\n>ir:$\n"})
+    for (const char* pattern : {"red=7, ir=$\r\n", "red[7] ir[$] No finger?\n", ">red:7\n>ir:$\n"})
         expectPulse(table("Starting up\n", pattern), "ir", {.rateHz = 50});
     expectPulse(table("", "millis: @\tir: $\n"), "ir");
     expectPulse(table(std::string(3, '\0'), "$,\n"), "1", {.rateHz = 50});
@@ -98,6 +99,11 @@ TEST_F(Guessing, SerialLogs) {
 
 TEST_F(Guessing, ATitleIsNoHeaderAndAQuotedCellMayBreakItsLine) {
     expectPulse(table("Report,,,\nTime [ms],PLETH,V,note\n", "@,$,1,\"a\nb\"\n"), "PLETH");
+}
+
+TEST_F(Guessing, AColumnThatIsMostlyEmptyMayHoldComments) {
+    std::string text = table("time_ms,ppg,note\n", "@,$,\n");
+    expectPulse(text.insert(text.find('\n', 15000), "cough"), "ppg");
 }
 
 TEST_F(Guessing, AReviewKeepsTheReadingThatItWasMadeOn) {
@@ -158,6 +164,8 @@ TEST_F(Guessing, LabelTablesAsPeopleSaveThem) {
     EXPECT_THAT(peaksIn(madeXlsx("<row><c><v>25</v></c></row><row><c><v>75</v></c></row>")), ElementsAre(25, 75));
     EXPECT_THAT([&] { labels("peak_s,comment\nabout 0.5,good beat\n1.5,b\n"); },
                 testing::ThrowsMessage<FileError>(HasSubstr("line 2")));
+    EXPECT_THAT(peaksIn("peak_s,comment\nn/a,good beat\n0.5,good beat\n"), ElementsAre(25));
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("no position, first line 2")));
     labels("O.5\n1.5\n2.5\n");
     EXPECT_THAT(warnings, Contains(HasSubstr("Line 1")));
     EXPECT_EQ(labels("start_s,end_s,label\n1,2,\xD4\xCB\xB6\xAF\n").artifacts.at(0).label, "运动");
