@@ -77,8 +77,11 @@ Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
         throw std::invalid_argument("no channel has the role of the ECG");
     const Span inputSpan{input->samples(signal.seconds(span.begin)), input->samples(signal.seconds(span.end))};
     Layer layer = emptyLayer();
-    if (input->rateHz < slowestPulseRateHz)
+    if (input->rateHz < slowestPulseRateHz) {
+        if (algorithm.id == qualityLayerName && !span.empty())
+            layer.artifacts = {{span, nameOf(Cause::NoPulse)}};
         return layer;
+    }
     Findings findings = algorithm.run({*input, inputSpan.clippedTo(input->whole()), layer.source.parameters,
                                        progress, cycles ? &*cycles : nullptr, inner, shared,
                                        ifUsable(algorithm, ChannelRole::AlsoPulse, furtherPulses),

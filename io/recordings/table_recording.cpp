@@ -112,6 +112,9 @@ Recording recordingFromTable(Table table, const Path& path, const ImportSettings
                                                                       : table.columns[*uses.time].name;
 
     std::vector<Stream> streams = streamsOf(std::move(table), uses, settings);
+    if (streams.size() > 1 && streams.front().time && streams.back().time &&
+        streams.front().time->name != streams.back().time->name)
+        recording.timeColumn = "one for each channel";
     std::optional<double> firstS;
     for (Stream& stream : streams) {
         double startS = firstS.value_or(0);

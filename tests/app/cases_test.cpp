@@ -131,6 +131,7 @@ TEST_F(Cases, Artifacts) {
     ASSERT_EQ(run("export pulse.csv --layer two-artifacts.csv -o out.mat").status, 0);
     for (const auto& [arguments, rows] : std::vector<std::pair<const char*, const char*>>{
              {"noise-burst.csv", "2[789]..,3[12]..,motion[^\n]*\n"},
+             {"heart-rate-series.csv", "0,120,no pulse[^\n]*\n"},
              {"white-noise.csv", "0,3000,no pulse[^\n]*\n"},
              {"pulse.csv --layer labels-gbk.csv", "500,700,运动伪影.*1500,1650,探头脱落.*"},
              {"pulse.csv --layer label-line-break.csv", "500,700,\"hand moved,\nthen still\".*1500,1650,cough.*"},
