@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Plethora VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PLETHORA_TESTS "Build the tests" ON)
+option(PLETHORA_PYTHON_ONLY "Build only the Python module, which needs no Qt" OFF)
 set(PLETHORA_SANITIZE "" CACHE STRING "What to give to -fsanitize, as the presets do")
 option(PLETHORA_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -32,11 +33,21 @@ endif()
 
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport)
+
 include(resources/cmake/fast_build.cmake)
 
 add_subdirectory(core)
 add_subdirectory(io)
+if(PLETHORA_PYTHON_ONLY OR PLETHORA_TESTS)
+    add_subdirectory(app/python)
+endif()
+if(PLETHORA_PYTHON_ONLY)
+    return()
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets PrintSupport Svg)
+add_shared_header(qt_header ${standard_headers} <QtWidgets>)
+target_link_libraries(qt_header PRIVATE Qt6::Widgets)
 add_subdirectory(widgets)
 add_subdirectory(app)
 add_subdirectory(resources)

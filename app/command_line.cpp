@@ -5,9 +5,9 @@
 #include "core/base/version.h"
 #include "core/detect/registry.h"
 #include "core/text/text.h"
+#include "io/base/limits.h"
 #include "io/open/open.h"
 
-#include "io/base/limits.h"
 #include <CLI/CLI.hpp>
 
 namespace plethora {
@@ -72,7 +72,27 @@ void addInput(CLI::App& app, Options& o) {
     addImport(app, o);
 }
 
+void addDetectors(CLI::App& app, Options& o) {
+    const auto add = [&o](const std::vector<std::string>& entries) {
+        for (const std::string& entry : entries) {
+            const std::size_t equals = entry.find('=');
+            if (equals == std::string::npos)
+                throw UsageError("--detector takes NAME=COMMAND, not \"" + entry + "\"");
+            o.detectors.push_back({entry.substr(0, equals), entry.substr(equals + 1)});
+        }
+    };
+    app.add_option_function<std::vector<std::string>>(
+           "--detector", add,
+           "A layer from your own program; {npy}, {mat} or {csv} is the signal's file, and {rate} its rate")
+        ->type_name("NAME=COMMAND")
+        ->allow_extra_args(false);
+    addNumber(
+        app, "--detector-limit", "SECONDS", 0.01, 1e7, [&o](double s) { o.detectorLimitS = s; },
+        "How long it may run (default 3600)");
+}
+
 void addAssignments(CLI::App& app, Options& o) {
+    addDetectors(app, o);
     app.add_option("--set", o.assignments, "Set an algorithm's parameter; ID.NAME=VALUE for one algorithm only")
         ->type_name("NAME=VALUE")
         ->allow_extra_args(false);
@@ -216,6 +236,19 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
         withJson(add("compare", "Score one layer against another, or each against each", runCompare));
     addComparison(compare, o);
     addChoice<ChartKind>(compare, "--table", o.table, "Print the numbers behind a plot");
+    CLI::App& methods =
+        add("methods",
+            "Print every method's figures against one reference, for a recording or for the results in a folder",
+            runMethods);
+    CLI::App& variability =
+        add("variability", "Print a layer's pulse rate variability for each five minutes, as CSV", runVariability);
+    for (CLI::App* sub : {&methods, &variability})
+        sub->add_option("--reference", o.reference,
+                        "The layer that is taken as right (default: the labels, or else the ECG)")
+            ->type_name("LAYER");
+    addMatching(methods, o);
+    addParameters(methods, o);
+    addLayer(variability, o, defaultLayerName());
     addWavelet(add("scalogram", "Write the scalogram as numbers (.h5) or a picture (.png)", runScalogram), o);
     addExport(
         add("export", "Write a reference set (.h5), or a layer as .csv, .mat, .edf or WFDB (.atr)", runExport), o);
@@ -264,6 +297,7 @@ int parseAndRun(std::vector<std::string> arguments, Console& console) {
     Command command = nullptr;
     addInput(app, options);
     addWindowOptions(app, window);
+    addDetectors(app, options);
     addCommands(app, options, command);
     try {
         std::ranges::reverse(arguments); // as CLI11 wants them
@@ -273,6 +307,7 @@ int parseAndRun(std::vector<std::string> arguments, Console& console) {
     } catch (const CLI::ParseError& error) {
         throw UsageError(error.what());
     }
+    window.detectors = detectorsFrom(options);
     if (!command)
         return runWindow(options.demo || !options.file.empty() ? std::optional(requestFrom(options)) : std::nullopt,
                          window, console.err);

@@ -50,7 +50,7 @@ widgets
 app/base
 app/report
 app/study
-app/commands app/window
+app/commands app/window app/python
 app
 """
 RANKS = {folder: rank for rank, line in enumerate(ORDER.split("\n")) for folder in line.split()}

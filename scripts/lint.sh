@@ -11,8 +11,8 @@ mapfile -t code < <(find app core io resources tests widgets -name '*.cpp' -o -n
 [[ ${1:-} != --fix ]] || clang-format-19 -i "${code[@]}"
 clang-format-19 --dry-run --Werror "${code[@]}"
 shellcheck -x scripts/*.sh .ci/run
-/usr/bin/python3 -m flake8 scripts tests
-/usr/bin/python3 -m mypy --ignore-missing-imports --cache-dir="$build/mypy" scripts tests/bench
+/usr/bin/python3 -m flake8 app resources scripts tests
+/usr/bin/python3 -m mypy --ignore-missing-imports --cache-dir="$build/mypy" app/python resources/example scripts tests/bench
 /usr/bin/python3 scripts/check_folder_order.py
 
 # clang cannot read g++'s precompiled headers, so it gets compile commands of its own. They keep the unity batches:

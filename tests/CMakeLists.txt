@@ -64,6 +64,12 @@ optimise(long_bench 1)
 
 add_subdirectory(fuzz)
 
+if(NOT PLETHORA_SANITIZE) # the interpreter is not built with one
+    add_test(NAME Python.Module COMMAND ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/python/module_test.py)
+    set_property(TEST Python.Module PROPERTY ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python
+                                                         PLETHORA_PROGRAM=$<TARGET_FILE:plethora>)
+endif()
+
 add_suite(core test_header GTest::gtest_main)
 add_suite(io test_header evaluation fuzz_targets rapidcheck PkgConfig::MATIO GTest::gtest_main)
 add_suite(app window_test_header plethora_app fuzz_targets Qt6::Test)

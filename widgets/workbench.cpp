@@ -1,7 +1,9 @@
 #include "widgets/workbench.h"
 
 #include "widgets/actions/actions.h"
+#include "widgets/base/qt_text.h"
 #include "widgets/dialogs/refit_dialog.h"
+#include "widgets/dialogs/sweep_dialog.h"
 #include "widgets/gallery/gallery_view.h"
 #include "widgets/panels/agreement_panel.h"
 #include "widgets/panels/archetype_panel.h"
@@ -11,10 +13,12 @@
 #include "widgets/panels/layers_panel.h"
 #include "widgets/panels/matrix_panel.h"
 #include "widgets/panels/method_panel.h"
+#include "widgets/panels/methods_panel.h"
 #include "widgets/panels/queue_panel.h"
 #include "widgets/panels/review_panel.h"
 #include "widgets/panels/scalogram_panel.h"
 #include "widgets/panels/statistics_panel.h"
+#include "widgets/panels/variability_panel.h"
 
 #include <QDockWidget>
 #include <QMenu>
@@ -56,7 +60,12 @@ Workbench::Workbench(std::unique_ptr<Document> document, const std::shared_ptr<c
 
 bool Workbench::busy() const {
     return m_runner.busy() || m_agreement.busy() || m_rates.busy() || m_archetypes.busy() || m_doubts.busy() ||
-           m_timeline->busy() || m_statistics->busy() || m_matrix->busy() || m_review->busy();
+           m_timeline->busy() || m_statistics->busy() || m_matrix->busy() || m_review->busy() ||
+           m_methods->busy() || m_variability->busy() ||
+           std::ranges::any_of(findChildren<QDialog*>(), [](QDialog* dialog) {
+               const auto* sweep = dynamic_cast<SweepDialog*>(dialog);
+               return sweep && sweep->busy();
+           });
 }
 
 void Workbench::addGallery() {
@@ -110,6 +119,9 @@ void Workbench::addPanels() {
     connect(method, &MethodPanel::focusReleased, this, focusTrace);
     connect(method, &MethodPanel::refitWanted, this,
             [this, method] { (new RefitDialog(*m_document, m_runner, method->layer(), method))->open(); });
+    connect(method, &MethodPanel::sweepWanted, this, [this, method] {
+        (new SweepDialog(*m_document, m_agreement, m_runner, method->layer(), method))->open();
+    });
     const auto followMethod = [this, method] {
         method->setEnabled(!m_document->isBlind());
         m_timeline->inner().setLayer(m_document->isBlind() ? "" : method->layer());
@@ -129,17 +141,40 @@ void Workbench::addPanels() {
 void Workbench::addTables() {
     m_statistics = new StatisticsPanel(*m_document, m_agreement, m_navigator);
     m_matrix = new MatrixPanel(*m_document, m_agreement);
+    m_methods = new MethodsPanel(*m_document, m_viewport, m_agreement, m_navigator);
+    connect(m_methods, &MethodsPanel::exportWanted, this, &Workbench::methodsExportWanted);
+    m_variability = new VariabilityPanel(*m_document, m_agreement, m_navigator);
     m_tables = {
         addPanel("statistics", tr("Statistics"), m_statistics, tr("Ctrl+1")),
         addPanel("matrix", tr("Matrix"), m_matrix, tr("Ctrl+2")),
         addPanel("history", tr("History"), new HistoryPanel(*m_document, m_editor, m_navigator), tr("Ctrl+3")),
-        addPanel("beats", tr("Beats"), makeBeatsPanel(*m_document, m_navigator), tr("Ctrl+4"))};
+        addPanel("beats", tr("Beats"), makeBeatsPanel(*m_document, m_navigator), tr("Ctrl+4")),
+        addPanel("methods", tr("All methods"), m_methods, tr("Ctrl+5")),
+        addPanel("variability", tr("Variability"), m_variability, tr("Ctrl+6"))};
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     for (QDockWidget* table : std::as_const(m_tables))
         if (table != m_tables.front())
             tabifyDockWidget(m_tables.front(), table);
     for (QDockWidget* table : std::as_const(m_tables))
         table->hide();
+}
+
+std::vector<Figure> Workbench::figures() const {
+    const std::string recording = m_document->recording()->recording.name;
+    std::vector<Figure> all{figureOfPanes(m_timeline->figurePanes(), tr("The view"),
+                                          recording + ", with the points of " + m_document->active().layer().name)};
+    for (TimePane* pane : m_timeline->figurePanes())
+        if (pane != m_timeline->figurePanes().back() && !pane->accessibleName().isEmpty())
+            all.push_back(
+                figureOfPanes({pane, m_timeline->figurePanes().back()}, pane->accessibleName(), recording));
+    for (const ChartView* view : findChildren<ChartView*>())
+        if (view->isVisible() && !view->chart().points.empty())
+            all.push_back({qt(view->chart().title), view->chart().title, [](int width) { return width * 3 / 4; },
+                           [view](QPainter& painter, QSize size) { view->paintFigure(painter, size); }});
+    if (auto* plot = findChild<ArchetypePlot*>(); !plot->visibleRegion().isEmpty())
+        all.push_back(figureOfWidget(plot, tr("Archetype"),
+                                     "Archetype of " + m_document->active().layer().name + " in " + recording));
+    return all;
 }
 
 void Workbench::toggleTable(const QString& name) {

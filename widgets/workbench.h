@@ -1,9 +1,11 @@
 #pragma once
 
+#include "core/study/method_table.h"
 #include "widgets/document/analysis_runner.h"
 #include "widgets/document/archetype_model.h"
 #include "widgets/document/doubt_model.h"
 #include "widgets/panels/status_line.h"
+#include "widgets/timeline/figure.h"
 #include "widgets/timeline/timeline.h"
 #include "widgets/tools/gallery_controller.h"
 #include "widgets/tools/navigator.h"
@@ -16,6 +18,8 @@ namespace plethora {
 class Actions;
 class GalleryView;
 class MatrixPanel;
+class MethodsPanel;
+class VariabilityPanel;
 class ReviewPanel;
 class StatisticsPanel;
 
@@ -47,11 +51,15 @@ public:
     QList<QMenu*> menus() const;
 
     /// The panes and panels that can be asked for by name.
-    static constexpr std::array parts{"ecg",    "motion", "inner",      "scalogram", "archetype", "method",
-                                      "review", "queue",  "statistics", "matrix",    "history",   "beats"};
+    static constexpr std::array parts{"ecg",     "motion", "inner",   "scalogram",  "archetype",
+                                      "method",  "review", "queue",   "statistics", "matrix",
+                                      "history", "beats",  "methods", "variability"};
     void showPart(const QString& name);
     /// Shows one of the panels below the timeline, or puts them all away if that one is on top.
     void toggleTable(const QString& name);
+
+    /// The view, and each single plot that is on the screen.
+    std::vector<Figure> figures() const;
 
     void resetPanels();
     /// From saveState().
@@ -64,6 +72,7 @@ signals:
     /// Work in the background has failed; a sentence for the user.
     void failed(const QString& message);
     void exportWanted();
+    void methodsExportWanted(const std::vector<plethora::MethodRow>& rows);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -93,6 +102,8 @@ private:
     Actions* m_actions = nullptr;
     StatisticsPanel* m_statistics = nullptr;
     MatrixPanel* m_matrix = nullptr;
+    MethodsPanel* m_methods = nullptr;
+    VariabilityPanel* m_variability = nullptr;
     ReviewPanel* m_review = nullptr;
     QList<QDockWidget*> m_tables;
     bool m_isArranged = false;

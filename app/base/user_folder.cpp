@@ -1,11 +1,11 @@
 #include "app/base/user_folder.h"
 
-#include <QStandardPaths>
+#include "core/base/system.h"
 
 namespace plethora {
 
 Path userDataFolder() {
-    return toPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation).toStdString()) / "plethora";
+    return toPath(systemDataFolder()) / "plethora";
 }
 
 } // namespace plethora

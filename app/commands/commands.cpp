@@ -25,9 +25,22 @@ OpenRequest requestFrom(const Options& options) {
     return {toPath(options.file), options.import, userDataFolder()};
 }
 
+std::vector<OwnDetector> detectorsFrom(const Options& options) {
+    std::vector<OwnDetector> detectors = options.detectors;
+    for (OwnDetector& detector : detectors)
+        detector.limitS = options.detectorLimitS;
+    try {
+        algorithmsOf(detectors);
+    } catch (const std::invalid_argument& fault) {
+        throw UsageError(fault.what());
+    }
+    return detectors;
+}
+
 LayerRequest layerRequestFrom(const Options& options) {
     const bool signalMayBeEcg = !options.import.channel.empty() && !options.import.roles.contains(ChannelRole::Ecg);
-    return {options.assignments, options.cycles, options.labels, signalMayBeEcg, toPath(options.output)};
+    return {options.assignments, options.cycles,         options.labels,
+            signalMayBeEcg,      toPath(options.output), algorithmsOf(detectorsFrom(options))};
 }
 
 StudyRequest studyRequestFrom(const Options& options) {

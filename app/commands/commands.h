@@ -4,6 +4,7 @@
 #include "core/stats/charts.h"
 #include "core/wavelet/scalogram.h"
 #include "io/labels/label_file.h"
+#include "io/labels/own_detector.h"
 #include "io/open/workspace.h"
 #include "io/reference/reference_set.h"
 
@@ -26,6 +27,8 @@ struct Options {
     std::string cycles;
     std::vector<std::string> assignments; ///< NAME=VALUE, or ID.NAME=VALUE
     std::vector<std::string> layers;
+    std::vector<OwnDetector> detectors;
+    double detectorLimitS = OwnDetector::usualLimitS;
     LabelOptions labels;
     RecordKind kind = RecordKind::Artifact;
     PointScope points = PointScope::Peaks;
@@ -51,11 +54,15 @@ struct Console {
 };
 
 OpenRequest requestFrom(const Options& options);
+/// With their time limit. Throws UsageError.
+std::vector<OwnDetector> detectorsFrom(const Options& options);
 LayerRequest layerRequestFrom(const Options& options);
 StudyRequest studyRequestFrom(const Options& options);
 /// Opens the options' recording, prints its warnings, and checks that the output would harm nothing.
 Workspace openInput(const Options& options, const Console& console);
 
+void runMethods(const Options& options, Console& console);
+void runVariability(const Options& options, Console& console);
 void runInfo(const Options& options, Console& console);
 void runSamples(const Options& options, Console& console);
 void runAlgorithms(const Options& options, Console& console);

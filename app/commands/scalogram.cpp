@@ -8,8 +8,6 @@
 
 #include <QVBoxLayout>
 
-#include <bit>
-
 namespace plethora {
 namespace {
 
@@ -32,7 +30,9 @@ void writePicture(const Path& path, const std::shared_ptr<const OpenRecording>& 
     sheet.show();
     runUntil([pane] { return !pane->busy(); });
     const QByteArray png =
-        drawFigure({pane, ruler}, qt(recording->recording.name + ", " + signal.name), FigureFormat::Png);
+        drawFigure(figureOfPanes({pane, ruler}, {}, {}),
+                   {.widthMm = 240, .fontPoints = 9, .title = qt(recording->recording.name + ", " + signal.name)},
+                   FigureFormat::Png, 288);
     writeWholeFile(path, std::string_view(png.data(), png.size()));
 }
 
@@ -54,10 +54,8 @@ void runScalogram(const Options& options, Console& console) {
         writePicture(output, workspace.recording, options);
         return;
     }
-    const auto step = static_cast<Index>(
-        std::bit_floor(static_cast<std::uint64_t>(std::max(1.0, 1.05 * options.stepS * signal.rateHz))));
-    writeScalogram(output, signal, workspace.recording->gaps, options.wavelet,
-                   {0, step, (signal.length() - 1) / step + 1}, options.archetype);
+    writeScalogram(output, signal, workspace.recording->gaps, options.wavelet, columnsAbout(options.stepS, signal),
+                   options.archetype);
 }
 
 } // namespace plethora

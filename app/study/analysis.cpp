@@ -42,20 +42,16 @@ Disclosure forWholeStudy(Disclosure disclosure, const std::vector<Path>& recordi
 
 std::vector<Layer> everyLayer(const Workspace& workspace, const StudyRequest& request, const Warn& warn,
                               Progress& progress) {
-    const std::vector<std::string> names = allLayerNames(workspace);
+    const std::vector<std::string> names = allLayerNames(workspace, request.layers);
     return LayerFinder(workspace, request.layers, warn, {}, api::algorithmIds()).getAvailable(names, &progress);
 }
 
 ScoredRecording scoreInStudy(const Workspace& workspace, const std::vector<Layer>& layers,
                              const StudyRequest& request) {
-    const std::string wanted = request.reference.empty() ? likeliestReference(workspace) : request.reference;
-    const auto found = std::ranges::find(layers, wanted, &Layer::name);
-    if (found == layers.end() && !request.reference.empty())
-        throw FileError(workspace.path, "it has no layer \"" + wanted + "\"");
-    const bool isLabels =
-        found != layers.end() && found->source.kind != SourceKind::Algorithm && !found->beats.empty();
-    ScoredRecording scored =
-        scoreRecording(*workspace.recording, layers, isLabels ? wanted : request.reference, request.compare);
+    if (!request.reference.empty() && std::ranges::count(layers, request.reference, &Layer::name) == 0)
+        throw FileError(workspace.path, "it has no layer \"" + request.reference + "\"");
+    ScoredRecording scored = scoreRecording(*workspace.recording, layers,
+                                            labelledReference(workspace, request.reference), request.compare);
     scored.path = toText(std::filesystem::absolute(workspace.path).lexically_normal());
     scored.key = uniqueName(workspace.path);
     scored.raters = ratersOf(layers, workspace.review.log());
@@ -86,6 +82,8 @@ std::string fingerprintOf(const Workspace& workspace, const StudyRequest& reques
         workspace, request.layers, [](const std::vector<std::string>&) {}, {}, api::algorithmIds());
     for (const Algorithm& algorithm : algorithms())
         hash.addText(describe(finder.runOf(algorithm).emptyLayer().source));
+    for (const Algorithm& detector : request.layers.detectors)
+        hash.addText(describe(finder.runOf(detector).emptyLayer().source));
     for (const Layer& layer : finder.get(storedLayerNames(workspace))) {
         hash.addText(layer.name);
         for (const PointKind kind : pointKinds)

@@ -45,17 +45,23 @@ std::vector<std::string> splitLayerNames(const std::vector<std::string>& lists,
     return names;
 }
 
-std::vector<std::string> allLayerNames(const Workspace& workspace) {
+std::vector<std::string> allLayerNames(const Workspace& workspace, const LayerRequest& request) {
     std::vector<std::string> names = storedLayerNames(workspace);
     for (const Algorithm& algorithm : algorithms())
         if (std::ranges::count(names, algorithm.id) == 0 && suits(*workspace.recording, algorithm))
             names.push_back(algorithm.id);
+    for (const Algorithm& detector : request.detectors)
+        names.push_back(detector.id);
     return names;
 }
 
 LayerFinder::LayerFinder(const Workspace& workspace, LayerRequest request, Warn warn,
                          const std::vector<std::string>& names, const std::vector<std::string>& extras)
     : m_workspace(workspace), m_request(std::move(request)), m_warn(std::move(warn)) {
+    for (const Algorithm& detector : m_request.detectors)
+        if (findStored(detector.id))
+            throw FileError(workspace.displayPath(),
+                            "it has a layer \"" + detector.id + "\" already, so the detector needs another name");
     for (const std::string& assignment : m_request.assignments) {
         const std::size_t equals = assignment.find('=');
         const std::string key = assignment.substr(0, equals);
@@ -94,6 +100,11 @@ const Layer* LayerFinder::findStored(const std::string& name) const {
     return fixed != m_workspace.fixedLayers.end() ? &*fixed : m_workspace.review.find(name);
 }
 
+const Algorithm* LayerFinder::findDetector(const std::string& name) const {
+    const auto found = std::ranges::find(m_request.detectors, name, &Algorithm::id);
+    return found == m_request.detectors.end() ? nullptr : &*found;
+}
+
 Run LayerFinder::runOf(const Algorithm& algorithm) const {
     Run run = runOn(*m_workspace.recording, algorithm);
     if (m_changes.contains(algorithm.id))
@@ -120,8 +131,14 @@ Layer LayerFinder::run(const Algorithm& algorithm, Progress* progress) const {
 Layer LayerFinder::get(const std::string& name, Progress* progress) const {
     if (const Layer* stored = findStored(orDefault(name)))
         return *stored;
-    const Algorithm* algorithm = findAlgorithm(orDefault(name));
-    return algorithm ? run(*algorithm, progress) : fromFile(name);
+    const Algorithm* algorithm = findDetector(name) ? findDetector(name) : findAlgorithm(orDefault(name));
+    Layer layer = algorithm ? run(*algorithm, progress) : fromFile(name);
+    if (!layer.warnings.empty()) {
+        static std::mutex mutex; // several layers are made at once
+        const std::scoped_lock lock(mutex);
+        m_warn(layer.warnings);
+    }
+    return layer;
 }
 
 Evidence LayerFinder::evidence() const {
@@ -146,8 +163,8 @@ Layer LayerFinder::fromFile(const std::string& name) const {
     if (!exists && name.find('/') == std::string::npos) // the layer may be in there
         m_workspace.requireWholeReview();
     if (!exists && name.find_first_of("./") == std::string::npos)
-        throw FileError(m_workspace.displayPath(),
-                        "it has no layer \"" + name + "\"; its layers are " + joined(allLayerNames(m_workspace)));
+        throw FileError(m_workspace.displayPath(), "it has no layer \"" + name + "\"; its layers are " +
+                                                       joined(allLayerNames(m_workspace, m_request)));
     const std::size_t mark = exists ? std::string::npos : name.rfind('#');
     const Path path = toPath(name.substr(0, mark));
     if (isSameFile(path, m_request.output))
@@ -188,6 +205,8 @@ std::vector<Layer> LayerFinder::getAvailable(const std::vector<std::string>& nam
         try {
             layers[i] = get(names[i], progress);
         } catch (const FileError& failure) {
+            if (findDetector(names[i]))
+                throw;
             failures[i] = std::string(failure.what()) + " That layer is left out.";
         }
     };
@@ -204,7 +223,7 @@ ReferenceSet gatherLayers(const Workspace& workspace, const LayerRequest& reques
         workspace.requireWholeReview();
     std::vector<std::string> named = others;
     named.insert(named.begin(), first);
-    std::vector<std::string> rest = others.empty() ? allLayerNames(workspace) : std::vector<std::string>();
+    std::vector<std::string> rest = others.empty() ? allLayerNames(workspace, request) : std::vector<std::string>();
     const LayerFinder finder(workspace, request, warn, named, rest);
     ReferenceSet set{workspace.recording, finder.get(named), workspace.review.log()};
     if (std::erase(rest, orDefault(first)) == 0) // a layer from a file must not pass for one that is here
@@ -212,6 +231,15 @@ ReferenceSet gatherLayers(const Workspace& workspace, const LayerRequest& reques
             set.layers.front().name += " (file)";
     std::ranges::move(finder.getAvailable(rest), std::back_inserter(set.layers));
     return set;
+}
+
+std::string labelledReference(const Workspace& workspace, const std::string& named) {
+    if (!named.empty())
+        return named;
+    const std::string likeliest = likeliestReference(workspace);
+    const auto fixed = std::ranges::find(workspace.fixedLayers, likeliest, &Layer::name);
+    const Layer* layer = fixed != workspace.fixedLayers.end() ? &*fixed : workspace.review.find(likeliest);
+    return layer && layer->source.kind != SourceKind::Algorithm && !layer->beats.empty() ? likeliest : "";
 }
 
 std::string likeliestReference(const Workspace& workspace) {

@@ -18,7 +18,7 @@ public:
     /// An empty name is the default layer. Throws FileError.
     Layer get(const std::string& name, Progress* progress = nullptr) const;
     std::vector<Layer> get(const std::vector<std::string>& names) const;
-    /// On all cores. Those that fail are left out, with a warning.
+    /// On all cores. Those that fail are left out, with a warning; but the user's own detector throws.
     std::vector<Layer> getAvailable(const std::vector<std::string>& names, Progress* progress = nullptr) const;
     /// Runs the algorithms whose current layers are not stored. One that fails is left out, with a warning.
     Evidence evidence() const;
@@ -28,6 +28,7 @@ public:
 private:
     const Layer* findStored(const std::string& name) const;
     Layer run(const Algorithm& algorithm, Progress* progress) const;
+    const Algorithm* findDetector(const std::string& name) const;
     Layer fromFile(const std::string& name) const;
 
     const Workspace& m_workspace;
@@ -42,12 +43,15 @@ ReferenceSet gatherLayers(const Workspace& workspace, const LayerRequest& reques
 /// That of a reference set, else an adjudicated layer, else the supplied labels, else a rater's, else the default.
 std::string likeliestReference(const Workspace& workspace);
 
+/// The layer named; else the likeliest one, if it is no algorithm's and has beats; else empty.
+std::string labelledReference(const Workspace& workspace, const std::string& named);
+
 /// The supplied labels and the raters' layers.
 std::vector<std::string> storedLayerNames(const Workspace& workspace);
 /// Splits lists at their commas, except within a name that is `known` or is a file's.
 std::vector<std::string> splitLayerNames(const std::vector<std::string>& lists,
                                          const std::vector<std::string>& known);
 /// The stored ones, and the algorithms that can run on the recording.
-std::vector<std::string> allLayerNames(const Workspace& workspace);
+std::vector<std::string> allLayerNames(const Workspace& workspace, const LayerRequest& request);
 
 } // namespace plethora

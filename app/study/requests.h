@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/detect/algorithm.h"
 #include "core/recording/import_settings.h"
 #include "io/labels/label_file.h"
 #include "io/reference/reference_set.h"
@@ -21,8 +22,9 @@ struct LayerRequest {
     std::vector<std::string> assignments; ///< NAME=VALUE, or ID.NAME=VALUE
     std::string cycles;                   ///< the layer within whose beats `statistical` works
     LabelOptions labels;
-    bool signalMayBeEcg = false; ///< the user chose the channel, so `ecg` runs on it if no other is an ECG
-    Path output;                 ///< what will be written, and so must not be read as a layer
+    bool signalMayBeEcg = false;      ///< the user chose the channel, so `ecg` runs on it if no other is an ECG
+    Path output;                      ///< what will be written, and so must not be read as a layer
+    std::vector<Algorithm> detectors; ///< the user's own
 };
 
 struct StudyRequest {

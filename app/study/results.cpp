@@ -41,6 +41,10 @@ ScoredRecording readResult(const Path& path) {
         const QJsonObject fields = entry.toObject();
         ScoredLayer& layer = scored.layers.emplace_back(
             ScoredLayer{fields["layer"].toString().toStdString(), fields["source"].toString().toStdString()});
+        if (const QJsonObject method = fields["method"].toObject(); !method.isEmpty())
+            for (Statistic& figure : layer.method = methodFigures())
+                if (const QJsonValue value = method[QString::fromStdString(figure.name)]; value.isDouble())
+                    figure.value = value.toDouble();
         for (Statistic statistic : studyStatistics()) {
             const QJsonValue value = fields[QString::fromStdString(statistic.name)];
             statistic.value = value.isDouble() ? std::optional(value.toDouble()) : std::nullopt;
@@ -67,8 +71,10 @@ void writeRow(std::ostream& out, const std::string& start, const Statistics& col
 void writeResult(const Path& path, const ScoredRecording& scored, const std::string& fingerprint) {
     QJsonArray layers;
     for (const ScoredLayer& layer : scored.layers)
-        layers.append(toJson(
-            withStatistics({{"layer", toJson(layer.name)}, {"source", toJson(layer.source)}}, layer.values)));
+        layers.append(toJson(withStatistics({{"layer", toJson(layer.name)},
+                                             {"source", toJson(layer.source)},
+                                             {"method", toJson(withStatistics({}, layer.method))}},
+                                            layer.values)));
     const CompareOptions& options = scored.options;
     const QJsonObject object{{"format_version", resultFormatVersion},
                              {"recording", toJson(scored.name)},
@@ -150,6 +156,21 @@ void writeRecordingsCsv(std::ostream& out, const Study& study) {
                              csvCell(recording.reference), csvCell(layer.name)},
                             ","),
                      studyStatistics(), &layer.values);
+}
+
+std::vector<MethodRow> methodRowsOf(const Study& study) {
+    std::vector<MethodRow> rows;
+    for (const ScoredRecording& recording : study)
+        for (const ScoredLayer& layer : recording.layers)
+            if (!layer.method.empty())
+                rows.push_back({layer.name, layer.method});
+    return medianRows(rows);
+}
+
+void writeMethodsCsv(std::ostream& out, const std::vector<MethodRow>& rows) {
+    writeRow(out, "layer", methodFigures(), nullptr);
+    for (const MethodRow& row : rows)
+        writeRow(out, csvCell(row.layer), methodFigures(), &row.values);
 }
 
 void writePooledCsv(std::ostream& out, const Study& study) {

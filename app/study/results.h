@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/study/method_table.h"
 #include "core/study/pooling.h"
 #include "io/base/files.h"
 #include "io/reference/reference_set.h"
@@ -23,6 +24,9 @@ Study readResults(const Path& folder);
 Study disclosed(Study study, const Disclosure& disclosure);
 
 void writeRecordingsCsv(std::ostream& out, const Study& study);
+/// The medians over the recordings.
+std::vector<MethodRow> methodRowsOf(const Study& study);
+void writeMethodsCsv(std::ostream& out, const std::vector<MethodRow>& rows);
 /// A row for each layer.
 void writePooledCsv(std::ostream& out, const Study& study);
 

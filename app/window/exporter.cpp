@@ -1,14 +1,15 @@
 #include "app/window/exporter.h"
 
 #include "app/report/recording_report.h"
+#include "app/study/results.h"
 #include "app/study/warnings.h"
 #include "io/labels/label_csv.h"
 #include "io/open/workspace.h"
 #include "io/reference/reference_set.h"
 #include "widgets/base/qt_text.h"
+#include "widgets/dialogs/figure_dialog.h"
 #include "widgets/dialogs/prompts.h"
 
-#include "widgets/base/typed_text.h"
 #include <QDir>
 #include <QRegularExpression>
 
@@ -81,10 +82,7 @@ void Exporter::finish(const std::function<void()>& rest, QString error, const QS
 
 ReferenceSet Exporter::snapshot(const std::vector<std::string>& first) const {
     const Document& document = m_bench.document();
-    ReferenceSet set{document.recording(), {}, document.review().log()};
-    for (const LayerEntry& entry : document.entries())
-        if (entry.ready())
-            set.layers.push_back(entry.layer());
+    ReferenceSet set{document.recording(), document.readyLayers(), document.review().log()};
     std::ranges::stable_sort(
         set.layers, {}, [&](const Layer& layer) { return std::ranges::find(first, layer.name) - first.begin(); });
     return set;
@@ -94,9 +92,9 @@ void Exporter::exportReferenceSet() {
     run(tr("reference set"), ".h5", tr("Reference sets (*.h5)"), [this]() -> Write {
         const AgreementModel& model = m_bench.agreement();
         return [set = snapshot({m_bench.document().active().layer().name}), disclosure = m_disclosure,
-                options = model.options(), reference = model.reference(),
+                options = model.options(), shown = model.referenceOptions(), reference = model.reference(),
                 test = model.test()](const Path& path) mutable {
-            addStatistics(set, reference, test, options); // the figures in the panel come first
+            addStatistics(set, reference, test, shown); // the figures in the panel come first
             addStatistics(set, options);
             writeReferenceSet(path, set, disclosure);
             return nullptr;
@@ -108,7 +106,7 @@ void Exporter::exportReport() {
     run(tr("report"), "_report.html", tr("Web page (*.html);;PDF (*.pdf)"), [this]() -> Write {
         const AgreementModel& model = m_bench.agreement();
         return [set = snapshot({model.reference(), model.test()}), disclosure = m_disclosure,
-                options = model.options()](const Path& path) {
+                options = model.referenceOptions()](const Path& path) {
             if (!isPageName(path))
                 throw FileError(path, "the name of a report must end in .html or .pdf");
             return [path, page = reportOn(disclosed(set, disclosure), options)] { writePage(path, page); };
@@ -144,24 +142,35 @@ void Exporter::exportArtifacts() {
     });
 }
 
-void Exporter::exportView(FigureFormat format) {
-    const bool isPdf = format == FigureFormat::Pdf;
-    run(tr("view"), isPdf ? ".pdf" : ".png", isPdf ? tr("PDF (*.pdf)") : tr("PNG (*.png)"),
-        [this, format]() -> Write {
-            Document& document = m_bench.document();
-            const Selection selection = document.selection();
-            document.select({});
-            const TypedTextFilter filter(pseudonymsFor(snapshot({}), m_disclosure));
-            const QString title = tr("%1, with the points of %2")
-                                      .arg(typedText(document.recording()->recording.name),
-                                           typedText(document.active().layer().name));
-            const QByteArray bytes = drawFigure(m_bench.timeline().figurePanes(), title, format);
-            document.select(selection);
-            return [bytes](const Path& path) {
-                writeWholeFile(path, std::string_view(bytes.data(), bytes.size()));
-                return nullptr;
-            };
-        });
+void Exporter::exportMethods(std::vector<MethodRow> rows) {
+    const Pseudonyms rename = pseudonymsFor(snapshot({}), m_disclosure);
+    for (MethodRow& row : rows)
+        row.layer = rename.layerName(row.layer);
+    run(tr("table of methods"), "_methods.csv", tr("CSV files (*.csv)"), [rows]() -> Write {
+        return [rows](const Path& path) {
+            writeWholeFile(path, [&](std::ostream& out) { writeMethodsCsv(out, rows); });
+            return nullptr;
+        };
+    });
+}
+
+void Exporter::exportFigure() {
+    m_bench.document().select({});
+    auto* dialog = new FigureDialog(m_bench.figures(), pseudonymsFor(snapshot({}), m_disclosure), &m_bench);
+    QObject::connect(dialog, &QDialog::accepted, dialog, [this, dialog] {
+        const QString ending = dialog->ending();
+        run(tr("figure"), ending, ending.mid(1).toUpper() + " (*" + ending + ")",
+            [ending, bytes = dialog->bytes()]() -> Write {
+                return [ending, bytes](const Path& path) {
+                    if (qt(toText(path.extension())).toLower() != ending)
+                        throw FileError(path, "it was not written, since the format that was chosen ends in " +
+                                                  ending.toStdString());
+                    writeWholeFile(path, std::string_view(bytes.data(), bytes.size()));
+                    return nullptr;
+                };
+            });
+    });
+    dialog->open();
 }
 
 } // namespace plethora

@@ -25,8 +25,9 @@ public:
     /// On the pair that is compared, as HTML or PDF.
     void exportReport();
     void exportArtifacts();
-    /// The panes as they are on the screen.
-    void exportView(FigureFormat format);
+    /// The view or a single plot, by way of a dialog.
+    void exportFigure();
+    void exportMethods(std::vector<MethodRow> rows);
     bool busy() const { return m_pending > 0; }
 
 private:

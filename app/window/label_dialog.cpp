@@ -78,7 +78,7 @@ void LabelDialog::read() {
     LabelOptions options{.unit = static_cast<LabelUnit>(m_unit->currentIndex()),
                          .column = m_column->text().trimmed().toStdString(),
                          .offsetS = m_offset->value(),
-                         .isInWindow = true};
+                         .unitRemedy = "Unit, in the dialog that brings it in,"};
     if (m_point->currentIndex() > 0)
         options.point = pointKinds.at(m_point->currentIndex() - 1);
     if (m_rate->value() >= lowestRateHz)

@@ -20,6 +20,7 @@ int runWindow(const std::optional<OpenRequest>& request, const WindowOptions& wi
     MainWindow main;
     main.setUnattended(forPicture);
     main.setBlind(window.blind);
+    main.setDetectors(window.detectors);
     QObject::connect(&main, &MainWindow::openFailed, [&](const QString& message) {
         errors << "plethora: " << message.toStdString() << '\n';
         failed = true;

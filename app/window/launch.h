@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/labels/own_detector.h"
 #include "io/open/workspace.h"
 
 #include <ostream>
@@ -12,6 +13,7 @@ struct WindowOptions {
     std::vector<std::string> shown; ///< of windowParts()
     bool blind = false;
     std::string screenshot;
+    std::vector<OwnDetector> detectors;
 };
 
 std::vector<std::string> windowParts();

@@ -57,6 +57,8 @@ void MainWindow::buildMenus() {
         if (confirmLeave())
             m_study->exportAll(m_disclosure);
     });
+    add(file, "study.methods", tr("Export the study's table of &methods…"), {}, AStudy,
+        [this] { m_study->exportMethods(m_disclosure); });
     file->addSeparator();
     add(file, "file.import", tr("&Import settings…"), tr("Ctrl+Shift+I"), ARecording, [this] { changeImport(); });
     add(file, "file.bring", tr("&Bring in a review or labels…"), tr("Ctrl+I"), ARecording,
@@ -94,10 +96,7 @@ void MainWindow::addExports(QMenu* file) {
     addExport(other, "edf", tr("Labels as &EDF+…"), {}, [](Exporter& e) { e.exportLabels(ExportFormat::Edf); });
     addExport(other, "wfdb", tr("Labels as &WFDB annotations…"), {},
               [](Exporter& e) { e.exportLabels(ExportFormat::Wfdb); });
-    addExport(other, "png", tr("The view as &PNG…"), tr("Ctrl+P"),
-              [](Exporter& e) { e.exportView(FigureFormat::Png); });
-    addExport(other, "pdf", tr("The view as PD&F…"), tr("Ctrl+Shift+P"),
-              [](Exporter& e) { e.exportView(FigureFormat::Pdf); });
+    addExport(other, "png", tr("A &figure…"), tr("Ctrl+P"), &Exporter::exportFigure);
     add(file, "export.report", tr("Agreement re&port…"), tr("Ctrl+R"), Needs::Either,
         [this] { m_open ? m_open->exporter->exportReport() : m_study->exportReport(m_disclosure); });
     QMenu* told = file->addMenu(tr("Exports &hold"));
@@ -139,6 +138,7 @@ void MainWindow::addSettings(QMenu* menu) {
         connect(dialog, &RebindDialog::changed, this, setKeys);
         dialog->open();
     });
+    add(menu, "settings.detectors", tr("&Your detectors…"), {}, Needs::Nothing, [this] { editDetectors(); });
     add(menu, "settings.reset", tr("&Reset layout, colours and keys"), {}, Needs::Nothing, [this, looks, setKeys] {
         looks->actions().constFirst()->trigger();
         setKeys({});

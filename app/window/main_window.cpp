@@ -1,6 +1,7 @@
 #include "app/window/main_window.h"
 
 #include "app/base/user_folder.h"
+#include "app/window/detectors_dialog.h"
 #include "app/window/preferences.h"
 #include "core/text/text.h"
 #include "io/open/folder.h"
@@ -75,7 +76,8 @@ void MainWindow::closeRecording() {
         preferences::setLayout(layoutOf(*m_open->bench, preferences::layout()));
     const Path closed = m_open ? m_open->path : Path();
     m_open.reset();
-    for (const char* topic : {"open", "polarity", "review", "lock", "import", "export", "failure", "disputes"})
+    for (const char* topic :
+         {"open", "polarity", "review", "lock", "import", "export", "failure", "disputes", "bench", "detector"})
         m_notices->withdraw(topic);
     if (m_study && !closed.empty()) {
         m_study->model().setRater(preferences::rater(), m_blind);
@@ -110,8 +112,9 @@ void MainWindow::openStudy(const OpenRequest& request) {
     const Path folder =
         toPath(QDir::cleanPath(QFileInfo(qt(toText(request.path))).absoluteFilePath()).toStdString());
     try {
-        m_study = std::make_unique<StudyPage>(folder, StudyRequest{.import = request.settings},
-                                              preferences::rater(), m_blind, *m_notices);
+        m_study = std::make_unique<StudyPage>(
+            folder, StudyRequest{.import = request.settings, .layers = {.detectors = ownDetectors()}},
+            preferences::rater(), m_blind, *m_notices);
     } catch (const FileError& error) {
         m_notices->post({"open", qt(error.what()), NoticeBar::Level::Error});
         emit openFailed(qt(error.what()));
@@ -163,6 +166,30 @@ void MainWindow::changeImport() {
                      document.review().log().empty() ? nullptr : document.recording());
 }
 
+std::vector<Algorithm> MainWindow::ownDetectors() const {
+    std::vector<OwnDetector> all = m_detectors;
+    for (const OwnDetector& stored : preferences::detectors())
+        if (std::ranges::count(all, stored.name, &OwnDetector::name) == 0)
+            all.push_back(stored);
+    try {
+        return algorithmsOf(all);
+    } catch (const std::invalid_argument& fault) {
+        m_notices->post({"detector", tr("In your settings, %1.").arg(qt(fault.what())), NoticeBar::Level::Error});
+        return algorithmsOf(m_detectors);
+    }
+}
+
+void MainWindow::editDetectors() {
+    auto* dialog = new DetectorsDialog(this);
+    connect(dialog, &QDialog::accepted, this, [this] {
+        if (m_open)
+            open({m_open->path, m_open->bench->document().recording()->settings, userDataFolder(), true});
+        else if (m_study)
+            open({m_study->folder(), m_study->model().request().import, userDataFolder()});
+    });
+    dialog->open();
+}
+
 void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope) {
     m_pages->setEnabled(true);
     closeRecording();
@@ -177,10 +204,19 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     }
     m_open = std::make_unique<Open>();
     m_open->path = workspace.path;
+    std::vector<Algorithm> toRun = m_algorithms;
+    for (const Algorithm& detector : ownDetectors()) {
+        if (workspace.review.find(detector.id) ||
+            std::ranges::count(workspace.fixedLayers, detector.id, &Layer::name) > 0)
+            m_notices->post(
+                {"detector",
+                 tr("Your detector %1 is not run, since a layer here has its name.").arg(qt(detector.id))});
+        toRun.push_back(detector);
+    }
     m_open->bench = std::make_unique<Workbench>(
         std::make_unique<Document>(workspace.recording, workspace.fixedLayers, std::move(workspace.review),
                                    preferences::rater(), m_blind),
-        envelope, m_algorithms);
+        envelope, toRun);
     Workbench& bench = *m_open->bench;
     if (const auto view = workspace.store.views().find(bench.document().rater());
         view != workspace.store.views().end())
@@ -188,6 +224,20 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     if (!m_unattended)
         claimReview(workspace.store.path());
     m_open->saver = std::make_unique<ReviewSaver>(std::move(workspace.store), bench, *m_notices, !m_unattended);
+    if (!m_unattended)
+        m_open->memory = std::make_unique<BenchMemory>(bench, *m_notices, userDataFolder());
+    connect(
+        &bench.runner(), &AnalysisRunner::detectorEnded, this,
+        [this, told = std::string()](const std::string& layer, const std::string& message, bool hasFailed) mutable {
+            if (!message.empty())
+                m_notices->post(
+                    {"detector", qt(message), hasFailed ? NoticeBar::Level::Error : NoticeBar::Level::Note});
+            else if (layer == told)
+                m_notices->withdraw("detector");
+            told = message.empty() ? told : layer;
+        });
+    connect(&bench, &Workbench::methodsExportWanted, this,
+            [this](const std::vector<MethodRow>& rows) { m_open->exporter->exportMethods(rows); });
     m_open->exporter = std::make_unique<Exporter>(workspace.path, m_disclosure, bench, *m_notices);
     m_open->importer = std::make_unique<Importer>(qt(toText(workspace.path.parent_path())), bench, *m_notices);
     connect(&bench, &Workbench::failed, this,

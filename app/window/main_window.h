@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/bench_memory.h"
 #include "app/window/exporter.h"
 #include "app/window/importer.h"
 #include "app/window/opener.h"
@@ -7,6 +8,7 @@
 #include "app/window/review_saver.h"
 #include "app/window/study_page.h"
 #include "core/detect/registry.h"
+#include "io/labels/own_detector.h"
 #include "io/open/workspace.h"
 #include "widgets/panels/welcome_page.h"
 
@@ -32,6 +34,8 @@ public:
 
     /// Recordings then open with every layer hidden but the rater's own.
     void setBlind(bool blind) { m_blind = blind; }
+    /// Those of the command line. They take the place of namesakes in the settings.
+    void setDetectors(std::vector<OwnDetector> detectors) { m_detectors = std::move(detectors); }
     /// Null while no recording is open.
     Workbench* workbench() const { return m_open ? m_open->bench.get() : nullptr; }
     StudyPage* study() const { return m_study.get(); }
@@ -54,6 +58,7 @@ private:
         std::unique_ptr<ReviewLock> lock;
         std::unique_ptr<Workbench> bench;
         std::unique_ptr<ReviewSaver> saver;
+        std::unique_ptr<BenchMemory> memory;
         std::unique_ptr<Exporter> exporter;
         std::unique_ptr<Importer> importer;
     };
@@ -77,12 +82,15 @@ private:
     void install(Workspace workspace, const std::shared_ptr<const Envelope>& envelope);
     void claimReview(const Path& review);
     void changeImport();
+    std::vector<Algorithm> ownDetectors() const;
+    void editDetectors();
     /// Shows the study, or else the welcome page.
     void closeRecording();
     /// Whether the open recording's edits are safe, or the user gives them up.
     bool confirmLeave();
 
     std::vector<Algorithm> m_algorithms;
+    std::vector<OwnDetector> m_detectors;
     bool m_unattended = false;
     bool m_takesOver = false; ///< the review that is being opened is edited whoever has its lock
     bool m_blind = false;

@@ -35,6 +35,25 @@ void setImportChoices(const std::string& layout, const ImportSettings& settings)
     store().setValue(QString::fromStdString("import/" + layout), stored);
 }
 
+std::vector<OwnDetector> detectors() {
+    std::vector<OwnDetector> all;
+    for (const QVariant& stored : store().value("detectors").toList()) {
+        const QVariantMap fields = stored.toMap();
+        all.push_back({fields["name"].toString().toStdString(), fields["command"].toString().toStdString(),
+                       fields["limit_s"].toDouble()});
+    }
+    return all;
+}
+
+void setDetectors(const std::vector<OwnDetector>& detectors) {
+    QVariantList stored;
+    for (const OwnDetector& detector : detectors)
+        stored << QVariantMap{{"name", QString::fromStdString(detector.name)},
+                              {"command", QString::fromStdString(detector.command)},
+                              {"limit_s", detector.limitS}};
+    store().setValue("detectors", stored);
+}
+
 QByteArray geometry() {
     return store().value("geometry").toByteArray();
 }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/recording/import_settings.h"
+#include "io/labels/own_detector.h"
 #include "widgets/base/key_bindings.h"
+
 #include <QStringList>
 #include <QVariantMap>
 
@@ -14,6 +16,9 @@ void setRater(const std::string& name);
 /// Those that were made last for a file of this ImportPreview::layout().
 std::optional<ImportSettings> importChoices(const std::string& layout);
 void setImportChoices(const std::string& layout, const ImportSettings& settings);
+
+std::vector<OwnDetector> detectors();
+void setDetectors(const std::vector<OwnDetector>& detectors);
 
 QByteArray geometry();
 void setGeometry(const QByteArray& geometry);

@@ -2,19 +2,21 @@
 
 #include "app/report/study_report.h"
 #include "app/study/export_all.h"
+#include "app/study/results.h"
 #include "core/text/text.h"
 #include "io/open/folder.h"
 #include "widgets/base/controls.h"
 #include "widgets/base/qt_text.h"
 #include "widgets/charts/chart_view.h"
 #include "widgets/dialogs/prompts.h"
+#include "widgets/panels/method_table_view.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QTableView>
 
-#include "app/study/results.h"
+#include <QTabWidget>
 #include <numeric>
 
 namespace plethora {
@@ -97,7 +99,16 @@ QLayout* StudyPage::buildAgreement() {
     column->addLayout(top);
     column->addWidget(m_test);
     column->addWidget(m_chart, 3);
-    column->addWidget(summary, 2);
+    m_methods = new MethodTableView;
+    connect(m_methods, &MethodTableView::chosen, this, [this](const std::string& layer) {
+        m_first->setCurrentText(qt(layer));
+        m_worstFirst->setChecked(true);
+        refresh();
+    });
+    auto* tables = new QTabWidget;
+    tables->addTab(summary, tr("This figure"));
+    tables->addTab(m_methods, tr("All methods, as medians"));
+    column->addWidget(tables, 3);
     return column;
 }
 
@@ -146,6 +157,7 @@ void StudyPage::refresh() {
     m_rows->setRowCount(std::ssize(m_order));
     m_summary = summaryOf(study, figure());
     m_summaryRows->setRowCount(std::ssize(m_summary) - 1);
+    m_methods->setRows(methodRowsOf(study));
     m_chart->setChart(boxPlot(study, figure()));
     m_test->setText(layers.empty()
                         ? tr("Agreement shows here for recordings with labels or an ECG, unless you are blind.")
@@ -198,31 +210,53 @@ void StudyPage::exportAll(const Disclosure& disclosure) {
         });
 }
 
+void StudyPage::exportMethods(const Disclosure& disclosure) {
+    askFileToSave(this, tr("Save the table of methods"), qt(toText(m_folder.parent_path() / "methods.csv")),
+                  tr("CSV files (*.csv)"), [this, disclosure](const QString& file) {
+                      const Path path = toPath(file.toStdString());
+                      try {
+                          if (m_model.busy())
+                              throw FileError(path, "it was not written, since the study is not scored yet");
+                          writeWholeFile(path, [&](std::ostream& out) {
+                              writeMethodsCsv(out, methodRowsOf(disclosed(scoredRecordings(), disclosure)));
+                          });
+                          m_notices.post({"study export", tr("The table is in %1.").arg(file)});
+                      } catch (const FileError& error) {
+                          m_notices.post({"study export", qt(error.what()), NoticeBar::Level::Error});
+                      }
+                  });
+}
+
+Study StudyPage::scoredRecordings() const {
+    Study study = m_model.study();
+    std::erase_if(study, [](const ScoredRecording& recording) { return recording.layers.empty(); });
+    return study;
+}
+
 void StudyPage::exportReport(const Disclosure& disclosure) {
-    askFileToSave(
-        this, tr("Save the report on the study"), qt(toText(m_folder / "report.html")),
-        tr("Web page (*.html);;PDF (*.pdf)"), [this, disclosure](const QString& file) {
-            Study study = m_model.study();
-            std::erase_if(study, [](const ScoredRecording& recording) { return recording.layers.empty(); });
-            try {
-                const Path path = toPath(file.toStdString());
-                if (m_model.busy() || study.empty() || !isPageName(path))
-                    throw FileError(path, isPageName(path) ? "it was not written, since the study is not scored yet"
-                                                           : "the name of a report must end in .html or .pdf");
-                const Study told = disclosed(study, disclosure);
-                const auto toldName = [&](const QComboBox* box) {
-                    for (std::size_t i = 0; i < study.size(); ++i)
-                        for (std::size_t k = 0; k < study[i].layers.size(); ++k)
-                            if (qt(study[i].layers[k].name) == box->currentText())
-                                return told[i].layers[k].name;
-                    return std::string();
-                };
-                writePage(path, reportOnStudy(told, toldName(m_first), toldName(m_second)));
-                m_notices.post({"study export", tr("The report is in %1.").arg(file)});
-            } catch (const FileError& error) {
-                m_notices.post({"study export", qt(error.what()), NoticeBar::Level::Error});
-            }
-        });
+    askFileToSave(this, tr("Save the report on the study"), qt(toText(m_folder / "report.html")),
+                  tr("Web page (*.html);;PDF (*.pdf)"), [this, disclosure](const QString& file) {
+                      const Study study = scoredRecordings();
+                      try {
+                          const Path path = toPath(file.toStdString());
+                          if (m_model.busy() || study.empty() || !isPageName(path))
+                              throw FileError(path, isPageName(path)
+                                                        ? "it was not written, since the study is not scored yet"
+                                                        : "the name of a report must end in .html or .pdf");
+                          const Study told = disclosed(study, disclosure);
+                          const auto toldName = [&](const QComboBox* box) {
+                              for (std::size_t i = 0; i < study.size(); ++i)
+                                  for (std::size_t k = 0; k < study[i].layers.size(); ++k)
+                                      if (qt(study[i].layers[k].name) == box->currentText())
+                                          return told[i].layers[k].name;
+                              return std::string();
+                          };
+                          writePage(path, reportOnStudy(told, toldName(m_first), toldName(m_second)));
+                          m_notices.post({"study export", tr("The report is in %1.").arg(file)});
+                      } catch (const FileError& error) {
+                          m_notices.post({"study export", qt(error.what()), NoticeBar::Level::Error});
+                      }
+                  });
 }
 
 } // namespace plethora

@@ -16,6 +16,7 @@ class QTableView;
 namespace plethora {
 
 class ChartView;
+class MethodTableView;
 
 /// A study's recordings as a table, beside their agreement.
 class StudyPage : public QWidget {
@@ -27,9 +28,10 @@ public:
 
     StudyModel& model() { return m_model; }
     const Path& folder() const { return m_folder; }
-    /// Both ask where to.
+    /// These ask where to.
     void exportAll(const Disclosure& disclosure);
     void exportReport(const Disclosure& disclosure);
+    void exportMethods(const Disclosure& disclosure);
     bool busy() const { return m_model.busy() || m_export.running() || m_due.isActive(); }
 
 signals:
@@ -43,6 +45,7 @@ private:
     QLayout* buildAgreement();
     RowModel::Cell cellOf(std::size_t index, int column) const;
     std::string figure() const;
+    Study scoredRecordings() const;
     void refresh();
 
     Path m_folder;
@@ -60,6 +63,7 @@ private:
     ChartView* m_chart;
     RowModel* m_summaryRows;
     QLabel* m_test;
+    MethodTableView* m_methods = nullptr;
     QTimer m_due;
     QTimer m_exportTicker;
     BackgroundJob m_export;

@@ -14,14 +14,19 @@
 #include <io.h>
 #include <windows.h>
 #else
+#include <csignal>
 #include <fcntl.h>
+#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 #endif
 
 #ifdef __APPLE__
+#include <crt_externs.h>
 #include <pthread/qos.h>
+#define environ (*_NSGetEnviron())
 #endif
 
 #ifdef __GLIBC__
@@ -49,6 +54,47 @@ void flushToDisk(const std::string& path) {
         CloseHandle(file);
     if (failed)
         throw std::runtime_error(std::system_category().message(cause));
+}
+
+int runProcess(const std::vector<std::string>& words, const std::string& outputPath, const std::string& errorPath,
+               const std::function<void()>& watch) {
+    using Handle = std::unique_ptr<void, decltype(&CloseHandle)>;
+    SECURITY_ATTRIBUTES inherited{sizeof inherited, nullptr, TRUE};
+    const auto create = [&](const std::string& path) {
+        return Handle(CreateFileW(widePath(path).c_str(), GENERIC_WRITE, FILE_SHARE_READ, &inherited, CREATE_ALWAYS,
+                                  0, nullptr),
+                      CloseHandle);
+    };
+    const Handle output = create(outputPath);
+    const Handle errors = create(errorPath);
+    std::wstring line;
+    for (const std::string& word : words)
+        line += L'"' + widePath(word) + L"\" ";
+    STARTUPINFOW start{
+        .cb = sizeof start, .dwFlags = STARTF_USESTDHANDLES, .hStdOutput = output.get(), .hStdError = errors.get()};
+    PROCESS_INFORMATION started{};
+    if (!CreateProcessW(nullptr, line.data(), nullptr, nullptr, TRUE, CREATE_NO_WINDOW, nullptr, nullptr, &start,
+                        &started))
+        throw std::system_error(static_cast<int>(GetLastError()), std::system_category());
+    const Handle process(started.hProcess, CloseHandle);
+    const Handle job(CreateJobObjectW(nullptr, nullptr), CloseHandle);
+    CloseHandle(started.hThread);
+    AssignProcessToJobObject(job.get(), process.get());
+    try {
+        while (WaitForSingleObject(process.get(), 5) == WAIT_TIMEOUT)
+            watch();
+    } catch (...) {
+        TerminateJobObject(job.get(), 1);
+        throw;
+    }
+    DWORD status = 0;
+    GetExitCodeProcess(process.get(), &status);
+    return static_cast<int>(status);
+}
+
+std::string systemDataFolder() {
+    const char* folder = std::getenv("LOCALAPPDATA");
+    return folder ? folder : "";
 }
 
 void flushFolder(const std::string&) {} // NTFS journals a rename
@@ -81,6 +127,50 @@ void flushToDisk(const std::string& path) {
         ::close(descriptor);
     if (!flushed)
         throw std::runtime_error(std::generic_category().message(cause));
+}
+
+int runProcess(const std::vector<std::string>& words, const std::string& outputPath, const std::string& errorPath,
+               const std::function<void()>& watch) {
+    std::vector<std::string> copies = words;
+    std::vector<char*> arguments(words.size() + 1);
+    std::ranges::transform(copies, arguments.begin(), [](std::string& word) { return word.data(); });
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, outputPath.c_str(), O_WRONLY | O_CREAT, 0600);
+    posix_spawn_file_actions_addopen(&files, STDERR_FILENO, errorPath.c_str(), O_WRONLY | O_CREAT, 0600);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP); // a group of its own, which can be killed whole
+    pid_t child = 0;
+    const int error = posix_spawnp(&child, arguments.front(), &files, &attributes, arguments.data(), environ);
+    posix_spawn_file_actions_destroy(&files);
+    posix_spawnattr_destroy(&attributes);
+    if (error != 0)
+        throw std::system_error(error, std::generic_category());
+    int status = 0;
+    try {
+        for (pid_t ended = 0; (ended = ::waitpid(child, &status, WNOHANG)) != child; ::usleep(5000)) {
+            if (ended < 0 && errno != EINTR)
+                throw std::system_error(errno, std::generic_category());
+            watch();
+        }
+    } catch (...) {
+        ::kill(-child, SIGKILL);
+        ::waitpid(child, &status, 0);
+        throw;
+    }
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+}
+
+std::string systemDataFolder() {
+    const char* home = std::getenv("HOME");
+#ifdef __APPLE__
+    return std::string(home ? home : "") + "/Library/Application Support";
+#else
+    const char* chosen = std::getenv("XDG_DATA_HOME");
+    return chosen && *chosen == '/' ? chosen : std::string(home ? home : "") + "/.local/share";
+#endif
 }
 
 void flushFolder(const std::string& path) {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
+#include <vector>
 
 namespace plethora {
 
@@ -18,6 +20,15 @@ bool hasWriteAccess(const std::string& path);
 
 /// Lets the window's thread run before the calling one.
 void lowerThreadPriority();
+
+/// Runs a program, with no shell and no input, and with its two outputs in files. `watch` is called every few
+/// milliseconds; if it throws, the program is killed with those that it started. Returns the exit status, or minus
+/// the signal that ended it. Throws std::system_error where it cannot be started.
+int runProcess(const std::vector<std::string>& words, const std::string& outputPath, const std::string& errorPath,
+               const std::function<void()>& watch);
+
+/// Where programs keep this user's data.
+std::string systemDataFolder();
 
 bool standardErrorIsTerminal();
 

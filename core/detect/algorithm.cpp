@@ -1,9 +1,10 @@
 #include "core/detect/algorithm.h"
 
 #include "core/detect/registry.h"
+#include "core/recording/channel_choice.h"
 #include "core/text/text.h"
 
-#include "core/recording/channel_choice.h"
+#include <chrono>
 #include <stdexcept>
 
 namespace plethora {
@@ -45,6 +46,8 @@ Parameters resolveParameters(const Algorithm& algorithm, const Parameters& chang
 Layer Run::emptyLayer() const {
     Layer layer{algorithm.id,
                 {SourceKind::Algorithm, algorithm.id, algorithm.version, resolveParameters(algorithm, changes)}};
+    if (algorithm.program)
+        layer.source.program = algorithm.program();
     if (cycles && algorithm.input == Input::PulseAndCycles)
         layer.source.startedFrom = {cycles->source};
     const auto record = [&](ChannelRole role, std::span<const Channel> channels) {
@@ -82,6 +85,9 @@ Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
             layer.artifacts = {{span, nameOf(Cause::NoPulse)}};
         return layer;
     }
+    if (algorithm.program && (span != signal.whole() || inner))
+        return layer;
+    const auto start = std::chrono::steady_clock::now();
     Findings findings = algorithm.run({*input, inputSpan.clippedTo(input->whole()), layer.source.parameters,
                                        progress, cycles ? &*cycles : nullptr, inner, shared,
                                        ifUsable(algorithm, ChannelRole::AlsoPulse, furtherPulses),
@@ -92,6 +98,8 @@ Layer Run::over(Span span, Progress& progress, InnerSignals* inner) const {
                                 Origin::Algorithm);
         findings.beats.erase(std::unique(findings.beats.begin(), findings.beats.end()), findings.beats.end());
     }
+    layer.runSeconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    layer.warnings = std::move(findings.warnings);
     layer.beats = BeatList(findings.beats);
     layer.artifacts = std::move(findings.artifacts);
     layer.rate = std::move(findings.rate);

@@ -45,6 +45,7 @@ struct Findings {
     std::vector<RatePoint> rate; ///< at whole seconds
     std::vector<PossibleBeat> possibleBeats;
     Grades grades;
+    std::vector<std::string> warnings;
 };
 
 /// What an algorithm needs.
@@ -64,6 +65,10 @@ struct Algorithm {
     /// Keeps no state, so it may run on several threads. Reports progress often, and so can be cancelled.
     /// Throws where it cannot work, with a message that completes "... failed: ".
     std::function<Findings(const Job&)> run;
+
+    /// Only of the user's own detector, which runs on the whole signal or not at all: Source::program, as it is
+    /// now.
+    std::function<Values()> program;
 
     bool gives(std::string_view output) const { return std::ranges::count(outputs, output) > 0; }
 };

@@ -44,6 +44,8 @@ enum class EditCode : std::uint8_t {
     Decide,      ///< the fields of the Decision
     ConfirmPage, ///< page, its kind; count, of tiles; as_preselected, how many of them were left so
     Revert,      ///< time_utc of the entry, and its edit under "of"
+    RemoveLayer,
+    RestoreLayer,
 };
 template <>
 struct EnumNames<EditCode> {
@@ -58,7 +60,8 @@ struct EnumNames<EditCode> {
                                        "accept-artifact",  "reject-artifact", "set-aside",
                                        "mark-checked",     "mark-unchecked",  "add-note",
                                        "change-note",      "remove-note",     "spot-check",
-                                       "decide",           "confirm-page",    "revert"};
+                                       "decide",           "confirm-page",    "revert",
+                                       "remove-layer",     "restore-layer"};
 };
 
 /// The name of a gesture, as the log holds it. core/review/wording.h makes its sentence.

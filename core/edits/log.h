@@ -16,11 +16,14 @@ enum class LogAction : std::uint8_t {
     Blind,  ///< from here on, the layer's rater sees no other layer
     Unblind,
     Import, ///< the layer came from another file, and is closed to edits
+    Remove, ///< the layer is put away, and stays in the log
+    Restore,
 };
 
 template <>
 struct EnumNames<LogAction> {
-    static constexpr std::array values{"start", "edit", "undo", "redo", "revert", "blind", "unblind", "import"};
+    static constexpr std::array values{"start", "edit",    "undo",   "redo",   "revert",
+                                       "blind", "unblind", "import", "remove", "restore"};
 };
 
 /// The recipes of the log's hashes, named by the last format version that writes them. docs/review-file.md has

@@ -72,6 +72,12 @@ bool Layer::erase(const Record& record) {
            });
 }
 
-bool Layer::operator==(const Layer& other) const = default;
+bool Layer::operator==(const Layer& other) const {
+    const auto content = [](const Layer& l) {
+        return std::tie(l.name, l.source, l.beats, l.artifacts, l.rate, l.possibleBeats, l.rejected, l.checked,
+                        l.notes, l.spotChecks, l.candidates, l.disputes, l.decisions, l.undecided, l.grades);
+    };
+    return content(*this) == content(other);
+}
 
 } // namespace plethora

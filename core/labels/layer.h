@@ -46,6 +46,10 @@ struct Layer {
 
     Grades grades; ///< of `consensus` and `quality`, for setAside()
 
+    /// Of the run that made it. Neither is stored, or counts in a comparison.
+    std::optional<double> runSeconds;
+    std::vector<std::string> warnings;
+
     std::vector<Span> artifactSpans() const { return spansOf(artifacts); }
     std::vector<Span> checkedSpans() const { return spansOf(checked); }
     /// The shortest artifact that holds the position, or null.

@@ -14,6 +14,7 @@ Values valuesOf(const Source& source) {
     for (const auto& [name, value] : source.parameters)
         values["parameter." + name] = numberText(value);
     nest(values, "channels", source.channels);
+    nest(values, "program", source.program);
     for (std::size_t i = 0; i < source.candidates.size(); ++i)
         values["candidate." + std::to_string(i + 1)] = source.candidates[i];
     for (const Source& earlier : source.startedFrom)
@@ -26,7 +27,8 @@ Source sourceFrom(const Values& values) {
                   .id = textIn(values, "id"),
                   .version = static_cast<int>(countIn(values, "version", std::numeric_limits<int>::max())),
                   .blinding = enumIn<Blinding>(values, "blinding"),
-                  .channels = nestedIn(values, "channels")};
+                  .channels = nestedIn(values, "channels"),
+                  .program = nestedIn(values, "program")};
     const Values parameters = nestedIn(values, "parameter");
     for (const auto& entry : parameters)
         source.parameters[entry.first] = numberIn(parameters, entry.first);

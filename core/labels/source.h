@@ -38,6 +38,9 @@ struct Source {
     Blinding blinding = Blinding::Open;
     Values channels;                     ///< by role, the names of the other channels that the algorithm got
     std::vector<std::string> candidates; ///< of an agreement
+    /// Of the user's own detector: its `command`, and the `sha256` of the files that that names. Only a record: it
+    /// is never run from here.
+    Values program;
 
     friend bool operator==(const Source&, const Source&) = default;
 };

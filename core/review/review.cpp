@@ -98,6 +98,18 @@ void Review::bringIn(const Layer& labels, const std::string& by) {
               {{EditCode::BringIn, {{"file", file}}}, {}, labels.beats.all(), {}, labels.records()}});
 }
 
+bool Review::isRemovableBy(std::string_view layer, std::string_view rater) const {
+    return belongsTo(layer, rater) || (find(layer) && stateOf(layer).closed);
+}
+
+void Review::remove(const std::string& layer, const std::string& by) {
+    renumber({0, utcNow(), by, layer, LogAction::Remove, {}, {{EditCode::RemoveLayer}}});
+}
+
+void Review::restore(const std::string& layer, const std::string& by) {
+    renumber({0, utcNow(), by, layer, LogAction::Restore, {}, {{EditCode::RestoreLayer}}});
+}
+
 void Review::record(const std::string& layer, LogAction action, Change change) {
     const Layer* target = find(layer);
     renumber({0, utcNow(), target ? target->source.id : "", layer, action, {}, std::move(change)});
@@ -113,7 +125,11 @@ void Review::requireFollows(const LogEntry& entry) const {
     if (entry.number != std::ssize(m_log) + 1)
         throw std::invalid_argument("entry " + std::to_string(m_log.size() + 1) + " of the log is missing");
     const bool exists = find(entry.layer) != nullptr;
-    if (entry.action == LogAction::Import)
+    if (const bool isRemoved = std::ranges::count(m_removed, entry.layer, &Layer::name) > 0;
+        isRemoved != (entry.action == LogAction::Restore))
+        throw std::invalid_argument("the layer " + entry.layer + (isRemoved ? " was removed" : " was not removed"));
+    if (entry.action == LogAction::Import || entry.action == LogAction::Restore ||
+        (exists && entry.action == LogAction::Remove))
         return;
     if (exists == (entry.action == LogAction::Start))
         throw std::invalid_argument("the layer " + entry.layer +
@@ -127,6 +143,14 @@ void Review::requireFollows(const LogEntry& entry) const {
 
 void Review::append(const std::shared_ptr<const LogEntry>& entry) {
     requireFollows(*entry);
+    if (const bool removes = entry->action == LogAction::Remove; removes || entry->action == LogAction::Restore) {
+        std::vector<Layer>& from = removes ? m_layers : m_removed;
+        const auto moved = std::ranges::find(from, entry->layer, &Layer::name);
+        (removes ? m_removed : m_layers).push_back(std::move(*moved));
+        from.erase(moved);
+        m_log.push_back(entry);
+        return;
+    }
     auto target = std::ranges::find(m_layers, entry->layer, &Layer::name);
     if (target == m_layers.end()) {
         Layer layer{entry->layer, {SourceKind::Rater, entry->rater}};

@@ -50,6 +50,13 @@ public:
     /// Keeps the labels of a file, under the layer's name.
     void bringIn(const Layer& labels, const std::string& by);
 
+    /// A rater may remove their own layers, and those that were brought in.
+    bool isRemovableBy(std::string_view layer, std::string_view rater) const;
+    void remove(const std::string& layer, const std::string& by);
+    void restore(const std::string& layer, const std::string& by);
+    /// These are not among layers(), and their names stay taken.
+    const std::vector<Layer>& removedLayers() const { return m_removed; }
+
 private:
     struct State {
         std::vector<const Change*> done;
@@ -69,6 +76,7 @@ private:
 
     Log m_log;
     std::vector<Layer> m_layers;
+    std::vector<Layer> m_removed;
     std::map<std::string, State, std::less<>> m_states;
 };
 

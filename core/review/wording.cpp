@@ -82,6 +82,8 @@ std::string describe(const Source& source) {
         text += " (" + joined(settings) + ")";
     for (const auto& [role, names] : source.channels)
         text.append(", ").append(role).append(" ").append(names);
+    for (const auto& [name, value] : source.program)
+        text.append(", ").append(name).append(" ").append(value);
     if (!source.startedFrom.empty())
         text += ", started from " + startedFromText(source);
     if (source.blinding != Blinding::Open)
@@ -116,6 +118,10 @@ std::string editText(const Edit& edit) {
         return "Hide the other layers";
     case EditCode::ShowOthers:
         return "Show the other layers";
+    case EditCode::RemoveLayer:
+        return "Remove the layer";
+    case EditCode::RestoreLayer:
+        return "Restore the layer";
     case EditCode::BringIn:
         return "Bring in from " + text("file");
     case EditCode::AddPoint:

@@ -5,6 +5,7 @@
 #include "core/review/wording.h"
 #include "core/signal/descriptive.h"
 #include "core/stats/rate.h"
+#include "core/study/method_table.h"
 
 namespace plethora {
 namespace {
@@ -91,6 +92,10 @@ ScoredRecording scoreRecording(const OpenRecording& recording, const std::vector
                               std::back_inserter(statistics));
         }
     });
+    Progress unwatched;
+    for (MethodRow& row :
+         base ? methodRows(*base, layers, recording, options, signal.whole(), unwatched) : std::vector<MethodRow>())
+        std::ranges::find(scored.layers, row.layer, &ScoredLayer::name)->method = std::move(row.values);
     return scored;
 }
 

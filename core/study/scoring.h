@@ -11,6 +11,7 @@ struct ScoredLayer {
     std::string name;
     std::string source;
     Statistics values; ///< those of studyStatistics() that apply to it
+    Statistics method; ///< its row of the table of methods, if it has one
 };
 
 struct ScoredRecording {

@@ -228,4 +228,30 @@ Scalogram meanScalogram(const Channel& signal, const SpanSet& gaps, const Wavele
     return result;
 }
 
+LabelledModulus labelledModulus(const Channel& signal, const SpanSet& gaps, const WaveletSettings& settings,
+                                Columns columns, bool ofArchetype) {
+    Progress unwatched;
+    Scalogram picture = computeScalogram(signal, gaps, settings, columns,
+                                         ofArchetype ? Pictures::Archetype : Pictures::Transform, unwatched);
+    std::vector<float>& modulus = ofArchetype ? picture.archetype : picture.transform;
+    std::vector<double> times;
+    for (Index column = 0; column < columns.count; ++column) {
+        const Index position = columns.first + column * columns.step;
+        times.push_back(signal.seconds(position));
+        for (int scale = gaps.contains(position) ? 0 : settings.scales; scale < settings.scales; ++scale)
+            modulus[scale * columns.count + column] = std::numeric_limits<float>::quiet_NaN();
+    }
+    std::vector<double> frequencies;
+    for (int scale = 0; scale < settings.scales; ++scale)
+        frequencies.push_back(settings.frequencyHz(scale));
+
+    return {std::move(times), std::move(frequencies), std::move(modulus)};
+}
+
+Columns columnsAbout(double stepS, const Channel& signal) {
+    const auto step =
+        static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(std::max(1.0, 1.05 * stepS * signal.rateHz))));
+    return {0, step, (signal.length() - 1) / step + 1};
+}
+
 } // namespace plethora

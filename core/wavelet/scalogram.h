@@ -54,8 +54,19 @@ enum class Pictures : std::uint8_t { Transform, Archetype, Both };
 Scalogram computeScalogram(const Channel& signal, const SpanSet& gaps, const WaveletSettings& settings,
                            Columns columns, Pictures wanted, Progress& progress);
 
-/// The same for both pictures, but where columns are more than a second apart, each is the mean over the step that
-/// starts at it, so that a picture of hours shows no speckle.
+/// One picture with its axes, and with NaN in gaps.
+struct LabelledModulus {
+    std::vector<double> timesS;
+    std::vector<double> frequenciesHz;
+    std::vector<float> modulus; ///< scale by scale
+};
+LabelledModulus labelledModulus(const Channel& signal, const SpanSet& gaps, const WaveletSettings& settings,
+                                Columns columns, bool ofArchetype);
+/// Over the whole signal, with a step that is a power of two.
+Columns columnsAbout(double stepS, const Channel& signal);
+
+/// Both pictures, as computeScalogram() has them, but where columns are more than a second apart, each is the mean
+/// over the step that starts at it, so that a picture of hours shows no speckle.
 Scalogram meanScalogram(const Channel& signal, const SpanSet& gaps, const WaveletSettings& settings,
                         Columns columns, Progress& progress);
 

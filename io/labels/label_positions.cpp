@@ -138,8 +138,7 @@ void PositionReader::warnOfGuess(LabelUnit unit) {
     warnOnce(m_warnings, toText(m_path.filename()) + " does not give its unit, and is read as " +
                              names.at(static_cast<std::size_t>(unit)) +
                              (m_correctedUnit ? ", in which its marks follow the pulse; " : "; ") +
-                             (m_options.isInWindow ? "Unit, in the dialog that brings it in," : "--label-unit") +
-                             " says otherwise.");
+                             m_options.unitRemedy + " says otherwise.");
 }
 
 double PositionReader::samplesPerUnit(LabelUnit unit) const {

@@ -16,11 +16,11 @@ struct EnumNames<LabelUnit> {
 /// What the user says of a label file, where the file does not say it itself.
 struct LabelOptions {
     LabelUnit unit = LabelUnit::Auto;
-    std::optional<PointKind> point; ///< what an unnamed list, or a WFDB beat, marks; else peaks
-    std::string column;             ///< the one column or variable to take
-    std::optional<double> rateHz;   ///< at which its samples count, if that is not the recording's
-    double offsetS = 0;             ///< added to every mark
-    bool isInWindow = false;        ///< warnings then name its controls, and not options
+    std::optional<PointKind> point;          ///< what an unnamed list, or a WFDB beat, marks; else peaks
+    std::string column;                      ///< the one column or variable to take
+    std::optional<double> rateHz;            ///< at which its samples count, if that is not the recording's
+    double offsetS = 0;                      ///< added to every mark
+    std::string unitRemedy = "--label-unit"; ///< for a warning: what the user can give the unit by
 };
 
 struct LabelColumn {

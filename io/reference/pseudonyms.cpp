@@ -11,6 +11,10 @@ bool isOwnLabel(const std::string& label) {
     return std::ranges::count(standardArtifactLabels, label) > 0 || fromName<Cause>(label);
 }
 
+bool isOwnDetector(const Source& source) {
+    return source.kind == SourceKind::Algorithm && !findAlgorithm(source.id);
+}
+
 void addRater(const std::string& name, std::vector<std::string>& raters) {
     if (!name.empty() && std::ranges::count(raters, name) == 0)
         raters.push_back(name);
@@ -83,6 +87,8 @@ std::string Pseudonyms::sentence(const std::string& text) const {
     constexpr std::string_view earlier = ", started from ";
     if (const std::size_t at = text.find(earlier); at != std::string::npos)
         return sentence(text.substr(0, at)).append(earlier) + sentence(text.substr(at + earlier.size()));
+    if (text.starts_with("algorithm ") && text.find(", command ") != std::string::npos)
+        return "algorithm " + layerName(text.substr(10, text.find(", command ") - 10));
     std::size_t begin = text.find(' ');
     if (!isOneOf(text.substr(0, begin), "rater file agreement the")) {
         const std::size_t word = std::min(text.find(" from "), text.find(": as "));
@@ -111,6 +117,9 @@ Record Pseudonyms::renamed(const Record& record) const {
 }
 
 Source Pseudonyms::renamed(Source source) const {
+    source.program.erase("command"); // it may hold folders
+    if (isOwnDetector(source))
+        source.id = layerName(source.id);
     if (source.kind != SourceKind::Algorithm)
         source.id = source.kind == SourceKind::Described ? sentence(source.id) : layerName(source.id);
     for (std::string& candidate : source.candidates)
@@ -122,7 +131,7 @@ Source Pseudonyms::renamed(Source source) const {
 
 Layer Pseudonyms::operator()(Layer layer) const {
     layer.source = renamed(layer.source);
-    if (layer.source.kind == SourceKind::Algorithm)
+    if (layer.source.kind == SourceKind::Algorithm && !isOwnDetector(layer.source))
         return layer;
     Layer result{layerName(layer.name), layer.source, layer.beats, {}, layer.rate, layer.possibleBeats};
     for (const Record& record : layer.records())

@@ -46,5 +46,3 @@ set(standard_headers
     <algorithm> <array> <atomic> <cmath> <filesystem> <functional> <map> <memory> <mutex> <numeric> <optional> <set>
     <span> <stdexcept> <string> <variant> <vector>)
 add_shared_header(standard_header ${standard_headers})
-add_shared_header(qt_header ${standard_headers} <QtWidgets>)
-target_link_libraries(qt_header PRIVATE Qt6::Widgets)

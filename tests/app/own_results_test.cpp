@@ -2,6 +2,7 @@
 
 #include "app/base/user_folder.h"
 #include "core/edits/checked_time.h"
+#include "core/text/text.h"
 
 #include "io/open/workspace.h"
 #include "io/store/sqlite.h"

@@ -2,6 +2,7 @@
 #include "widgets/panels/archetype_plot.h"
 
 #include <QComboBox>
+#include <QDialog>
 #include <QDoubleSpinBox>
 #include <QPushButton>
 
@@ -57,18 +58,27 @@ TEST_F(Wavelets, TilesMeetWithoutASeamAndTheCacheIsBounded) {
     EXPECT_LE(tiles.bytes(), ScalogramTiles::cacheBytes);
 }
 
-TEST_F(Wavelets, TheViewIsExportedAsPngAndAsVectorPdf) {
+TEST_F(Wavelets, AFigureHasItsWidthAndIsVectorsWhereItCanBe) {
     open(file);
-    press("Ctrl+Shift+P");
-    answer((scratch / "view.pdf").c_str());
-    const std::string pdf = contentOf(scratch / "view.pdf");
+    document().setShown("extrema-gated", {.inLane = true});
+    const auto save = [&](int format, const std::string& name) {
+        press("Ctrl+P");
+        shown<QComboBox>("figure format")->setCurrentIndex(format);
+        shown<QDialog>()->accept();
+        answer((scratch / name).c_str());
+        return contentOf(scratch / name);
+    };
+    const std::string pdf = save(1, "view.pdf");
     EXPECT_THAT(pdf, testing::StartsWith("%PDF"));
     EXPECT_EQ(pdf.find("/Subtype /Image"), std::string::npos);
+    const std::string svg = save(2, "view.svg");
+    EXPECT_THAT(svg, testing::ContainsRegex("width=\"(179\\.9|180)[0-9.]*mm\""));
+    EXPECT_THAT(svg, testing::HasSubstr(">extrema-gated<"));
+    EXPECT_EQ(svg.find("…"), std::string::npos);
     press("W");
     settle();
-    press("Ctrl+P");
-    answer((scratch / "view.png").c_str());
-    EXPECT_GT(QImage((scratch / "view.png").c_str()).width(), 2500);
+    save(0, "view.png");
+    EXPECT_EQ(QImage((scratch / "view.png").c_str()).width(), 4252); // 180 mm at 600 dots an inch
 }
 
 struct Shapes : WindowTest {

@@ -81,14 +81,20 @@ TEST_F(Studies, TheWorkflowPoolsWhatOneRunDoes) {
     if (QStandardPaths::findExecutable("snakemake").isEmpty())
         GTEST_SKIP() << "snakemake is not installed";
     std::filesystem::rename(scratch / "night 1.csv", scratch / "night {one}.csv");
-    const Result run =
-        launch({"-s", fixture("../../resources/workflow/Snakefile").c_str(), "-d", out.path().c_str(), "--cores",
-                "2", "--config", QString("recordings=") + (scratch / "*.csv").c_str(),
-                QString("plethora=") + PLETHORA_PROGRAM, "options=--tolerance-ms 80"},
-               "snakemake");
+    const std::string detector =
+        "mine=/usr/bin/python3 " + fixture("../../resources/example/detector.py").string() + " {npy} {rate}";
+    const Result run = launch(
+        {"-s", fixture("../../resources/workflow/Snakefile").c_str(), "-d", out.path().c_str(), "--cores", "2",
+         "--config", QString("recordings=") + (scratch / "*.csv").c_str(), QString("plethora=") + PLETHORA_PROGRAM,
+         ("options=--tolerance-ms 80 --detector '" + detector + "'").c_str()},
+        "snakemake");
     ASSERT_EQ(run.status, 0) << run.err;
-    ASSERT_EQ(plethora({"analyze", scratch.path(), "-o", out / "one", "--tolerance-ms", "80"}).status, 0);
+    ASSERT_EQ(
+        plethora({"analyze", scratch.path(), "-o", out / "one", "--tolerance-ms", "80", "--detector", detector})
+            .status,
+        0);
     EXPECT_THAT(contentOf(out / "one/pooled.csv"), HasSubstr("\nconsensus,2"));
+    EXPECT_THAT(contentOf(out / "one/pooled.csv"), HasSubstr("\nmine,"));
     EXPECT_EQ(contentOf(out / "results/pooled.csv"), contentOf(out / "one/pooled.csv"));
 }
 

@@ -135,7 +135,7 @@ TEST_F(Guessing, ALabelsUnitIsThatInWhichItsMarksFollowThePulse) {
         EXPECT_THAT(warnings, ElementsAre(HasSubstr("milliseconds, in which its marks follow the pulse")));
     }
     EXPECT_EQ(peaksIn("time\n" + marks([&](std::size_t i) { return std::to_string(peaks[i]); })), peaks);
-    labels(marks([](std::size_t i) { return std::to_string(20 + 31 * i + i * i % 7); }), {.isInWindow = true});
+    labels(marks([](std::size_t i) { return std::to_string(20 + 31 * i + i * i % 7); }), {.unitRemedy = "Unit"});
     EXPECT_THAT(warnings, ElementsAre(testing::Not(HasSubstr("--")), HasSubstr("do not follow the pulse")));
 }
 

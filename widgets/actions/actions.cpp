@@ -1,5 +1,6 @@
 #include "widgets/actions/actions.h"
 
+#include "core/text/text.h"
 #include "widgets/base/qt_text.h"
 #include "widgets/dialogs/prompts.h"
 #include "widgets/dialogs/start_layer_dialog.h"
@@ -108,6 +109,36 @@ void Actions::addLayerCommands(QMenu* menu) {
                     if (const Layer* own = document.ownLayer())
                         document.setActive(own->name);
                 });
+    });
+    add(menu, "layer.remove", tr("Remo&ve the layer on the trace"), {}, [this, &document] {
+        const std::string name = document.active().layer().name;
+        try {
+            document.removeLayer(name);
+            m_on.status.say(tr("Removed %1. Layer > Restore brings it back.").arg(qt(name)));
+        } catch (const EditRefused& refusal) {
+            m_on.status.say(qt(refusal.what()));
+        }
+    });
+    QMenu* removed = menu->addMenu(tr("Res&tore"));
+    connect(removed, &QMenu::aboutToShow, this, [this, removed, &document] {
+        removed->clear();
+        for (const Layer& layer : document.review().removedLayers())
+            removed->addAction(menuText(layer.name), this, [this, &document, name = layer.name] {
+                if (m_on.editor.requireWritable())
+                    document.restoreLayer(name);
+            });
+        if (removed->isEmpty())
+            removed->addAction(tr("No layer was removed"))->setEnabled(false);
+    });
+    add(menu, "layer.rerun", tr("Run my &detectors again"), {Qt::Key_F5}, [this, &document] {
+        std::vector<std::string> names;
+        for (const LayerEntry& entry : document.entries())
+            if (entry.algorithm && entry.algorithm->program)
+                names.push_back(entry.layer().name);
+        for (const std::string& name : names)
+            m_on.runner.rerun(name);
+        m_on.status.say(names.empty() ? tr("You have no detector here. Settings > Your detectors adds one.")
+                                      : tr("Running %1 again.").arg(qt(joined(names))));
     });
     QAction* cancel =
         add(menu, "layer.cancel", tr("&Cancel the analysis"), {tr("Ctrl+.")}, [this] { m_on.runner.cancelAll(); });

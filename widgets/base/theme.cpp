@@ -126,4 +126,10 @@ QIcon swatchIcon(const QColor& colour) {
     });
 }
 
+QPalette onPaper(QPalette palette) {
+    palette.setColor(QPalette::Base, Qt::white);
+    palette.setColor(QPalette::Text, Qt::black);
+    return palette;
+}
+
 } // namespace plethora::theme

@@ -39,4 +39,7 @@ void paintMarker(QPainter& painter, QPointF centre, const Marker& marker, const 
 QIcon markerIcon(const Marker& marker, const QPalette& palette);
 QIcon swatchIcon(const QColor& colour);
 
+/// Black on white.
+QPalette onPaper(QPalette palette);
+
 } // namespace plethora::theme

@@ -4,6 +4,7 @@
 #include "core/signal/envelope.h"
 #include "widgets/base/qt_text.h"
 #include "widgets/base/theme.h"
+#include "widgets/base/typed_text.h"
 
 #include <qcustomplot.h>
 #include <set>
@@ -91,6 +92,7 @@ ChartView::ChartView() : m_plot(new QCustomPlot) {
 
 void ChartView::setChart(Chart chart) {
     m_chart = std::move(chart);
+    m_lasso.clear();
     setAccessibleName(qt(m_chart.title));
     rebuild();
 }
@@ -151,13 +153,57 @@ QPointF ChartView::pixelOf(const Chart::Point& point) const {
 }
 
 void ChartView::mousePressEvent(QMouseEvent* event) {
+    m_drag = QPolygonF({event->position()});
+}
+
+void ChartView::mouseMoveEvent(QMouseEvent* event) {
+    m_drag << event->position();
+    if (const QSizeF size = m_drag.boundingRect().size(); size.width() + size.height() < 8)
+        return;
+    m_lasso.clear();
+    for (const QPointF pixel : std::as_const(m_drag))
+        m_lasso << QPointF(m_plot->xAxis->pixelToCoord(pixel.x()), m_plot->yAxis->pixelToCoord(pixel.y()));
+    drawLasso();
+}
+
+void ChartView::mouseReleaseEvent(QMouseEvent* event) {
+    const QPointF at(m_plot->xAxis->pixelToCoord(event->position().x()),
+                     m_plot->yAxis->pixelToCoord(event->position().y()));
+    if (const QSizeF size = m_drag.boundingRect().size();
+        size.width() + size.height() < 8 && !m_lasso.containsPoint(at, Qt::WindingFill)) {
+        m_lasso.clear();
+        drawLasso();
+        chooseNearest(event->position());
+        return;
+    }
+    std::vector<Index> places;
+    for (const Chart::Point& point : m_chart.points)
+        if (m_lasso.containsPoint({point.x, point.y}, Qt::WindingFill))
+            std::ranges::copy(m_chart.placesOf(point), std::back_inserter(places));
+    std::ranges::sort(places);
+    if (!places.empty())
+        emit chosen(places);
+}
+
+void ChartView::drawLasso() {
+    auto* curve = qobject_cast<QCPCurve*>(m_plot->plottable());
+    if (!curve)
+        curve = new QCPCurve(m_plot->xAxis, m_plot->yAxis);
+    curve->setPen(QPen(theme::alertColour(palette())));
+    curve->data()->clear();
+    for (Index i = 0; !m_lasso.isEmpty() && i <= m_lasso.size(); ++i)
+        curve->addData(m_lasso[i % m_lasso.size()].x(), m_lasso[i % m_lasso.size()].y());
+    m_plot->replot(QCustomPlot::rpQueuedReplot);
+}
+
+void ChartView::chooseNearest(QPointF pixel) {
     const auto distance = [this](const Chart::Point& point, QPointF to) {
         const QPointF apart = pixelOf(point) - to;
         return std::hypot(apart.x(), m_chart.style == Chart::Style::Bars ? 0 : apart.y());
     };
     const auto nearest = std::ranges::min_element(
-        m_chart.points, {}, [&](const Chart::Point& point) { return distance(point, event->position()); });
-    if (nearest == m_chart.points.end() || distance(*nearest, event->position()) > 30)
+        m_chart.points, {}, [&](const Chart::Point& point) { return distance(point, pixel); });
+    if (nearest == m_chart.points.end() || distance(*nearest, pixel) > 30)
         return;
     std::vector<Index> places;
     for (const Chart::Point& point : m_chart.points)
@@ -176,12 +222,28 @@ QImage ChartView::picture(QSize size) const {
     return m_plot->toPixmap(size.width(), size.height(), 2).toImage();
 }
 
+void ChartView::paintFigure(QPainter& painter, QSize size) const {
+    ChartView view;
+    view.setPalette(theme::onPaper(palette()));
+    view.setChart(m_chart);
+    view.m_plot->xAxis2->setLabel({}); // the figure has a title of its own
+    for (QCPAxis* axis : {view.m_plot->xAxis, view.m_plot->yAxis}) {
+        axis->setLabel(typedText(axis->label().toStdString()));
+        axis->setTickLabelFont(font());
+        axis->setLabelFont(font());
+    }
+    QPicture vectors;
+    QCPPainter recorder(&vectors);
+    recorder.setMode(QCPPainter::pmVectorized);
+    recorder.setMode(QCPPainter::pmNonCosmetic);
+    view.m_plot->toPainter(&recorder, size.width(), size.height());
+    recorder.end();
+    painter.drawPicture(0, 0, vectors);
+}
+
 QImage pictureOf(const Chart& chart, QSize size) {
     ChartView view;
-    QPalette paper;
-    paper.setColor(QPalette::Base, Qt::white);
-    paper.setColor(QPalette::Text, Qt::black);
-    view.setPalette(paper);
+    view.setPalette(theme::onPaper(view.palette()));
     view.setChart(chart);
     return view.picture(size);
 }

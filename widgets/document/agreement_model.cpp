@@ -1,5 +1,6 @@
 #include "widgets/document/agreement_model.h"
 #include "core/detect/registry.h"
+#include "core/study/method_table.h"
 #include "widgets/base/qt_text.h"
 
 namespace plethora {
@@ -14,7 +15,30 @@ AgreementModel::AgreementModel(Document& document) : m_document(document) {
 std::string AgreementModel::reference() const {
     if (m_document.find(m_chosen.first))
         return m_chosen.first;
-    return m_document.find(suppliedLayerName) ? suppliedLayerName : m_document.active().layer().name;
+    if (const LayerEntry* labels = m_document.find(suppliedLayerName); labels && !labels->layer().beats.empty())
+        return suppliedLayerName;
+    const auto isPersons = [this](const LayerEntry& entry) {
+        const Layer& layer = entry.layer();
+        return layer.source.kind != SourceKind::Algorithm && layer.name != suppliedLayerName &&
+               !layer.name.empty() && layer.name != m_chosen.second;
+    };
+    if (isPersons(m_document.active()))
+        return m_document.active().layer().name;
+    const std::vector<LayerEntry>& entries = m_document.entries();
+    auto found = std::ranges::find_if(entries, isPersons);
+    if (found == entries.end() && m_document.recording()->ecg())
+        found = std::ranges::find_if(entries, &LayerEntry::readsEcg);
+    return found == entries.end() ? "" : found->layer().name;
+}
+
+CompareOptions AgreementModel::optionsFor(const std::string& reference) const {
+    const LayerEntry* entry = m_document.find(reference);
+    return entry ? optionsAgainst(entry->layer(), *m_document.recording(), m_options) : m_options;
+}
+
+void AgreementModel::setTest(const std::string& test) {
+    m_chosen.second = test;
+    update();
 }
 
 std::string AgreementModel::test() const {
@@ -23,7 +47,7 @@ std::string AgreementModel::test() const {
     const std::string other = reference();
     if (m_document.active().layer().name == other)
         for (const LayerEntry& entry : m_document.entries())
-            if (entry.layer().name != other)
+            if (entry.layer().name != other && entry.layer().name != qualityLayerName)
                 return entry.layer().name;
     return m_document.active().layer().name;
 }
@@ -46,7 +70,7 @@ const Agreement* AgreementModel::between(const std::string& reference, const std
         return m_document.find(name) && m_document.find(name)->ready();
     };
     const bool ready = found != m_results.end() && isReady(reference) && isReady(test);
-    return ready && found->second.options == m_options ? &found->second : nullptr;
+    return ready && found->second.options == optionsFor(reference) ? &found->second : nullptr;
 }
 
 void AgreementModel::follow(const std::string& layer) {
@@ -59,7 +83,8 @@ void AgreementModel::follow(const std::string& layer) {
     };
     for (auto& [pair, current] : m_current)
         if (current && (pair.first == layer || pair.second == layer))
-            current = edited && m_active.name == layer &&
+            current = edited && m_active.name == layer && m_document.findEvenHidden(pair.first) &&
+                      m_document.findEvenHidden(pair.second) &&
                       followEdit(m_results.at(pair), {before(pair.first), before(pair.second)},
                                  {now(pair.first), now(pair.second)}, *edited, m_document.signal(),
                                  m_document.recording()->gaps);
@@ -74,7 +99,7 @@ void AgreementModel::update() {
         for (const LayerEntry& other : m_document.entries()) {
             const Pair names{base.layer().name, other.layer().name};
             if (!m_current[names] && wanted && base.ready() && other.ready() &&
-                areComparable(base.layer(), other.layer(), *m_document.recording(), m_options) &&
+                areComparable(base.layer(), other.layer(), *m_document.recording(), optionsFor(names.first)) &&
                 (&base != &other || reference() == test()))
                 pairs.emplace_back(base.layer(), other.layer());
             else if (!m_current[names])
@@ -94,7 +119,8 @@ void AgreementModel::update() {
             std::vector<Agreement> results;
             for (const auto& [base, other] : pairs) {
                 progress.throwIfCancelled();
-                results.push_back(compareLayers(base, other, recording->signal(), recording->gaps, options));
+                results.push_back(compareLayers(base, other, recording->signal(), recording->gaps,
+                                                optionsAgainst(base, *recording, options)));
             }
             return results;
         },

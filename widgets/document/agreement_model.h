@@ -13,11 +13,16 @@ class AgreementModel : public QObject {
 public:
     explicit AgreementModel(Document& document);
 
-    /// Until the user chooses, the reference is the supplied labels, or else the active layer; and the test is the
-    /// active layer, or else the first other one.
+    /// Until the user chooses, the reference is the supplied labels, or else a person's layer, or else the ECG's;
+    /// it is
+    /// empty where there is none of these. The test is the active layer, or else the first other one.
     std::string reference() const;
     std::string test() const;
     const CompareOptions& options() const { return m_options; }
+    /// Those that apply against the reference: the preset for the ECG may be added.
+    CompareOptions referenceOptions() const { return optionsFor(reference()); }
+    /// Leaves the reference as it is.
+    void setTest(const std::string& test);
     void choose(std::string reference, std::string test);
     void setOptions(const CompareOptions& options);
 
@@ -36,6 +41,7 @@ private:
     using Pair = std::pair<std::string, std::string>;
 
     void update();
+    CompareOptions optionsFor(const std::string& reference) const;
     /// Marks the results that rest on a layer as old, but for those that can follow its latest edit at once.
     void follow(const std::string& layer);
 

@@ -1,6 +1,7 @@
 #include "widgets/document/analysis_runner.h"
 
 #include "core/detect/registry.h"
+#include "core/text/text.h"
 
 namespace plethora {
 namespace {
@@ -52,7 +53,10 @@ double AnalysisRunner::fraction(const std::string& layer) const {
 void AnalysisRunner::deliver(Task& task, Layer layer, LayerStatus status, const std::string& error) {
     task.status = status;
     layer.name = task.name;
+    const std::string warnings = joined(layer.warnings, " ");
     m_document.putResult(std::move(layer), status, error);
+    if (task.run.algorithm.program && (status == LayerStatus::Ready || status == LayerStatus::Failed))
+        emit detectorEnded(task.name, error + warnings, status == LayerStatus::Failed);
 }
 
 void AnalysisRunner::change(const std::string& layer, const std::function<void(Task&)>& edit) {
@@ -112,6 +116,33 @@ void AnalysisRunner::removeVariant(const std::string& layer) {
     startWaiting();
 }
 
+std::vector<std::string> AnalysisRunner::layers() const {
+    std::vector<std::string> names;
+    for (const Task& task : m_tasks)
+        names.push_back(task.name);
+    return names;
+}
+
+bool AnalysisRunner::isChanged(const std::string& layer) const {
+    const Task* task = find(layer);
+    return task && (!task->cycles.empty() || resolveParameters(task->run.algorithm, task->run.changes) !=
+                                                 resolveParameters(task->run.algorithm, {}));
+}
+
+void AnalysisRunner::restore(const std::string& layer, const std::string& algorithm, const Parameters& changes,
+                             const std::string& cycles) {
+    const Task* original = find(algorithm);
+    if (!original || original->run.algorithm.program || (layer != algorithm && m_document.findEvenHidden(layer)))
+        return;
+    resolveParameters(original->run.algorithm, changes);
+    if (layer != algorithm)
+        add(layer, runOn(*m_document.recording(), original->run.algorithm));
+    change(layer, [&](Task& task) {
+        task.run.changes = changes;
+        task.cycles = cycles;
+    });
+}
+
 void AnalysisRunner::cancel(const std::string& layer) {
     for (Task& task : m_tasks) {
         if (task.unfinished() && (layer.empty() || task.name == layer)) {
@@ -132,6 +163,11 @@ void AnalysisRunner::startWaiting() {
     for (Task& task : m_tasks) {
         if (task.status != LayerStatus::Waiting || running >= longJobLimit())
             continue;
+        if (const Task* giver = find(task.cycles); giver && giver->unfinished() && giver->cycles.empty())
+            continue;
+        if (const LayerEntry* cycles = m_document.findEvenHidden(task.cycles);
+            cycles && cycles->ready() && !task.run.cycles)
+            task.run.cycles = cycles->layer();
         ++running;
         deliver(task, m_document.findEvenHidden(task.name)->layer(), LayerStatus::Running);
         task.job.start([run = task.run](Progress& progress) { return run.whole(progress); },

@@ -33,6 +33,14 @@ public:
     std::string keepVariant(const std::string& layer);
     void removeVariant(const std::string& layer);
 
+    /// The names of its layers, in order.
+    std::vector<std::string> layers() const;
+    /// Whether its parameters or cycles differ from the defaults.
+    bool isChanged(const std::string& layer) const;
+    /// Brings a layer of an earlier visit back, also a variant. Throws std::invalid_argument as setChanges() does.
+    void restore(const std::string& layer, const std::string& algorithm, const Parameters& changes,
+                 const std::string& cycles);
+
     void cancel(const std::string& layer);
     void cancelAll();
     double fraction(const std::string& layer) const;
@@ -41,6 +49,8 @@ public:
 signals:
     /// Ten times a second while busy, and once at the end.
     void progressed();
+    /// The user's own detector has ended. The message is its failure or its warnings, or empty.
+    void detectorEnded(const std::string& layer, const std::string& message, bool hasFailed);
     void settingsChanged(const std::string& layer);
 
 private:

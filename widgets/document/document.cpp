@@ -59,6 +59,14 @@ const LayerEntry* Document::find(std::string_view name) const {
     return findIn(m_entries, name);
 }
 
+std::vector<Layer> Document::readyLayers() const {
+    std::vector<Layer> layers;
+    for (const LayerEntry& entry : m_entries)
+        if (entry.ready())
+            layers.push_back(entry.layer());
+    return layers;
+}
+
 const LayerEntry* Document::findEvenHidden(std::string_view name) const {
     return find(name) ? find(name) : findIn(m_hidden, name);
 }
@@ -111,7 +119,9 @@ void Document::logBlindness() {
 
 std::string Document::freeName(const std::string& wanted) const {
     std::string name = wanted;
-    for (int number = 2; findEvenHidden(name) || findAlgorithm(name) || name == suppliedLayerName; ++number)
+    for (int number = 2; findEvenHidden(name) || findAlgorithm(name) || name == suppliedLayerName ||
+                         std::ranges::count(m_review.removedLayers(), name, &Layer::name) > 0;
+         ++number)
         name = wanted + " " + std::to_string(number);
     return name;
 }
@@ -140,6 +150,39 @@ std::vector<std::string> Document::bringIn(const Review& other, const std::vecto
     for (const std::string& name : names)
         emit layerChanged(name);
     return names;
+}
+
+void Document::removeLayer(const std::string& name) {
+    if (m_readOnly || m_blind || !m_review.isRemovableBy(name, m_rater))
+        throw EditRefused(m_blind ? "Leave blind mode first."
+                                  : "Only a layer of your own, or one that was brought in, can be removed.");
+    setActive(name == m_active ? defaultLayerName() : m_active);
+    const std::size_t index = find(name)->indexInReview;
+    std::erase_if(m_entries, [&](const LayerEntry& entry) { return entry.review && entry.indexInReview == index; });
+    for (LayerEntry& entry : m_entries)
+        entry.indexInReview -= entry.review && entry.indexInReview > index ? 1 : 0;
+    m_review.remove(name, m_rater);
+    emit logGrew();
+    emit listChanged();
+    emit layerChanged(name);
+}
+
+void Document::restoreLayer(const std::string& name) {
+    if (m_readOnly)
+        throw EditRefused("This review is open in another window.");
+    m_review.restore(name, m_rater);
+    entryFor(m_review.layers().back());
+    emit logGrew();
+    emit listChanged();
+    emit layerChanged(name);
+}
+
+void Document::setColour(const std::string& name, int colour) {
+    if (const LayerEntry* known = findEvenHidden(name)) {
+        entryFor(known->layer()).colour = colour;
+        m_nextColour = std::max(m_nextColour, colour + 1);
+        emit appearanceChanged();
+    }
 }
 
 void Document::addAlgorithm(const std::string& name, const Algorithm& algorithm) {

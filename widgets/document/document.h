@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/detect/algorithm.h"
+#include "core/detect/risk/set_aside.h"
 #include "core/edits/point_edits.h"
+#include "core/queue/doubt.h"
 #include "core/recording/recording.h"
 #include "core/review/review.h"
 
 #include <QObject>
 
-#include "core/detect/risk/set_aside.h"
-#include "core/queue/doubt.h"
 #include <variant>
 
 namespace plethora {
@@ -69,6 +69,8 @@ public:
     /// Raters' layers first, then files', then algorithms'. In blind mode there is only the rater's own, so nothing
     /// that is drawn or computed can come from another.
     const std::vector<LayerEntry>& entries() const { return m_entries; }
+    /// Copies, for a worker.
+    std::vector<Layer> readyLayers() const;
     const LayerEntry* find(std::string_view name) const;
     const LayerEntry* findEvenHidden(std::string_view name) const;
     bool isBlind() const { return m_blind; }
@@ -78,6 +80,11 @@ public:
     /// Takes over the layers of another review, but for those that are here already. Returns their names here.
     std::vector<std::string> bringIn(const Review& other, const std::vector<Layer>& layers,
                                      const std::string& file);
+    /// A layer of the review. Throws EditRefused.
+    void removeLayer(const std::string& name);
+    void restoreLayer(const std::string& name);
+    /// Of any layer, also a hidden one.
+    void setColour(const std::string& name, int colour);
     void addAlgorithm(const std::string& name, const Algorithm& algorithm);
     void removeAlgorithm(const std::string& name);
     /// Replaces the algorithm's layer of this name.

@@ -59,7 +59,7 @@ AgreementPanel::AgreementPanel(const Document& document, AgreementModel& model, 
         options.point = pointKinds.at(m_point->currentIndex());
         options.toleranceMs = m_tolerance->value();
         options.keepArtifacts = !m_leaveOut->isChecked();
-        options.align = m_align->isChecked();
+        options.align = m_align->isEnabled() ? m_align->isChecked() : options.align;
         m_model.setOptions(options);
     };
     connect(m_point, &QComboBox::activated, this, sendOptions);
@@ -122,9 +122,10 @@ void AgreementPanel::listLayers() {
 
 void AgreementPanel::refresh() {
     m_test->setCurrentIndex(m_test->findText(qt(m_model.test())));
-    m_reference->setCurrentText(qt(m_model.reference()));
-    m_align->setChecked(m_model.options().aligns());
-    m_align->setEnabled(m_model.options().preset == Preset::None);
+    m_reference->setPlaceholderText(tr("None"));
+    m_reference->setCurrentIndex(m_reference->findText(qt(m_model.reference())));
+    m_align->setChecked(m_model.referenceOptions().aligns());
+    m_align->setEnabled(m_model.referenceOptions().preset == Preset::None);
     m_tolerance->setValue(qRound(m_model.options().toleranceMs));
     const Agreement* pair = m_model.chosenPair();
     if (!pair) {
@@ -135,7 +136,9 @@ void AgreementPanel::refresh() {
         const LayerEntry* test = m_document.find(m_model.test());
         const LayerEntry* reference = m_document.find(m_model.reference());
         const bool lags = test && reference && test->readsEcg() != reference->readsEcg() && !m_align->isChecked();
-        m_note->setText(lags ? tr("Against the ECG, tick Remove lag.") : tr("Both layers need beats."));
+        m_note->setText(!reference ? tr("There is no reference: no labels, and no ECG.")
+                        : lags     ? tr("Against the ECG, tick Remove lag.")
+                                   : tr("Both layers need beats."));
         return;
     }
     const auto link = [](std::size_t count, const QString& word) {

@@ -94,6 +94,8 @@ public:
         const LayerEntry& entry = *document.find(m_name);
         const bool isActive = &entry == &document.active();
         m_active->setChecked(isActive);
+        const bool isChanged = runner.isChanged(m_name);
+        m_active->setText(menuText(m_name) + (isChanged ? tr(" (changed)") : ""));
         m_active->setToolTip(tipText(tipFor(entry)));
         if (const QColor colour = theme::layerColour(entry.colour, palette()); colour != m_colour)
             m_active->setIcon(theme::swatchIcon(m_colour = colour));

@@ -181,6 +181,11 @@ QLayout* MethodPanel::buildButtons(const Run& run) {
     auto* row = new QHBoxLayout;
     row->addWidget(reset);
     row->addWidget(variant);
+    QPushButton* sweep = panelButton("sweep", tr("Sweep…"), tr("Plot the score over a range of one parameter"));
+    connect(sweep, &QPushButton::clicked, this, &MethodPanel::sweepWanted);
+    sweep->setEnabled(!std::ranges::all_of(run.algorithm.parameters, &ParameterInfo::fitted));
+    variant->setEnabled(!run.algorithm.program);
+    row->addWidget(sweep);
     return row;
 }
 

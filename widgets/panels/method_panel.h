@@ -23,6 +23,7 @@ public:
 
 signals:
     void refitWanted();
+    void sweepWanted();
     void layerChosen(const std::string& layer);
     void focusReleased();
 

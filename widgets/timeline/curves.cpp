@@ -1,6 +1,7 @@
 #include "widgets/timeline/curves.h"
 
 #include "widgets/base/theme.h"
+#include "widgets/timeline/figure.h"
 
 #include <QPainter>
 #include <QWidget>
@@ -40,6 +41,8 @@ void paintValueAxis(QPainter& painter, const PlotMap& map, const QPalette& palet
 
 int paintLegend(QPainter* painter, const QRectF& area, const std::vector<LegendEntry>& entries,
                 const QWidget& widget) {
+    if (figureMode() && !figureMode()->hasLegend)
+        return 0;
     const QFontMetrics metrics = widget.fontMetrics();
     QPointF at(area.left() + 6, area.top() + 1);
     for (const auto& [text, colour] : entries) {

@@ -3,6 +3,7 @@
 #include "core/text/text.h"
 #include "widgets/base/qt_text.h"
 #include "widgets/base/theme.h"
+#include "widgets/timeline/figure.h"
 
 #include <QPainter>
 #include <QWheelEvent>
@@ -16,7 +17,8 @@ TimePane::TimePane(Viewport& viewport) : m_viewport(viewport) {
 }
 
 int TimePane::gutter() const {
-    return fontMetrics().horizontalAdvance("0") * 11;
+    const int digit = fontMetrics().horizontalAdvance("0");
+    return figureMode() ? std::max(digit * 8, figureMode()->widestName + 10) : digit * 11;
 }
 
 PlotMap TimePane::map() const {
@@ -43,6 +45,14 @@ void TimePane::paintCursor(QPainter& painter) const {
 
 void TimePane::paintName(QPainter& painter, const QRectF& row, const QString& name, const QColor& colour) const {
     painter.setPen(colour);
+    if (FigureMode* figure = figureMode()) {
+        const int nameWidth = painter.fontMetrics().horizontalAdvance(name);
+        if (3 * nameWidth > width()) { // it runs on over the plot
+            painter.drawText(QRectF(0, row.top(), width(), row.height()), Qt::AlignVCenter, name);
+            return;
+        }
+        figure->widestName = std::max(figure->widestName, nameWidth);
+    }
     painter.drawText(QRectF(0, row.top(), gutter() - 6, row.height()), Qt::AlignRight | Qt::AlignVCenter,
                      painter.fontMetrics().elidedText(name, Qt::ElideMiddle, gutter() - 8));
 }

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/recording/recording.h"
+#include "core/stats/variability.h"
+
+/// Every method against one reference, a row each. docs/bench.md defines the figures.
+namespace plethora {
+
+struct MethodRow {
+    std::string layer;
+    Statistics values; ///< those of methodFigures(), in that order
+};
+
+/// With no values.
+const Statistics& methodFigures();
+
+/// Against the ECG's beats, the preset for it applies unless the lag is removed anyway.
+CompareOptions optionsAgainst(const Layer& reference, const OpenRecording& recording, CompareOptions options);
+
+/// The time that no layer's variability counts: gaps, the reference's artifacts, and the time that its rater has
+/// not covered. Where the reference is an algorithm's, or null, `quality`'s proposals are left out too.
+SpanSet timeNotKept(const Layer* reference, std::span<const Layer> layers, const OpenRecording& recording);
+
+/// For each of the layers but the reference, over the `span` alone. Throws Cancelled.
+std::vector<MethodRow> methodRows(const Layer& reference, std::span<const Layer> layers,
+                                  const OpenRecording& recording, const CompareOptions& options, Span span,
+                                  Progress& progress);
+
+/// The medians of each layer's rows, in the order in which the layers first come.
+std::vector<MethodRow> medianRows(const std::vector<MethodRow>& rows);
+
+} // namespace plethora
