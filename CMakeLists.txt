@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Plethora VERSION 0.1.0 LANGUAGES C CXX)
+project(Plethora VERSION 0.2.0 LANGUAGES C CXX)
 
 option(PLETHORA_TESTS "Build the tests" ON)
 option(PLETHORA_PYTHON_ONLY "Build only the Python module, which needs no Qt" OFF)

@@ -244,7 +244,8 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
         add("variability", "Print a layer's pulse rate variability for each five minutes, as CSV", runVariability);
     for (CLI::App* sub : {&methods, &variability})
         sub->add_option("--reference", o.reference,
-                        "The layer that is taken as right (default: the labels, or else the ECG)")
+                        "The layer that is taken as right (default: adjudicated, supplied or a rater's labels, or "
+                        "else the ECG)")
             ->type_name("LAYER");
     addMatching(methods, o);
     addParameters(methods, o);
@@ -252,7 +253,8 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
     addWavelet(add("scalogram", "Write the scalogram as numbers (.h5) or a picture (.png)", runScalogram), o);
     addExport(
         add("export", "Write a reference set (.h5), or a layer as .csv, .mat, .edf or WFDB (.atr)", runExport), o);
-    withJson(add("verify", "Check a reference set's hashes, log and statistics", runVerify, false))
+    withJson(
+        add("verify", "Check the hashes, log and statistics of a reference set or review file", runVerify, false))
         .add_option("SET", o.file, "The reference set")
         ->type_name("")
         ->required();
@@ -261,7 +263,9 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
     analyze.add_option("FILE", o.files, "Recordings, or folders of them")->type_name("")->required();
     analyze.get_option("--output")->description("The folder for the results")->required();
     analyze
-        .add_option("--reference", o.reference, "The layer to score against (default: the labels, or else the ECG)")
+        .add_option(
+            "--reference", o.reference,
+            "The layer to score against (default: adjudicated, supplied or a rater's labels, or else the ECG)")
         ->type_name("LAYER");
     addChoice<PointKind>(analyze, "--point", o.compare.point, "The point that is scored");
     addImport(analyze, o);

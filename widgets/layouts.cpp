@@ -26,12 +26,14 @@ void applyLayout(Workbench& bench, Layout layout) {
     set(bench, "rate", layout == Layout::Usual || layout == Layout::Comparing);
     set(bench, "scalogram", false);
     set(bench, "inner", layout == Layout::Comparing);
+    if (layout != Layout::Auditing)
+        bench.document().showMethods(layout == Layout::Comparing);
     if (layout == Layout::Comparing)
-        bench.showPart("method");
-    if (layout == Layout::Labelling || layout == Layout::Auditing)
-        bench.showPart(layout == Layout::Labelling ? "review" : "queue");
+        for (const char* part : {"layers", "method"})
+            bench.showPart(part);
     if (layout == Layout::Auditing)
-        bench.showPart("statistics");
+        for (const char* part : {"queue", "agreement", "statistics"})
+            bench.showPart(part);
 }
 
 QVariantMap layoutOf(const Workbench& bench, QVariantMap earlier) {

@@ -93,27 +93,35 @@ void Workbench::addGallery() {
 
 void Workbench::addPanels() {
     const auto focusTrace = [this] { setFocus(); };
-    QDockWidget* layers =
-        addPanel("layers", tr("Layers"),
-                 new LayersPanel(*m_document, m_runner, m_agreement, m_actions->find("layer.start")));
+    m_review = new ReviewPanel(*m_document, m_editor, m_doubts, m_spots, m_gallery);
+    connect(m_review, &ReviewPanel::layerWanted, m_actions->find("layer.mine"), &QAction::trigger);
+    connect(m_review, &ReviewPanel::exportWanted, this, &Workbench::exportWanted);
+    QDockWidget* upper = addPanel("review", tr("Review"), m_review);
     auto* agreement = new AgreementPanel(*m_document, m_agreement, m_navigator);
     connect(agreement, &AgreementPanel::focusReleased, this, focusTrace);
     QDockWidget* lower = addPanel("agreement", tr("Agreement"), agreement);
 
-    m_review = new ReviewPanel(*m_document, m_editor, m_doubts, m_spots, m_gallery);
-    connect(m_review, &ReviewPanel::layerWanted, m_actions->find("layer.mine"), &QAction::trigger);
-    connect(m_review, &ReviewPanel::exportWanted, this, &Workbench::exportWanted);
-    tabifyDockWidget(layers, addPanel("review", tr("Review"), m_review));
+    QDockWidget* layers =
+        addPanel("layers", tr("Layers"),
+                 new LayersPanel(*m_document, m_runner, m_agreement, m_actions->find("layer.start")));
+    tabifyDockWidget(upper, layers);
+    connect(
+        this, &QMainWindow::tabifiedDockWidgetActivated, this,
+        [this, layers](const QDockWidget* dock) {
+            if (dock == layers)
+                showLowerPanels();
+        },
+        Qt::QueuedConnection);
     auto* queue = new QueuePanel(*m_document, m_controller, m_doubts, m_spots);
     connect(queue, &QueuePanel::focusReleased, this, focusTrace);
-    tabifyDockWidget(layers, addPanel("queue", tr("Queue"), queue));
+    tabifyDockWidget(upper, addPanel("queue", tr("Queue"), queue));
 
     auto* plot = new ArchetypePlot(*m_document, m_viewport, m_archetypes, m_timeline->scalogram().tiles());
     connect(plot, &ArchetypePlot::placingEnded, this, focusTrace);
     QDockWidget* archetype =
         addPanel("archetype", tr("Archetype"), new ArchetypePanel(m_archetypes, m_editor, plot));
     connect(archetype, &QDockWidget::visibilityChanged, &m_archetypes, &ArchetypeModel::setWatched);
-    tabifyDockWidget(layers, archetype);
+    tabifyDockWidget(upper, archetype);
 
     auto* method = new MethodPanel(*m_document, m_runner, m_actions->find("view.inner"));
     connect(method, &MethodPanel::focusReleased, this, focusTrace);
@@ -135,6 +143,8 @@ void Workbench::addPanels() {
         new ScalogramPanel(*m_document, m_rates, m_timeline->scalogram(), m_actions->find("view.scalogram"));
     connect(scalogram, &ScalogramPanel::focusReleased, this, focusTrace);
     tabifyDockWidget(lower, addPanel("scalogram", tr("Scalogram"), scalogram));
+    for (const QString name : {"agreement", "method", "scalogram"})
+        m_lower << findChild<QDockWidget*>(name + " panel");
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
 }
 
@@ -198,6 +208,8 @@ void Workbench::showPart(const QString& name) {
             table->show();
         resizeDocks({dock}, {height() / 3}, Qt::Vertical);
     }
+    if (m_lower.contains(dock) || name == "layers")
+        showLowerPanels();
     dock->show();
     dock->raise();
     for (auto* tabs : findChildren<QTabBar*>())
@@ -212,13 +224,26 @@ void Workbench::showEvent(QShowEvent* event) {
         tabs->setFocusPolicy(Qt::TabFocus);
 }
 
+void Workbench::showLowerPanels() {
+    if (!std::ranges::all_of(m_lower, &QWidget::isHidden))
+        return;
+    for (QDockWidget* dock : std::as_const(m_lower))
+        dock->show();
+    layout()->activate();
+    m_lower.front()->raise();
+    QList<QDockWidget*> docks{m_lower.front()};
+    for (auto* dock : findChildren<QDockWidget*>())
+        if (!m_lower.contains(dock) && !m_tables.contains(dock) && !dock->visibleRegion().isEmpty())
+            docks << dock;
+    resizeDocks(docks, QList{1, height()}.first(std::min<qsizetype>(2, docks.size())), Qt::Vertical);
+    for (auto* tabs : findChildren<QTabBar*>())
+        tabs->setFocusPolicy(Qt::TabFocus);
+}
+
 void Workbench::resetPanels() {
     for (auto* dock : findChildren<QDockWidget*>())
-        dock->setVisible(!m_tables.contains(dock));
-    const QList onTop{findChild<QDockWidget*>("layers panel"), findChild<QDockWidget*>("agreement panel")};
-    for (QDockWidget* dock : onTop)
-        dock->raise();
-    resizeDocks(onTop, {height(), 1}, Qt::Vertical);
+        dock->setVisible(!m_tables.contains(dock) && !m_lower.contains(dock));
+    findChild<QDockWidget*>("review panel")->raise();
 }
 
 void Workbench::restorePanels(const QByteArray& state) {
@@ -242,7 +267,7 @@ QDockWidget* Workbench::addPanel(const char* name, const QString& title, QWidget
     dock->setFeatures(QDockWidget::DockWidgetClosable);
     if (key.isEmpty()) {
         dock->setWidget(panel);
-        panel->setMinimumWidth(fontMetrics().horizontalAdvance("0") * 42);
+        panel->setMinimumWidth(fontMetrics().horizontalAdvance("0") * 53);
     } else {
         // Behind another tab, a panel would count as visible, and go on computing. Its holder keeps its room.
         auto* holder = new QWidget;

@@ -51,9 +51,9 @@ public:
     QList<QMenu*> menus() const;
 
     /// The panes and panels that can be asked for by name.
-    static constexpr std::array parts{"ecg",     "motion", "inner",   "scalogram",  "archetype",
-                                      "method",  "review", "queue",   "statistics", "matrix",
-                                      "history", "beats",  "methods", "variability"};
+    static constexpr std::array parts{"ecg",     "motion", "inner",     "scalogram",  "archetype",  "method",
+                                      "review",  "layers", "agreement", "queue",      "statistics", "matrix",
+                                      "history", "beats",  "methods",   "variability"};
     void showPart(const QString& name);
     /// Shows one of the panels below the timeline, or puts them all away if that one is on top.
     void toggleTable(const QString& name);
@@ -81,6 +81,8 @@ private:
     void addGallery();
     void addPanels();
     void addTables();
+    /// Unless one of them is shown already.
+    void showLowerPanels();
     /// One with a key goes below the timeline, and is hidden at first.
     QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel, const QKeySequence& key = {});
 
@@ -106,6 +108,7 @@ private:
     VariabilityPanel* m_variability = nullptr;
     ReviewPanel* m_review = nullptr;
     QList<QDockWidget*> m_tables;
+    QList<QDockWidget*> m_lower; ///< on the right, below the others
     bool m_isArranged = false;
 };
 

@@ -8,6 +8,7 @@
 #include "widgets/dialogs/keys_dialog.h"
 #include "widgets/dialogs/prompts.h"
 #include "widgets/dialogs/rebind_dialog.h"
+#include "widgets/dialogs/search_dialog.h"
 #include "widgets/layouts.h"
 
 #include <QActionGroup>
@@ -74,6 +75,8 @@ void MainWindow::buildMenus() {
     QMenu* help = menuBar()->addMenu(tr("&Help"));
     add(help, "help.keys", tr("&Keys, mouse and marks"), Qt::Key_F1, Nothing,
         [this] { (new KeysDialog(*menuBar(), this))->open(); });
+    add(help, "help.search", tr("&Find an action…"), tr("Ctrl+F"), Nothing,
+        [this] { (new SearchDialog(*menuBar(), this))->open(); });
     help->addAction(tr("&About"), this, [this] {
         QMessageBox::about(this, tr("About Plethora"),
                            tr("Plethora %1\n\nFor research; not a medical device.\nFree software under the GNU "

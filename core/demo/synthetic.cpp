@@ -61,8 +61,15 @@ std::vector<Pulse> rhythm(const Script& script, Random& random) {
             ++premature;
             pulse = {t - 0.3 * period, 0.6, pulse.pace * 0.9, pulse.dicroticWave * 0.5, true};
         }
+        if (const double disorder = presence(script.irregular, t, 1); disorder > 0 && !pulses.empty()) {
+            const double filling = std::min(1.15, (t - pulses.back().footS) / period);
+            pulse.height *= std::lerp(1, std::pow(filling, 2.5), disorder);
+            pulse.pace *= std::lerp(1, 0.85, disorder);
+        }
         pulses.push_back(pulse);
-        t += period * std::clamp(1 + 0.035 * breath(script, t) + script.irregularity * random.normal(), 0.55, 1.8);
+        const double irregularity = script.irregularity + 0.3 * presence(script.irregular, t, 1);
+        t += period * std::clamp(1 + 0.035 * breath(script, t) + irregularity * random.normal(),
+                                 presence(script.irregular, t, 1) > 0 ? 0.42 : 0.55, 1.8);
     }
     return pulses;
 }
@@ -166,12 +173,18 @@ Recording synthesize(const Script& script) {
             rPeaks.push_back(beatWithPeak(position, Origin::Imported));
     }
     addWave(script, ppg, 0, script.durationS, [&](double t) { return 0.07 * breath(script, t); });
-    const std::vector<Beat> beats = trueBeats(script, pulses, ppg);
+    std::vector<Beat> beats = trueBeats(script, pulses, ppg);
+    std::vector<Artifact> artifacts;
+    for (const Script::Episode episode : script.dead) {
+        const Span span = spanOf(script, episode.startS, episode.endS);
+        std::ranges::fill(std::span(ppg).subspan(span.begin, span.length()), 0.1);
+        beats = truthLayer(beats, SpanSet({span})).beats.all();
+        artifacts.push_back({span, "no pulse", Origin::Imported});
+    }
 
     addWave(script, ppg, 0, script.durationS, [&](double) { return script.noise * random.normal(); });
     addWave(script, ecg, 0, script.durationS,
             [&](double t) { return 0.03 * breath(script, t) + 0.008 * random.normal(); });
-    std::vector<Artifact> artifacts;
     for (const Script::Episode episode : script.motion) {
         addMotion(script, ppg, episode, random);
         artifacts.push_back({spanOf(script, episode.startS, episode.endS), "motion", Origin::Imported});
@@ -186,6 +199,7 @@ Recording synthesize(const Script& script) {
                         {{"PPG", "", script.rateHz, inMemory(std::move(ppg))},
                          {"ECG", "mV", script.rateHz, inMemory(std::move(ecg))}}};
     recording.labels[0] = truthLayer(beats, SpanSet(gaps));
+    std::ranges::sort(artifacts, {}, [](const Artifact& artifact) { return artifact.span.begin; });
     recording.labels[0].artifacts = std::move(artifacts);
     recording.labels[1] = truthLayer(rPeaks, {});
     return recording;
@@ -199,7 +213,9 @@ Script demoScript() {
             .notchless = {{260, 330}},
             .motion = {{52, 58}, {400, 418}},
             .gaps = {{470, 482}},
-            .prematureS = {6, 45, 95, 350, 357, 540}};
+            .irregular = {{495, 590}},
+            .dead = {{432, 450}},
+            .prematureS = {6, 45, 95, 350, 357}};
 }
 
 } // namespace plethora

@@ -24,6 +24,8 @@ struct Script {
     std::vector<Episode> notchless; ///< the dicrotic wave fades away
     std::vector<Episode> motion;
     std::vector<Episode> gaps;
+    std::vector<Episode> irregular; ///< as in fibrillation: a beat that comes sooner is weaker
+    std::vector<Episode> dead;      ///< the sensor gives noise and no pulse
     std::vector<double> prematureS; ///< the first beat after each of these times comes early, and is weak
 };
 

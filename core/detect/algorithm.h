@@ -54,14 +54,15 @@ enum class Input : std::uint8_t { Pulse, PulseAndCycles, Ecg };
 /// An algorithm as data: the window, the command line and the provenance of a layer all come from this.
 struct Algorithm {
     std::string id;
-    int version = 1; ///< raised whenever the same input gives another result
+    std::string title; ///< a few words to stand beside the id
+    int version = 1;   ///< raised whenever the same input gives another result
     std::string summary;
     std::string citation;
     Input input = Input::Pulse;
     std::vector<ChannelRole> canUse;  ///< further pulses or movement, which it gets where the recording has them
     std::vector<std::string> outputs; ///< names of point kinds, "confidence", "intervals", "rate"
     std::vector<ParameterInfo> parameters;
-    bool hasLane = false; ///< in the first view, which shows only a few layers
+    bool hasLane = false; ///< in the layout for comparing methods, which has room for only a few
     /// Keeps no state, so it may run on several threads. Reports progress often, and so can be cancelled.
     /// Throws where it cannot work, with a message that completes "... failed: ".
     std::function<Findings(const Job&)> run;

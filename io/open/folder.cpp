@@ -1,12 +1,12 @@
 #include "io/open/folder.h"
 
 #include "core/text/text.h"
+#include "io/edf/edf_file.h"
 #include "io/open/formats.h"
+#include "io/open/open.h"
 #include "io/reference/stored_set.h"
 #include "io/wfdb/header.h"
 
-#include "io/edf/edf_file.h"
-#include "io/open/open.h"
 #include <set>
 
 namespace plethora {
@@ -14,11 +14,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Our tables of beats, artifacts and results.
+/// Our tables of beats, artifacts and results, and any list of intervals.
 bool isOwnTable(std::string_view head) {
-    return std::ranges::any_of(std::array{"onset,peak,notch,diastolic,onset_s,", "start,end,label,start_s,",
-                                          "start,end,reason,start_s,", "recording,path,duration_s,",
-                                          "file,recording,layer,source,"},
+    return std::ranges::any_of(std::array{"start_s,end_s", "onset,peak,notch,diastolic,onset_s,",
+                                          "start,end,label,start_s,", "start,end,reason,start_s,",
+                                          "recording,path,duration_s,", "file,recording,layer,source,"},
                                [&](const char* header) { return head.starts_with(header); });
 }
 

@@ -1,20 +1,45 @@
 #include "io/reference/reference_set.h"
 
+#include "core/base/parallel.h"
+
 namespace plethora {
+
+namespace {
+
+struct WantedRow {
+    const Layer* reference;
+    const Layer* test;
+    CompareOptions options;
+};
+
+void addRows(ReferenceSet& set, std::vector<WantedRow> rows) {
+    std::erase_if(rows, [&](const WantedRow& wanted) {
+        return std::ranges::any_of(set.statistics, [&](const ComparisonResult& row) {
+            return row.reference == wanted.reference->name && row.test == wanted.test->name &&
+                   row.options == wanted.options;
+        });
+    });
+    std::vector<ComparisonResult> results(rows.size());
+    parallelFor(std::ssize(rows), [&](Index i) {
+        results[i] = Comparison(*rows[i].reference, *rows[i].test, set.recording->signal(), set.recording->gaps,
+                                rows[i].options)
+                         .statistics();
+    });
+    std::ranges::move(results, std::back_inserter(set.statistics));
+}
+
+} // namespace
 
 void addStatistics(ReferenceSet& set, const std::string& reference, const std::string& test,
                    const CompareOptions& options) {
     const auto first = std::ranges::find(set.layers, reference, &Layer::name);
     const auto second = std::ranges::find(set.layers, test, &Layer::name);
-    const bool isThere = std::ranges::any_of(set.statistics, [&](const ComparisonResult& row) {
-        return row.reference == reference && row.test == test && row.options == options;
-    });
-    if (!isThere && first != set.layers.end() && second != set.layers.end())
-        set.statistics.push_back(
-            Comparison(*first, *second, set.recording->signal(), set.recording->gaps, options).statistics());
+    if (first != set.layers.end() && second != set.layers.end())
+        addRows(set, {{&*first, &*second, options}});
 }
 
 void addStatistics(ReferenceSet& set, const CompareOptions& options) {
+    std::vector<WantedRow> rows;
     CompareOptions forKind = options;
     for (auto reference = set.layers.begin(); reference != set.layers.end(); ++reference) {
         for (auto test = reference + 1; test != set.layers.end(); ++test) {
@@ -25,10 +50,11 @@ void addStatistics(ReferenceSet& set, const CompareOptions& options) {
             for (const PointKind kind : pointKinds) {
                 forKind.point = kind;
                 if (!reference->beats.positions(kind).empty() && !test->beats.positions(kind).empty())
-                    addStatistics(set, reference->name, test->name, forKind);
+                    rows.push_back({&*reference, &*test, forKind});
             }
         }
     }
+    addRows(set, std::move(rows));
 }
 
 Pseudonyms pseudonymsFor(const ReferenceSet& set, const Disclosure& disclosure) {

@@ -46,7 +46,7 @@ TEST_F(Opening, ByDialogRecentFilesDropAndDemo) {
     settle();
     EXPECT_TRUE(window->windowTitle().startsWith("Demo (synthetic)"));
     EXPECT_EQ(layer().name, defaultLayerName());
-    EXPECT_EQ(document().find("labels")->layer().artifacts.size(), 2);
+    EXPECT_EQ(document().find("labels")->layer().artifacts.size(), 3);
 }
 
 TEST_F(Opening, ABadFileIsNamedAndTheWindowLivesOn) {
@@ -130,6 +130,7 @@ TEST_F(Opening, AlgorithmsRunBehindTheWindowAndFailOrStopAlone) {
     showWindow({broken, *findAlgorithm("extrema"), slow});
     window->open({file, {}, userDataFolder()});
     waitUntil([&] { return window->workbench() && document().find("extrema")->ready(); });
+    bench().showPart("layers");
     auto* row = shown<QWidget>("layer slow");
     waitUntil([&] { return row->findChild<QProgressBar*>()->value() == 40; });
     press("Space");

@@ -100,6 +100,7 @@ TEST_F(Studies, TheWorkflowPoolsWhatOneRunDoes) {
 
 TEST_F(Studies, OneKeyGoesToTheNextUnfinishedAndLabelsStayWithTheirRecording) {
     scratch.write("notes.txt", "Dear all");
+    scratch.write("night 1_excluded.csv", "start_s,end_s,reason\n1,2,motion\n");
     open(scratch.path());
     EXPECT_EQ(cell(0, 1), "1:10");
     EXPECT_EQ(cell(0, 5), "new");

@@ -1,5 +1,7 @@
 #include "tests/app/window_driver.h"
 
+#include "app/window/preferences.h"
+
 #include "app/commands/commands.h"
 
 #include <QAbstractItemView>
@@ -35,8 +37,14 @@ void WindowTest::showWindow(std::vector<Algorithm> toRun) {
 
 void WindowTest::open(const Path& path) {
     showWindow();
+    const bool isFirst = preferences::layout().isEmpty();
     window->open({path, {}, userDataFolder()});
     settle();
+    if (isFirst && window->workbench()) {
+        document().showMethods(true);
+        bench().showPart("layers");
+        settle();
+    }
 }
 
 void WindowTest::startEditing() {

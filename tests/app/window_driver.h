@@ -22,7 +22,7 @@ public:
     std::unique_ptr<MainWindow> window;
 
     void showWindow(std::vector<Algorithm> toRun = algorithms());
-    /// Shows a new window on the file, and waits for the analysis.
+    /// Shows a new window on the file, and waits for the analysis. The first also shows the layers and the methods.
     void open(const Path& path);
     /// Opens `file`, and starts an own layer as a copy of `extrema`.
     void startEditing();

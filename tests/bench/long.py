@@ -1,5 +1,6 @@
 """Time long recordings against their peers, in turns, and print the ratios as Markdown."""
 
+import json
 import os
 import statistics
 import subprocess
@@ -19,6 +20,7 @@ from scipy import signal as dsp
 RATE_HZ = 125
 ROUNDS, LONG_ROUNDS = 5, 3
 WIDTH, HEIGHT = 1920, 1080
+SHARED = Path(__file__).resolve().parents[3] / "shared/data"
 Samples: TypeAlias = NDArray[np.float64]
 Figures = dict[str, float]
 
@@ -44,6 +46,19 @@ def write_csv(path: Path, hour: Samples) -> None:
         file.write("time,ppg\n")
         for start in range(0, 24 * len(hour), len(hour)):
             file.writelines(f"{(start + i) / RATE_HZ:.3f},{value:.4f}\n" for i, value in enumerate(hour.tolist()))
+
+
+def hard_hours(program: str) -> Samples:
+    """The intensive-care recordings of ../shared, end to end, each scaled alike; empty where they are absent."""
+    parts = [np.empty(0)]
+    for header in sorted(h for name in ("af", "irregular", "alarms") for h in (SHARED / name).glob("*.hea")):
+        def printed(*command: str) -> str:
+            return subprocess.run([program, *command, header], check=True, capture_output=True, text=True).stdout
+        step = round(json.loads(printed("info", "--json"))["rate_hz"] / RATE_HZ)
+        values = np.array(printed("samples").split(), float)[::step]
+        scaled = np.nan_to_num((values - np.nanmedian(values)) / (3 * np.nanstd(values)))
+        parts.append(scaled[:len(scaled) // RATE_HZ * RATE_HZ])
+    return np.concatenate(parts)
 
 
 def elgendi(values: Samples) -> list[int]:
@@ -125,7 +140,7 @@ def compare_launches(program: str, day: Path) -> None:
     own, peer = medians([pair[0] for pair in pairs]), medians([pair[1] for pair in pairs])
     row("Launch to the first trace", own["trace"], "SigViewer", peer["trace"], "s", 1)
     row("Marks in the first view", own["marks"], "SigViewer's trace", peer["trace"], "s", 2)
-    row("Peak memory, everything computed", own["mb"], "SigViewer", peer["mb"], "MB", 1.25)
+    row("Peak memory, everything computed", own["mb"], "SigViewer", peer["mb"], "MB", 1)
 
 
 def compare_analysis(bench: str, day: Path, table: Path, hour: Samples) -> None:
@@ -136,7 +151,7 @@ def compare_analysis(bench: str, day: Path, table: Path, hour: Samples) -> None:
     row("Every algorithm, and the queue", f["everything"], "Elgendi in NumPy", f["numpy"], "s", 1)
     row("The default layer, and its queue", f["default"], "the same", f["numpy"], "s", 0.6)
     row("`elgendi` alone", f["elgendi"], "the same", f["numpy"], "s", 0.1)
-    row(f"Reading a {table.stat().st_size / 1e6:.0f} MB CSV", f["read"], "pandas", f["pandas"], "s", 1 / 3)
+    row(f"Reading a {table.stat().st_size / 1e6:.0f} MB CSV", f["read"], "pandas", f["pandas"], "s", 0.25)
 
 
 def compare_windows(bench: str, files: dict[str, Path]) -> None:
@@ -146,7 +161,7 @@ def compare_windows(bench: str, files: dict[str, Path]) -> None:
 
     brief, day, ten = in_turns("window", ["brief", "day", "ten"])
     row("A frame, 99th percentile", day["frame_p99_ms"], "a frame", 16, "ms", 1)
-    row("The same during analysis", day["busy_p99_ms"], "a frame", 16, "ms", 1)
+    row("The same during analysis", day["busy_p99_ms"], "a frame", 16, "ms", 10 / 16)
     row("A frame of the whole day", day["frame_whole_ms"], "of 10 s", day["frame_10s_ms"], "ms", 1.5)
     row("An edit, with agreement and queue", day["edit_ms"], "a frame", 16, "ms", 1)
     row("The same", day["edit_ms"], "on 8 minutes", brief["edit_ms"], "ms", 2)
@@ -159,6 +174,30 @@ def compare_windows(bench: str, files: dict[str, Path]) -> None:
     row("Ten days: peak memory", ten["kb"] / 1e6, "the limit", 1.5, "GB", 1)
     row("40 channels: opening and analysis", wide["open_s"], "one", day["open_s"], "s", 1.25)
     row("40 channels: peak memory", wide["kb"] / 1e3, "one", day["kb"] / 1e3, "MB", 1.25)
+
+
+def compare_hard_days(bench: str, program: str, folder: Path) -> None:
+    hours = hard_hours(program)
+    if len(hours) == 0:
+        print(f"The hard day is left out, since {SHARED} is absent.", file=sys.stderr)
+        return
+    day, ten = folder / "hard.edf", folder / "hard_ten.edf"
+    write_edf(day, hours, 86400)
+    write_edf(ten, hours, 864000)
+    values = np.resize(hours, 86400 * RATE_HZ)
+
+    def command(name: str, output: str) -> float:
+        return timed(lambda: subprocess.run([program, name, day, "-o", folder / output], check=True,
+                                            stderr=subprocess.DEVNULL))
+
+    f = medians([ours(bench, "algorithms", day) | {"numpy": timed(lambda: elgendi(values)),
+                 "export": command("export", "hard.h5"), "analyze": command("analyze", f"results{n}")}
+                 for n in range(LONG_ROUNDS)])
+    row("A hard day: every algorithm, and the queue", f["everything"], "Elgendi in NumPy", f["numpy"], "s", 1)
+    row("A hard day: `export`", f["export"], "`analyze`", f["analyze"], "s", 1.25)
+    f = ours(bench, "gallery", ten)
+    row("Ten hard days: a page of doubts, drawn", f["drawn_ms"], "prompt", 50, "ms", 1)
+    row("The same, confirmed", f["confirmed_ms"], "prompt", 50, "ms", 1)
 
 
 def main(bench: str, program: str) -> None:
@@ -177,6 +216,7 @@ def main(bench: str, program: str) -> None:
         compare_launches(program, files["day"])
         compare_analysis(bench, files["day"], folder / "day.csv", hour)
         compare_windows(bench, files)
+        compare_hard_days(bench, program, folder)
 
 
 if __name__ == "__main__":

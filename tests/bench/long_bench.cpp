@@ -127,6 +127,34 @@ void timePages(MainWindow& window) {
     bench.gallery().close();
 }
 
+void timeDoubtPages(const Path& path) {
+    const Application application(Application::Screen::None);
+    MainWindow window;
+    window.setUnattended(true);
+    window.resize(1920, 1080);
+    window.show();
+    window.open({path, {}, userDataFolder()});
+    const auto settle = [&] { runUntil([&] { return window.workbench() && !window.busy(); }); };
+    settle();
+    Workbench& bench = *window.workbench();
+    bench.document().setRater("bench");
+    bench.document().startLayer(defaultLayerName());
+    settle();
+    bench.editor().acceptAllProposals();
+    std::vector<double> drawn;
+    std::vector<double> confirmed;
+    for (int page = 0; page < 7; ++page) {
+        bench.gallery().close();
+        settle();
+        drawn.push_back(frameFor([&] { bench.gallery().open(PageKind::Doubts); }));
+        if (!bench.gallery().isShown())
+            throw std::runtime_error("the recording has too few doubts");
+        confirmed.push_back(frameFor([&] { bench.gallery().confirm(); }));
+    }
+    print("drawn_ms", median(drawn));
+    print("confirmed_ms", median(confirmed));
+}
+
 void timeWindow(const Path& path, bool onlyOpen) {
     const Application application(Application::Screen::None);
     MainWindow window;
@@ -141,7 +169,8 @@ void timeWindow(const Path& path, bool onlyOpen) {
     if (onlyOpen)
         return;
     Workbench& bench = *window.workbench();
-    for (const char* part : {"ecg", "inner", "scalogram"})
+    bench.document().showMethods(true);
+    for (const char* part : {"layers", "ecg", "inner", "scalogram"})
         bench.showPart(part);
     for (const LayerEntry& entry : bench.document().entries())
         bench.document().setShown(entry.layer().name, {entry.givesBeats(), false, entry.shown.inRate});
@@ -183,10 +212,12 @@ int main(int argc, char** argv) {
             timeAlgorithms(argv[2]);
         else if (command == "read")
             print("read", secondsFor([&] { readRecording(argv[2], {}); }));
+        else if (command == "gallery")
+            timeDoubtPages(argv[2]);
         else if (command == "window" || command == "open")
             timeWindow(argv[2], command == "open");
         else
-            throw std::invalid_argument("usage: long_bench hour|algorithms|read|open|window FILE");
+            throw std::invalid_argument("usage: long_bench hour|algorithms|read|open|window|gallery FILE");
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';
         return 1;

@@ -137,7 +137,8 @@ TEST(Synthetic, TheDemoHasOneOfEverything) {
     EXPECT_GT(ppg.seconds(early[2].anchor() - early[1].anchor()), 1.1);
     EXPECT_THAT(findGaps(ppg).spans(), ElementsAre(Span{ppg.samples(470), ppg.samples(482)}));
     EXPECT_TRUE(beatsIn(470, 482).empty());
-    EXPECT_EQ(truth.artifacts.size(), 2);
+    EXPECT_EQ(truth.artifacts.size(), 3);
+    EXPECT_TRUE(beatsIn(432, 450).empty());
 }
 
 } // namespace

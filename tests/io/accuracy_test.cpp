@@ -1,4 +1,4 @@
-// The targets of docs/accuracy.md, on the public data sets.
+// The targets for the figures of docs/accuracy.md, on the public data sets.
 
 #include "core/signal/descriptive.h"
 #include "tests/evaluation/evaluation.h"

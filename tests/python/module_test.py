@@ -69,7 +69,8 @@ class Module(unittest.TestCase):
         with self.assertRaisesRegex(plethora.FileError, "pass rate_hz"):
             plethora.read(shutil.copy(FIXTURES / "v1.csv", self.folder / "bare.csv"))
         for call in (lambda: plethora.detect(np.zeros((2, 500)), 100), lambda: plethora.detect([1, 2], 0),
-                     lambda: plethora.detect([1, 2], 100, "nothing"), lambda: plethora.detect([1, 2], 100, nothing=1),
+                     lambda: plethora.detect([1, 2], 100, "nothing"),
+                     lambda: plethora.detect([1, 2], 100, nothing=1),
                      lambda: plethora.compare([0.5, 1.5], [1], 100)):
             self.assertRaises(ValueError, call)
 

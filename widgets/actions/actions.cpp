@@ -2,6 +2,7 @@
 
 #include "core/text/text.h"
 #include "widgets/base/qt_text.h"
+#include "widgets/dialogs/keys_dialog.h"
 #include "widgets/dialogs/prompts.h"
 #include "widgets/dialogs/start_layer_dialog.h"
 
@@ -32,6 +33,11 @@ Actions::Actions(const ActionTargets& targets)
     addSteps(review);
     addVerdicts(review);
     addReviewCommands(review);
+    m_toolBar->addSeparator();
+    QAction* marks =
+        add(m_view, "view.marks", tr("Key to the marks"), {tr("?")}, [this] { showKeyToMarks(&m_on.window); });
+    marks->setIconText(tr("Marks"));
+    addToToolBar(marks, theme::toolIcon(theme::Icon::Key), tr("What each shape and colour on the trace means"));
 
     QCoreApplication::instance()->installEventFilter(this);
     m_on.timeline.setContextMenuPolicy(Qt::CustomContextMenu);
@@ -73,6 +79,15 @@ QAction* Actions::add(QMenu* menu, const QString& id, const QString& text, const
     menu->addAction(action);
     m_on.timeline.addAction(action);
     return action;
+}
+
+void Actions::addToToolBar(QAction* action, const QIcon& icon, const QString& tip, bool withText) {
+    action->setIcon(icon);
+    action->setIconVisibleInMenu(!action->isCheckable());
+    action->setWhatsThis(tip);
+    action->setToolTip(action->toolTip() + "\n" + tip);
+    action->setPriority(withText ? QAction::NormalPriority : QAction::LowPriority);
+    m_toolBar->addAction(action);
 }
 
 void Actions::popUp(QMenu* menu) const {

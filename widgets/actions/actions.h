@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/base/icons.h"
 #include "widgets/document/analysis_runner.h"
 #include "widgets/document/archetype_model.h"
 #include "widgets/panels/status_line.h"
@@ -61,6 +62,8 @@ private:
     /// Keys that panels use too, such as arrows and letters, work only while the timeline has the focus.
     QAction* add(QMenu* menu, const QString& id, const QString& text, const QList<QKeySequence>& keys,
                  const std::function<void()>& run);
+    /// `tip` says what it does, and why it may be greyed.
+    void addToToolBar(QAction* action, const QIcon& icon, const QString& tip, bool withText = true);
     void popUp(QMenu* menu) const;
 
     void addUndo(QMenu* menu);
@@ -76,7 +79,8 @@ private:
     void addMoves(QMenu* menu);
     void addViews(QMenu* menu);
     /// A switch, in the menu and the tool bar, that shows a pane. A null pane gives a disabled one.
-    void addPaneSwitch(QMenu* menu, const QString& id, const QString& text, const QKeySequence& key, QWidget* pane);
+    void addPaneSwitch(QMenu* menu, const QString& id, const QString& text, const QKeySequence& key, QWidget* pane,
+                       theme::Icon icon, const QString& tip);
     void addChannelSwitches(QMenu* menu);
     void addLayerCommands(QMenu* menu);
     void chooseLabel();

@@ -21,7 +21,7 @@ QString numbered(const QMenu& menu, const std::string& text) {
 
 void Actions::addTools(QMenu* menu) {
     MouseTool& tool = m_on.tool;
-    const QPalette palette = m_on.window.palette();
+
     auto* group = new QActionGroup(this);
     const auto addTool = [&](const QString& id, const QString& text, const QString& name, const QIcon& icon) {
         const auto mode = static_cast<MouseTool::Mode>(group->actions().size());
@@ -33,20 +33,19 @@ void Actions::addTools(QMenu* menu) {
                                   group->actions().at(static_cast<int>(tool.mode()))->setChecked(true);
                               });
         action->setIconText(name);
-        action->setIcon(icon);
         action->setCheckable(true);
-        m_toolBar->addAction(group->addAction(action));
+        addToToolBar(group->addAction(action), icon,
+                     mode == MouseTool::Mode::Select
+                         ? tr("A click selects a point; a drag moves it, or selects a span")
+                         : tr("It edits your own layer, and offers to start one"));
     };
-    addTool("select", tr("&Select with the mouse"), tr("Select"), {});
+    addTool("select", tr("&Select with the mouse"), tr("Select"), theme::toolIcon(theme::Icon::Select));
     for (const PointKind kind : pointKinds) {
         const QString name = nameOf(kind);
         addTool(name, tr("Click to place %1s").arg(kind == PointKind::Notch ? "notche" : proseName(kind)),
-                name.front().toUpper() + name.mid(1),
-                theme::markerIcon({kind, PointState::Observed, Origin::Algorithm, theme::ink(palette, 0.7), 5},
-                                  palette));
+                name.front().toUpper() + name.mid(1), theme::toolIcon(kind));
     }
-    addTool("artifact", tr("Drag to mark &artifacts"), tr("Artifact"),
-            theme::swatchIcon(theme::withAlpha(theme::artifactColour(palette), 0.6)));
+    addTool("artifact", tr("Drag to mark &artifacts"), tr("Artifact"), theme::toolIcon(theme::Icon::Artifact));
     group->actions().constFirst()->setChecked(true);
     connect(&tool, &MouseTool::modeChanged, group,
             [group, &tool] { group->actions().at(static_cast<int>(tool.mode()))->setChecked(true); });
@@ -71,7 +70,9 @@ void Actions::addUndo(QMenu* menu) {
     undo->setIconText(undo->text());
     redo->setIconText(redo->text());
     m_toolBar->addSeparator();
-    m_toolBar->addActions({undo, redo});
+    addToToolBar(undo, theme::toolIcon(theme::Icon::Undo),
+                 tr("Greyed unless your own layer is on the trace, and has an edit"), false);
+    addToToolBar(redo, theme::toolIcon(theme::Icon::Redo), tr("Greyed until you have undone an edit"), false);
     const Document& document = m_on.document;
     // A new text lays the tool bar out again, so it waits until the menu opens.
     const auto refresh = [&document, undo, redo](bool withText) {

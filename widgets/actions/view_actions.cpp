@@ -49,12 +49,17 @@ void Actions::addViews(QMenu* menu) {
     Viewport& view = m_on.viewport;
     const auto zoom = [&view](double factor) { view.zoomBy(factor, static_cast<double>(view.cursor())); };
     m_toolBar->addSeparator();
-    m_toolBar->addAction(add(menu, "view.in", tr("Zoom in"), {Qt::Key_Plus, Qt::Key_Equal}, [zoom] { zoom(0.5); }));
-    m_toolBar->addAction(add(menu, "view.out", tr("Zoom out"), {Qt::Key_Minus}, [zoom] { zoom(2); }));
-    m_toolBar->addAction(add(menu, "view.usual", tr("10 seconds"), {tr("Z")},
-                             [zoom, &view] { zoom(Viewport::usualSeconds * view.rateHz() / view.length()); }));
-    m_toolBar->addAction(add(menu, "view.whole", tr("Whole record"), {tr("0")},
-                             [&view] { view.show(0, static_cast<double>(view.totalLength())); }));
+    using enum theme::Icon;
+    addToToolBar(add(menu, "view.in", tr("Zoom in"), {Qt::Key_Plus, Qt::Key_Equal}, [zoom] { zoom(0.5); }),
+                 toolIcon(ZoomIn), tr("Shows half as much time"), false);
+    addToToolBar(add(menu, "view.out", tr("Zoom out"), {Qt::Key_Minus}, [zoom] { zoom(2); }), toolIcon(ZoomOut),
+                 tr("Shows twice as much time"), false);
+    addToToolBar(add(menu, "view.usual", tr("10 seconds"), {tr("Z")},
+                     [zoom, &view] { zoom(Viewport::usualSeconds * view.rateHz() / view.length()); }),
+                 toolIcon(TenSeconds), tr("Goes back to the usual zoom"), false);
+    addToToolBar(add(menu, "view.whole", tr("Whole record"), {tr("0")},
+                     [&view] { view.show(0, static_cast<double>(view.totalLength())); }),
+                 toolIcon(Whole), tr("Shows all of the recording"), false);
     menu->addSeparator();
 
     const Timeline& timeline = m_on.timeline;
@@ -70,11 +75,16 @@ void Actions::addViews(QMenu* menu) {
     asClock->setCheckable(true);
     asClock->setEnabled(clock.has_value());
     m_toolBar->addSeparator();
-    addPaneSwitch(menu, "view.ecg", tr("ECG"), tr("E"), timeline.ecg());
+    addPaneSwitch(menu, "view.ecg", tr("ECG"), tr("E"), timeline.ecg(), Ecg,
+                  timeline.ecg() ? tr("Shows the ECG below the trace")
+                                 : tr("No channel is an ECG. File > Import settings can name one"));
     addChannelSwitches(menu);
-    addPaneSwitch(menu, "view.rate", tr("Rate"), tr("B"), &timeline.rate());
-    addPaneSwitch(menu, "view.scalogram", tr("Scalogram"), tr("W"), &timeline.scalogram());
-    addPaneSwitch(menu, "view.inner", tr("Inner signals"), tr("H"), &timeline.inner());
+    addPaneSwitch(menu, "view.rate", tr("Rate"), tr("B"), &timeline.rate(), Rate,
+                  tr("Shows the pulse rate over time"));
+    addPaneSwitch(menu, "view.scalogram", tr("Scalogram"), tr("W"), &timeline.scalogram(), Scalogram,
+                  tr("Shows frequencies over time, in which a pulse stands out from noise"));
+    addPaneSwitch(menu, "view.inner", tr("Inner signals"), tr("H"), &timeline.inner(), Inner,
+                  tr("Shows what the algorithm in the Method panel sees"));
     menu->addSeparator();
 }
 
@@ -116,17 +126,20 @@ void Actions::addPanelSwitch(QDockWidget* dock, const QString& name, const QKeyS
     action->setCheckable(true);
     action->setIconText(dock->windowTitle());
     connect(dock, &QDockWidget::visibilityChanged, action, &QAction::setChecked);
-    if (name == "statistics" || name == "history")
-        m_toolBar->addAction(action);
+    if (name == "methods")
+        addToToolBar(action, theme::toolIcon(theme::Icon::Table), tr("Scores every layer against the reference"));
+    if (name == "history")
+        addToToolBar(action, theme::toolIcon(theme::Icon::History),
+                     tr("Lists every edit, with who made it and when"));
 }
 
 void Actions::addPaneSwitch(QMenu* menu, const QString& id, const QString& text, const QKeySequence& key,
-                            QWidget* pane) {
+                            QWidget* pane, theme::Icon icon, const QString& tip) {
     QAction* action = add(menu, id, text, {key}, [pane] { pane->setVisible(pane->isHidden()); });
     action->setCheckable(true);
     action->setEnabled(pane != nullptr);
     action->setChecked(pane && !pane->testAttribute(Qt::WA_WState_ExplicitShowHide));
-    m_toolBar->addAction(action);
+    addToToolBar(action, theme::toolIcon(icon), tip);
 }
 
 } // namespace plethora

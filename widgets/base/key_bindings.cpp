@@ -36,7 +36,8 @@ QMap<QString, QString> applyKeyChanges(const QMenuBar& menus, const KeyChanges& 
         action->setShortcuts(
             changes.contains(action->objectName()) ? QList{QKeySequence(changes[action->objectName()])} : keys);
         const QString name = action->shortcut().toString(QKeySequence::NativeText);
-        action->setToolTip(action->iconText() + (name.isEmpty() ? "" : " (" + name + ")"));
+        action->setToolTip(action->iconText() + (name.isEmpty() ? "" : " (" + name + ")") +
+                           (action->whatsThis().isEmpty() ? "" : "\n" + action->whatsThis()));
         if (!usual.isEmpty() && usual.front() != action->shortcut())
             names[usual.front().toString()] = name.isEmpty() ? QObject::tr("(no key)") : name;
     }

@@ -3,6 +3,8 @@
 #include <QApplication>
 #include <QPainter>
 #include <QPainterPath>
+#include <QProxyStyle>
+#include <QStyleOption>
 
 namespace plethora::theme {
 namespace {
@@ -32,9 +34,29 @@ QIcon paintedIcon(Paint paint) {
     return pixmap;
 }
 
+/// The usual styles outline a check box in a darker shade of its window, which is lost in a dark one.
+class OutlinedBoxes : public QProxyStyle {
+public:
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if ((element != PE_IndicatorCheckBox && element != PE_IndicatorRadioButton) || !isDark(option->palette))
+            return;
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(ink(option->palette, 0.6));
+        painter->setBrush(Qt::NoBrush);
+        const double radius = element == PE_IndicatorCheckBox ? 1 : option->rect.width() / 2.0;
+        painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
+        painter->restore();
+    }
+};
+
 } // namespace
 
 void applyLook(Look look) {
+    if (!dynamic_cast<OutlinedBoxes*>(QApplication::style()))
+        QApplication::setStyle(new OutlinedBoxes);
     const bool dark = look == Look::Dark;
     QPalette palette(QColor(dark ? 0x3A3D41 : 0xEFEFEF), QColor(dark ? 0x2B2D30 : 0xEFEFEF));
     for (const auto& [role, onDark, onLight] : {std::tuple{QPalette::Base, 0x1B1C1E, 0xFFFFFF},

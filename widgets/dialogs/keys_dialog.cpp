@@ -78,10 +78,25 @@ QString legendRows(QTextDocument& document, const QPalette& palette) {
     add(PointKind::Notch, PointState::Absent, QObject::tr("struck through: absent"));
     add(PointKind::Peak, PointState::Observed, QObject::tr("ringed: edited, not copied"), Origin::Rater);
     add(PointKind::Notch, PointState::Observed, QObject::tr("broken ring: carried from a shape"), Origin::Carried);
-    return rows + row("+ ×", QObject::tr("in a lane: that layer has an extra point, or lacks one"));
+    return rows + row("+ ×", QObject::tr("in a lane: that layer has an extra point, or lacks one")) +
+           row(QObject::tr("short tick"), QObject::tr("in a lane: a beat of low confidence")) +
+           row(QObject::tr("yellow band"),
+               QObject::tr("an artifact: time that is set aside, or proposed for that")) +
+           row(QObject::tr("colour"), QObject::tr("the layer, as in the Layers panel"));
 }
 
 } // namespace
+
+void showKeyToMarks(QWidget* parent) {
+    auto* dialog = new QDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QObject::tr("Key to the marks"));
+    auto* text = new QTextBrowser;
+    text->setHtml("<table>" + legendRows(*text->document(), parent->palette()) + "</table>");
+    (new QVBoxLayout(dialog))->addWidget(text);
+    dialog->resize(QSize(66, 48) * parent->fontMetrics().horizontalAdvance("0"));
+    dialog->open();
+}
 
 KeysDialog::KeysDialog(const QMenuBar& menus, QWidget* parent) : QDialog(parent) {
     setAttribute(Qt::WA_DeleteOnClose);

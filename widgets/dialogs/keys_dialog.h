@@ -14,4 +14,6 @@ public:
     KeysDialog(const QMenuBar& menus, QWidget* parent);
 };
 
+void showKeyToMarks(QWidget* parent);
+
 } // namespace plethora

@@ -22,7 +22,7 @@ const LayerEntry* findIn(const std::vector<LayerEntry>& entries, std::string_vie
 
 void describeAs(LayerEntry& entry, const Algorithm& algorithm) {
     entry.algorithm = std::make_shared<const Algorithm>(algorithm);
-    entry.shown = {.inLane = algorithm.hasLane, .inRate = algorithm.gives("rate")};
+    entry.shown = {.inLane = algorithm.id == qualityLayerName || algorithm.program};
 }
 
 } // namespace
@@ -175,6 +175,16 @@ void Document::restoreLayer(const std::string& name) {
     emit logGrew();
     emit listChanged();
     emit layerChanged(name);
+}
+
+void Document::showMethods(bool on) {
+    for (LayerEntry& entry : m_entries)
+        if (const auto& algorithm = entry.algorithm;
+            algorithm && !algorithm->program && algorithm->id != qualityLayerName)
+            entry.shown = on ? Shown{entry.shown.inLane || algorithm->hasLane, entry.shown.overlaid,
+                                     entry.shown.inRate || algorithm->gives("rate")}
+                             : Shown{.inLane = false};
+    emit appearanceChanged();
 }
 
 void Document::setColour(const std::string& name, int colour) {

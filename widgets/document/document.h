@@ -90,6 +90,8 @@ public:
     /// Replaces the algorithm's layer of this name.
     void putResult(Layer layer, LayerStatus status, std::string error = {});
     void setShown(const std::string& name, Shown shown);
+    /// Adds the usual lanes and rates of the algorithms, or takes all of theirs away but the lane of `quality`.
+    void showMethods(bool on);
     /// The artifacts that `quality` proposes and the active layer has not decided on. None unless that is an own
     /// one.
     const std::vector<Artifact>& proposals() const { return m_proposals; }

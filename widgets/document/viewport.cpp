@@ -48,6 +48,11 @@ void Viewport::reveal(Index position) {
     setCursor(position);
 }
 
+void Viewport::setNameWidth(int width) {
+    if (std::exchange(m_nameWidth, width) != width)
+        emit changed();
+}
+
 void Viewport::setClock(std::optional<double> startS) {
     m_clockS = startS;
     emit changed();

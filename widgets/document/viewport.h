@@ -42,6 +42,10 @@ public:
     /// A position as elapsed or as clock time.
     QString timeText(double position, int decimals) const;
 
+    /// In pixels: of the widest name that the panes show on their left.
+    int nameWidth() const { return m_nameWidth; }
+    void setNameWidth(int width);
+
 signals:
     void changed();
     void cursorMoved();
@@ -54,6 +58,7 @@ private:
     double m_begin = 0;
     double m_length;
     Index m_cursor = 0;
+    int m_nameWidth = 0;
     std::optional<double> m_clockS;
 };
 

@@ -1,5 +1,6 @@
 #include "widgets/panels/layers_panel.h"
 
+#include "core/detect/registry.h"
 #include "core/review/wording.h"
 #include "widgets/base/controls.h"
 #include "widgets/base/qt_text.h"
@@ -8,6 +9,7 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QMenu>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QRadioButton>
@@ -44,6 +46,19 @@ std::string tipFor(const LayerEntry& entry) {
                                                : tip;
 }
 
+QString groupOf(const LayerEntry& entry) {
+    if (!entry.algorithm)
+        return QObject::tr("People and files");
+    const std::string& id = entry.algorithm->id;
+    if (entry.algorithm->program || entry.layer().name != id)
+        return QObject::tr("Your own");
+    if (id == defaultLayerName() || id == qualityLayerName)
+        return QObject::tr("Default");
+    return entry.readsEcg()     ? QObject::tr("From the ECG")
+           : entry.givesBeats() ? QObject::tr("Published beats")
+                                : QObject::tr("Rates");
+}
+
 } // namespace
 
 class LayerRow : public QWidget {
@@ -52,11 +67,11 @@ public:
         setObjectName("layer " + qt(m_name));
         m_active->setText(menuText(m_name));
         m_lane->setObjectName("lane");
-        m_lane->setToolTip(tr("Show as a lane of ticks"));
+        m_lane->setToolTip(tr("Show as a lane of ticks, while another layer is on the trace"));
         m_overlay->setObjectName("overlay");
-        m_overlay->setToolTip(tr("Lay over the trace"));
+        m_overlay->setToolTip(tr("Lay its points over those of the layer on the trace"));
         m_rate->setObjectName("rate");
-        m_rate->setToolTip(tr("Show its rate"));
+        m_rate->setToolTip(tr("Show its rate. The layer on the trace always has its rate shown"));
         m_progress->setRange(0, 100);
         m_active->setIconSize({12, 12});
         m_progress->setTextVisible(false);
@@ -69,7 +84,14 @@ public:
         cells->setSpacing(2);
         for (QWidget* cell : std::initializer_list<QWidget*>{m_progress, m_score, m_button})
             cells->addWidget(cell);
-        layOut(this, m_active, result, m_lane, m_overlay, m_rate);
+        auto* names = new QWidget;
+        auto* both = new QHBoxLayout(names);
+        both->setContentsMargins({});
+        both->setSpacing(4);
+        both->addWidget(m_active);
+        both->addWidget(m_title, 1);
+        m_title->setForegroundRole(QPalette::PlaceholderText);
+        layOut(this, names, result, m_lane, m_overlay, m_rate);
         for (QWidget* control : std::initializer_list<QWidget*>{m_active, m_button, m_lane, m_overlay, m_rate}) {
             control->setFocusPolicy(Qt::TabFocus); // a click leaves the keys with the trace
             control->setAccessibleName(qt(m_name) + " " + control->toolTip());
@@ -95,7 +117,9 @@ public:
         const bool isActive = &entry == &document.active();
         m_active->setChecked(isActive);
         const bool isChanged = runner.isChanged(m_name);
-        m_active->setText(menuText(m_name) + (isChanged ? tr(" (changed)") : ""));
+        m_active->setText(menuText(m_name));
+        m_title->setText(isChanged ? tr("(changed)") : entry.algorithm ? qt(entry.algorithm->title) : "");
+        m_title->setForegroundRole(isChanged ? QPalette::Link : QPalette::PlaceholderText);
         m_active->setToolTip(tipText(tipFor(entry)));
         if (const QColor colour = theme::layerColour(entry.colour, palette()); colour != m_colour)
             m_active->setIcon(theme::swatchIcon(m_colour = colour));
@@ -114,7 +138,7 @@ public:
         m_progress->setValue(qRound(100 * runner.fraction(m_name)));
         m_button->setVisible(!entry.ready());
         m_button->setText(working ? "✕" : "↻");
-        m_button->setToolTip(working ? tr("Cancel") : tr("Run again"));
+        m_button->setToolTip(working ? tr("Cancel this run") : tr("Run it again"));
         m_score->setVisible(!working);
         const Agreement* versus = agreement.between(agreement.reference(), m_name);
         m_score->setText(entry.status == LayerStatus::Failed      ? tr("failed")
@@ -129,6 +153,7 @@ private:
     std::string m_name;
     QColor m_colour;
     QRadioButton* m_active = new QRadioButton;
+    QLabel* m_title = new ElidedLabel;
     QProgressBar* m_progress = new QProgressBar;
     QLabel* m_score = plainLabel({}, Qt::AlignRight);
     QToolButton* m_button = new QToolButton;
@@ -137,9 +162,11 @@ private:
     QCheckBox* m_rate = new QCheckBox;
 };
 
-LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, const AgreementModel& agreement,
-                         QAction* startLayer)
-    : m_document(document), m_runner(runner), m_agreement(agreement), m_list(new QVBoxLayout) {
+LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, AgreementModel& agreement, QAction* startLayer)
+    : m_document(document), m_runner(runner), m_agreement(agreement), m_list(new QVBoxLayout),
+      m_about(plainLabel()) {
+    m_about->setWordWrap(true);
+    m_about->setMinimumHeight(2 * fontMetrics().height());
     auto* heading = new QWidget;
     layOut(heading, plainLabel(tr("On the trace")), plainLabel(tr("F1"), Qt::AlignRight), plainLabel(tr("Lane")),
            plainLabel(tr("Over")), plainLabel(tr("Rate")));
@@ -163,9 +190,11 @@ LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, const Agree
     connect(start, &QPushButton::clicked, startLayer, &QAction::trigger);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 0, 2, 2);
-    layout->addWidget(scroller);
+    layout->addWidget(scroller, 1);
+    layout->addWidget(m_about);
     layout->addWidget(start);
 
+    connect(&document, &Document::activeChanged, this, &LayersPanel::refresh);
     connect(&document, &Document::listChanged, this, &LayersPanel::rebuild);
     connect(&document, &Document::appearanceChanged, this, &LayersPanel::refresh);
     connect(&runner, &AnalysisRunner::progressed, this, &LayersPanel::refresh);
@@ -174,14 +203,50 @@ LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, const Agree
 }
 
 void LayersPanel::rebuild() {
-    qDeleteAll(m_rows);
+    while (const std::unique_ptr<QLayoutItem> item{m_list->takeAt(0)})
+        delete item->widget();
     m_rows.clear();
+    QStringList groups;
     for (const LayerEntry& entry : m_document.entries())
-        m_list->addWidget(m_rows.emplace_back(new LayerRow(m_document, m_runner, entry.layer().name)));
+        groups << groupOf(entry);
+    groups.removeDuplicates();
+    QFont bold = font();
+    bold.setBold(true);
+    for (const QString& group : std::as_const(groups)) {
+        QLabel* heading = plainLabel(group);
+        heading->setFont(bold);
+        heading->setContentsMargins(0, 3, 0, 0);
+        m_list->addWidget(heading);
+        for (const LayerEntry& entry : m_document.entries()) {
+            if (groupOf(entry) != group)
+                continue;
+            LayerRow* row = m_rows.emplace_back(new LayerRow(m_document, m_runner, entry.layer().name));
+            row->setContextMenuPolicy(Qt::CustomContextMenu);
+            connect(row, &QWidget::customContextMenuRequested, this,
+                    [this, row](QPoint at) { showMenu(row->name(), row->mapToGlobal(at)); });
+            m_list->addWidget(row);
+        }
+    }
     refresh();
 }
 
+void LayersPanel::showMenu(const std::string& name, QPoint at) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(tr("Put on the &trace"), this, [this, name] { m_document.setActive(name); });
+    menu->addAction(tr("&Score it against the reference"), this, [this, name] { m_agreement.setTest(name); });
+    menu->addAction(tr("Make it the &reference"), this, [this, name] {
+        m_agreement.choose(name, m_agreement.test() == name ? m_agreement.reference() : m_agreement.test());
+    });
+    if (m_runner.runOf(name))
+        menu->addAction(tr("Run it &again"), this, [this, name] { m_runner.rerun(name); });
+    menu->popup(at);
+}
+
 void LayersPanel::refresh() {
+    const LayerEntry& active = m_document.active();
+    m_about->setText(qt(active.layer().name + ": " +
+                        (active.algorithm ? active.algorithm->summary : describe(active.layer().source))));
     for (LayerRow* row : m_rows)
         if (m_document.find(row->name()))
             row->refresh(m_document, m_runner, m_agreement);

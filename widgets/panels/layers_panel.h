@@ -6,6 +6,7 @@
 #include <QWidget>
 
 class QAction;
+class QLabel;
 class QVBoxLayout;
 
 namespace plethora {
@@ -17,16 +18,18 @@ class LayersPanel : public QWidget {
     Q_OBJECT
 
 public:
-    LayersPanel(Document& document, AnalysisRunner& runner, const AgreementModel& agreement, QAction* startLayer);
+    LayersPanel(Document& document, AnalysisRunner& runner, AgreementModel& agreement, QAction* startLayer);
 
 private:
     void rebuild();
     void refresh();
+    void showMenu(const std::string& name, QPoint at);
 
     Document& m_document;
     AnalysisRunner& m_runner;
-    const AgreementModel& m_agreement;
+    AgreementModel& m_agreement;
     QVBoxLayout* m_list;
+    QLabel* m_about; ///< what the layer on the trace is
     std::vector<LayerRow*> m_rows;
 };
 

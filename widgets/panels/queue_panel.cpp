@@ -57,8 +57,13 @@ QueuePanel::QueuePanel(const Document& document, ReviewController& controller, D
     auto* buttons = new QHBoxLayout;
     buttons->setSpacing(2);
     const std::array names{tr("Right"), tr("Fix"), tr("Wrong"), tr("Artifact")};
+    const std::array tips{tr("The marks are right here"), tr("Make the change that is proposed"),
+                          tr("This window of the spot check has an error"), tr("Set this time aside")};
     for (std::size_t i = 0; i < verdicts.size(); ++i) {
-        buttons->addWidget(m_verdicts.at(i) = panelButton("verdict", names.at(i), keyFor(verdicts.at(i))));
+        buttons->addWidget(
+            m_verdicts.at(i) = panelButton(
+                "verdict", names.at(i),
+                tr("%1 (%2). Greyed where it does not apply to the row").arg(tips.at(i), keyFor(verdicts.at(i)))));
         m_verdicts.at(i)->setMinimumWidth(30);
         connect(m_verdicts.at(i), &QPushButton::clicked, &controller,
                 [&controller, i] { controller.judge(verdicts.at(i)); });

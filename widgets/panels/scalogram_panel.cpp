@@ -46,6 +46,7 @@ ScalogramPanel::ScalogramPanel(const Document& document, RateModel& rates, Scalo
     };
     auto* gain = new QSlider(Qt::Horizontal);
     gain->setObjectName("gain");
+    gain->setAccessibleName(tr("Brightness"));
     gain->setRange(-20, 20);
     gain->setFocusPolicy(Qt::TabFocus);
     gain->setToolTip(tr("Brighter shows weaker waves"));

@@ -3,9 +3,10 @@
 #include "core/signal/descriptive.h"
 #include "widgets/base/qt_text.h"
 #include "widgets/base/theme.h"
-#include "widgets/timeline/curves.h"
-
 #include "widgets/base/typed_text.h"
+#include "widgets/timeline/curves.h"
+#include "widgets/timeline/figure.h"
+
 #include <QPainter>
 
 namespace plethora {
@@ -39,9 +40,9 @@ void RatePane::paint(QPainter& painter) {
     std::vector<std::vector<QPointF>> lines;
     Range range;
     for (const auto& [entry, bpm] : series) {
-        legend.push_back({texts.at(std::ssize(legend)), entry->readsEcg()
-                                                            ? theme::ink(palette(), 0.35)
-                                                            : theme::layerColour(entry->colour, palette())});
+        legend.push_back(
+            {figureMode() ? typedText(entry->layer().name) : texts.at(std::ssize(legend)),
+             entry->readsEcg() ? theme::ink(palette(), 0.35) : theme::layerColour(entry->colour, palette())});
         std::vector<double> values;
         for (const QPointF point : lines.emplace_back(ratePoints(bpm, plot, viewport().rateHz(), std::identity())))
             if (!std::isnan(point.y()))

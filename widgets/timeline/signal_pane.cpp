@@ -3,6 +3,7 @@
 #include "core/text/text.h"
 #include "widgets/base/qt_text.h"
 #include "widgets/base/theme.h"
+#include "widgets/timeline/figure.h"
 
 #include <qcustomplot.h>
 
@@ -154,7 +155,12 @@ void SignalPane::refresh() {
     const int pixels = qRound(area.width() * devicePixelRatioF());
     const bool showSamples = area.width() > 7 * span.length();
     m_plot->graph()->data()->set(traceData(*m_envelope, span, pixels), true);
-    m_plot->graph()->setAntialiased(m_channel.seconds(span.length()) < area.width() / 15.0);
+    const bool showsWaves = m_channel.seconds(span.length()) < area.width() / 15.0;
+    m_plot->graph()->setAntialiased(showsWaves);
+    // QCustomPlot draws a width of exactly 1 as one dot of the screen, which is a hairline on a dense one.
+    const bool isWide = showsWaves && devicePixelRatioF() > 1;
+    m_plot->graph()->setPen(QPen(theme::traceColour(palette()), isWide ? 1.1 : 1));
+    m_plot->setPlottingHint(QCP::phFastPolylines, isWide);
     m_plot->graph()->setScatterStyle(showSamples ? QCPScatterStyle(QCPScatterStyle::ssDisc, 3) : QCPScatterStyle());
     m_plot->axisRect()->setMargins({area.left(), 0, width() - area.left() - area.width(), 1});
     m_plot->xAxis->setRange(beginS, endS);
@@ -178,15 +184,15 @@ void SignalPane::paintFigure(QPainter& painter) {
     paint(painter);
 }
 
+QString SignalPane::title() const {
+    const std::string name = figureMode() ? m_channel.name : m_channel.name.substr(0, m_channel.name.find(", "));
+    const std::string unit =
+        m_channel.unit.empty() || name.find(m_channel.unit) != std::string::npos ? "" : " (" + m_channel.unit + ")";
+    return (m_channel.inverted ? "−" : "") + (parseNumber(name) ? tr("channel ") : "") + qt(name + unit);
+}
+
 void SignalPane::paint(QPainter& painter) {
-    const std::string unit = m_channel.unit.empty() || m_channel.name.find(m_channel.unit) != std::string::npos
-                                 ? ""
-                                 : " (" + m_channel.unit + ")";
-    const QRectF corner(0, 0, gutter() - 1, fontMetrics().height() + 4);
-    paintName(painter, corner,
-              (m_channel.inverted ? "−" : "") + (parseNumber(m_channel.name) ? tr("channel ") : "") +
-                  qt(m_channel.name + unit),
-              theme::ink(palette(), 0.9));
+    paintName(painter, QRectF(0, 0, gutter() - 1, fontMetrics().height() + 4), title(), theme::ink(palette(), 0.9));
     if (!m_envelope)
         painter.drawText(rect(), Qt::AlignCenter, m_error.isEmpty() ? tr("Reading…") : m_error);
 }

@@ -23,6 +23,8 @@ public:
     bool busy() const { return m_job.running(); }
 
     /// Draws what lies over the trace. The plot keeps the trace itself, so a repaint does not draw it again.
+    /// The channel's name and unit. On the screen, a description that follows a comma is left out.
+    QString title() const;
     void paint(QPainter& painter) override;
     void paintFigure(QPainter& painter) override;
 

@@ -18,7 +18,8 @@ TimePane::TimePane(Viewport& viewport) : m_viewport(viewport) {
 
 int TimePane::gutter() const {
     const int digit = fontMetrics().horizontalAdvance("0");
-    return figureMode() ? std::max(digit * 8, figureMode()->widestName + 10) : digit * 11;
+    return figureMode() ? std::max(digit * 8, figureMode()->widestName + 10)
+                        : std::clamp(m_viewport.nameWidth() + 10, digit * 11, digit * 28);
 }
 
 PlotMap TimePane::map() const {

@@ -36,6 +36,20 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
     layout->addWidget(m_scalogram, 9);
     m_scalogram->hide();
     layout->addWidget(new TimeRuler(viewport));
+
+    const auto fitNames = [this, &document, &viewport] {
+        int widest = fontMetrics().horizontalAdvance(m_trace->title());
+        for (const LayerEntry& entry : document.entries())
+            if (entry.shown.inLane)
+                widest =
+                    std::max(widest, fontMetrics().horizontalAdvance(QString::fromStdString(entry.layer().name)));
+        for (const auto& [index, pane] : m_channels)
+            widest = std::max(widest, fontMetrics().horizontalAdvance(pane->title()));
+        viewport.setNameWidth(widest);
+    };
+    connect(&document, &Document::listChanged, this, fitNames);
+    connect(&document, &Document::appearanceChanged, this, fitNames);
+    fitNames();
 }
 
 std::vector<TimePane*> Timeline::figurePanes() const {

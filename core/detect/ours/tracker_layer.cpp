@@ -80,6 +80,7 @@ Findings trackInChunks(const Job& job) {
 Algorithm trackerAlgorithm() {
     return {
         .id = "tracker",
+        .title = "Through movement",
         .summary = "The pulse rate through movement, helped by any further pulses and movement channels.",
         .citation = "Plethora's own",
         .canUse = {ChannelRole::AlsoPulse, ChannelRole::Motion},

@@ -60,6 +60,7 @@ std::vector<Beat> elgendiBeats(const Job& job, const Stretch& stretch, std::vect
 Algorithm elgendiAlgorithm() {
     return {
         .id = "elgendi",
+        .title = "Two means",
         .summary = "A peak lies wherever a short mean of the squared pulse stays above a long one.",
         .citation =
             "Elgendi M, Norton I, Brearley M, Abbott D, Schuurmans D. Systolic peak detection in acceleration "

@@ -160,6 +160,7 @@ std::vector<Beat> extremaPeaks(const Job& job, const Stretch& stretch) {
 Algorithm extremaAlgorithm() {
     return {
         .id = "extrema",
+        .title = "Sverediuk",
         .summary = "All four points from the turns of the unfiltered signal, with an adaptive threshold.",
         .citation = "Sverediuk MA. Automatic extremes detection algorithm for photoplethysmographic signals (in "
                     "Ukrainian). Ternopil Ivan Puluj National Technical University, 2015",
@@ -176,6 +177,7 @@ Algorithm extremaAlgorithm() {
 Algorithm extremaGatedAlgorithm() {
     Algorithm algorithm = extremaAlgorithm();
     algorithm.id = "extrema-gated";
+    algorithm.title = "Usual beats";
     algorithm.summary = "As extrema, less the beats of unusual amplitude. It is meant for averaging shapes.";
     algorithm.parameters.insert(algorithm.parameters.end(),
                                 {{"least_rise", "The smallest rise, as a share of the mean", 0.7, 0, 1},

@@ -69,6 +69,7 @@ Findings runFft(const Job& job) {
 Algorithm fftAlgorithm() {
     return {
         .id = "fft",
+        .title = "Spectral peak",
         .summary = "The rate is the strongest frequency of the last 50 seconds.",
         .citation = karlenCitation,
         .outputs = {"rate"},

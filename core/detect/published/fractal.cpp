@@ -41,6 +41,7 @@ std::vector<Beat> findPeaks(const Job& job, const Stretch& stretch) {
 Algorithm fractalAlgorithm() {
     return {
         .id = "fractal",
+        .title = "Petersen",
         .summary = "A peak ends every long unbroken rise. It also marks strong dicrotic waves.",
         .citation = "Petersen CL, Ansermino JM, Dumont G. High-speed algorithm for plethysmograph peak detection "
                     "in real-time applications",

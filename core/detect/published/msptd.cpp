@@ -88,6 +88,7 @@ std::vector<Beat> msptdBeats(const Job& job, const Stretch& stretch, std::span<c
 Algorithm msptdAlgorithm() {
     return {
         .id = "msptd",
+        .title = "MSPTDfast",
         .summary = "Peaks and onsets are the samples that stand out from their neighbours at every scale.",
         .citation = "Charlton PH and others. MSPTDfast v2, 2025. doi:10.1088/1361-6579/adb89e",
         .outputs = {"onset", "peak"},

@@ -230,6 +230,7 @@ std::vector<ParameterInfo> parametersFor(double lowHz, double highHz) {
 Algorithm panTompkinsAlgorithm() {
     return {
         .id = "pan-tompkins",
+        .title = "QRS method",
         .version = 2,
         .summary = "The classic QRS detector, run on the pulse. It may count a strong dicrotic wave as a beat.",
         .citation = karlenCitation,
@@ -245,6 +246,7 @@ Algorithm panTompkinsAlgorithm() {
 Algorithm ecgAlgorithm() {
     return {
         .id = "ecg",
+        .title = "R peaks",
         .summary = "R peaks of the ECG channel, and their mean rate over 20 seconds.",
         .citation =
             "Pan J, Tompkins WJ. A real-time QRS detection algorithm. IEEE Trans Biomed Eng 32(3):230-236, 1985",

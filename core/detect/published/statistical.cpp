@@ -84,6 +84,7 @@ Findings runStatistical(const Job& job) {
 Algorithm statisticalAlgorithm() {
     Algorithm algorithm{
         .id = "statistical",
+        .title = "Gribkov",
         .version = 2,
         .summary = "Within given cycles, looks for each point where the cycle's length says that it should be.",
         .citation = "Gribkov VYu, Isupov IB, Zatrudina RSh. Detection of special points in a photoplethysmogram. "

@@ -230,6 +230,7 @@ Findings runVocoder(const Job& job, bool findsPeaks) {
 Algorithm vocoderFrequencyAlgorithm() {
     return {
         .id = "vocoder-frequency",
+        .title = "Locked sine",
         .summary = "The rate is the frequency of a sine wave that locks onto the pulse.",
         .citation = karlenCitation,
         .outputs = {"rate"},
@@ -244,6 +245,7 @@ Algorithm vocoderFrequencyAlgorithm() {
 Algorithm vocoderAlgorithm() {
     Algorithm algorithm = vocoderFrequencyAlgorithm();
     algorithm.id = "vocoder";
+    algorithm.title = "Karlen";
     algorithm.version = 2;
     algorithm.summary = "A peak in each positive half cycle of a locked sine wave; the rate from their histogram.";
     algorithm.outputs = {"peak", "rate"};

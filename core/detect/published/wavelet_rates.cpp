@@ -47,6 +47,7 @@ Findings runWaveletRate(const Job& job, bool ofArchetype) {
 Algorithm cwtAlgorithm() {
     return {
         .id = "cwt",
+        .title = "Wavelet ridge",
         .summary = "The rate follows the ridge of the Morlet scalogram.",
         .citation =
             "Addison PS. Running wavelet archetyping for enhanced detection of cardiac pulse signal components",
@@ -62,6 +63,7 @@ Algorithm cwtAlgorithm() {
 Algorithm rwaAlgorithm() {
     Algorithm algorithm = cwtAlgorithm();
     algorithm.id = "rwa";
+    algorithm.title = "Wavelet archetype";
     algorithm.summary = "The rate follows the ridge of the running wavelet archetype, which stands up to noise.";
     algorithm.parameters.push_back({"weight", "The weight w of the newest period", 0.1, 0.02, 1});
     algorithm.run = [](const Job& job) { return runWaveletRate(job, true); };

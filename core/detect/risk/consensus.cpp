@@ -10,6 +10,7 @@ namespace plethora {
 Algorithm consensusWith(const risk::Model& model) {
     return {
         .id = "consensus",
+        .title = "Best beats",
         .version = 2,
         .summary = "The best beats that we can give, each with its probability and all four points.",
         .citation = "Plethora's own",

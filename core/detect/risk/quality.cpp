@@ -33,6 +33,7 @@ Findings qualityOf(const Layer& consensus) {
 Algorithm qualityAlgorithm() {
     return {
         .id = qualityLayerName,
+        .title = "Time to set aside",
         .version = 2,
         .summary = "Scores the signal at each beat from 0 to 1, and proposes the time to set aside.",
         .citation = "Plethora's own",
