@@ -10,9 +10,9 @@ picture() {
     env -u DISPLAY -u WAYLAND_DISPLAY XDG_CONFIG_HOME="$home" XDG_DATA_HOME="$home" \
         "$build/plethora" --demo --screenshot "$root/docs/$1.png" "${@:2}"
 }
-picture window --at 43 --span 13 --show ecg
+picture window --at 497 --span 13 --show ecg
 picture scalogram --at 100 --span 400 --show scalogram,archetype
-picture statistics --at 43 --span 13 --show statistics
+picture statistics --at 43 --span 13 --show layers,statistics
 
 # The gallery needs a rater's layer, so this one is made by pressing keys on a virtual screen.
 install_missing xvfb xauth openbox xdotool imagemagick

@@ -24,16 +24,52 @@ Span beatExtent(const Change& change) {
     return all;
 }
 
+/// The stretches that hold the change's beats. Those of one page of the gallery may lie days apart.
+std::vector<Span> changedStretches(const BeatList& list, const Change& change) {
+    constexpr Index fewestBeatsBetween = 1024;
+    std::vector<Span> extents;
+    for (const auto* beats : {&change.removedBeats, &change.addedBeats})
+        for (const Beat& beat : *beats)
+            extents.push_back(beat.extent());
+    if (std::ranges::any_of(extents, &Span::empty))
+        throw std::invalid_argument("a beat has no point");
+    std::ranges::sort(extents, {}, &Span::begin);
+    std::vector<Span> stretches;
+    for (const Span extent : extents) {
+        if (stretches.empty() ||
+            (extent.begin - stretches.back().end > fewestBeatsBetween &&
+             list.indicesIn({stretches.back().end, extent.begin}).length() > fewestBeatsBetween))
+            stretches.push_back(extent);
+        else
+            stretches.back() = stretches.back().joinedWith(extent);
+    }
+    return stretches;
+}
+
 void replaceBeats(BeatList& list, const Change& change) {
     if (change.removedBeats.empty() && change.addedBeats.empty())
         return;
-    const Span indices = list.indicesIn(beatExtent(change));
-    const std::vector<Beat> kept = without(list.slice(indices), change.removedBeats);
-    if (std::ssize(kept) + std::ssize(change.removedBeats) != indices.length())
-        throw std::invalid_argument("a beat that is to be removed is not there");
-    std::vector<Beat> beats;
-    std::ranges::merge(kept, change.addedBeats, std::back_inserter(beats), {}, &Beat::anchor, &Beat::anchor);
-    list.replace(indices, beats);
+    const std::vector<Span> stretches = changedStretches(list, change);
+    BeatList changed = list; // which stays as it is if this throws
+    for (const Span stretch : stretches) {
+        const auto within = [&](const std::vector<Beat>& beats) {
+            std::vector<Beat> part;
+            std::ranges::copy_if(beats, std::back_inserter(part), [&](const Beat& beat) {
+                return stretches.size() == 1 || stretch.contains(beat.anchor());
+            });
+            return part;
+        };
+        const std::vector<Beat> removed = within(change.removedBeats);
+        const Span indices = changed.indicesIn(stretch);
+        const std::vector<Beat> kept = without(changed.slice(indices), removed);
+        if (std::ssize(kept) + std::ssize(removed) != indices.length())
+            throw std::invalid_argument("a beat that is to be removed is not there");
+        std::vector<Beat> beats;
+        std::ranges::merge(kept, within(change.addedBeats), std::back_inserter(beats), {}, &Beat::anchor,
+                           &Beat::anchor);
+        changed.replace(indices, beats);
+    }
+    list = std::move(changed);
 }
 
 } // namespace

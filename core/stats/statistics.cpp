@@ -14,9 +14,24 @@ void addWithBounds(Statistics& figures, const Statistic& figure, Bounds bounds) 
     figures.push_back({figure.name + "_high", "", figure.unit, bounds.high});
 }
 
-Index indexAt(const BeatList& beats, Index position) {
-    return beats.indicesTouching({position, position + 1}).begin;
-}
+/// Finds the beat that holds a point, quickly where each point lies near the one before.
+class BeatFinder {
+public:
+    explicit BeatFinder(const BeatList& list) : m_beats(list.all()) {}
+
+    const std::vector<Beat>& beats() const { return m_beats; }
+    Index indexAt(Index position) {
+        while (m_index > 0 && m_beats[m_index - 1].extent().end > position)
+            --m_index;
+        while (m_index < std::ssize(m_beats) && m_beats[m_index].extent().end <= position)
+            ++m_index;
+        return m_index;
+    }
+
+private:
+    std::vector<Beat> m_beats;
+    Index m_index = 0;
+};
 
 } // namespace
 
@@ -44,15 +59,17 @@ std::vector<RatePair> Comparison::ratePairs() const {
 }
 
 std::optional<double> Comparison::meanRelativeError() const {
-    const BeatList& beats = m_reference.beats;
+    BeatFinder finder(m_reference.beats);
+    const std::vector<Beat>& beats = finder.beats();
     const auto cycleAfter = [&](Index i) {
-        const Span cycle = i >= 0 && i + 1 < beats.size() ? Span{beats[i].anchor(), beats[i + 1].anchor()} : Span();
+        const Span cycle =
+            i >= 0 && i + 1 < std::ssize(beats) ? Span{beats[i].anchor(), beats[i + 1].anchor()} : Span();
         return m_gaps.overlaps(cycle) || m_signal.seconds(cycle.length()) > longestCycleSeconds ? 0
                                                                                                 : cycle.length();
     };
     std::vector<double> shares;
     for (const PointPair& pair : m_pairs.pairs) {
-        const Index beat = indexAt(beats, pair.reference);
+        const Index beat = finder.indexAt(pair.reference);
         const Index own = cycleAfter(beat);
         if (const Index cycle = own > 0 ? own : cycleAfter(beat - 1); cycle > 0)
             shares.push_back(std::abs(pair.errorMs) / 1000 / m_signal.seconds(cycle));
@@ -62,13 +79,16 @@ std::optional<double> Comparison::meanRelativeError() const {
 
 std::optional<double> Comparison::intervalIcc() const {
     std::vector<std::vector<double>> intervals(2);
-    const auto follows = [](const BeatList& beats, Span between) {
-        return indexAt(beats, between.end) == indexAt(beats, between.begin) + 1;
+    BeatFinder inReference(m_reference.beats);
+    BeatFinder inTest(m_test.beats);
+    const auto follows = [](BeatFinder& finder, Span between) {
+        const Index first = finder.indexAt(between.begin);
+        return finder.indexAt(between.end) == first + 1;
     };
     for (std::size_t i = 1; i < m_pairs.pairs.size(); ++i) {
         const Span reference{m_pairs.pairs[i - 1].reference, m_pairs.pairs[i].reference};
         const Span test{m_pairs.pairs[i - 1].test, m_pairs.pairs[i].test};
-        if (follows(m_reference.beats, reference) && follows(m_test.beats, test) && !m_leftOut.overlaps(test) &&
+        if (follows(inReference, reference) && follows(inTest, test) && !m_leftOut.overlaps(test) &&
             m_signal.seconds(reference.length()) <= longestCycleSeconds) {
             intervals[0].push_back(static_cast<double>(reference.length()));
             intervals[1].push_back(static_cast<double>(test.length()));
@@ -93,12 +113,14 @@ TwoByTwo Comparison::notchTable() const {
     CompareOptions ofBeats = m_options;
     ofBeats.point = PointKind::Peak;
     const Pairs beats = Pairing(m_reference, m_test, m_signal, m_gaps, ofBeats).within(ofBeats.toleranceMs);
-    const auto hasNotch = [](const Layer& layer, Index position) {
-        return layer.beats[indexAt(layer.beats, position)][PointKind::Notch].placed();
+    BeatFinder inReference(m_reference.beats);
+    BeatFinder inTest(m_test.beats);
+    const auto hasNotch = [](BeatFinder& finder, Index position) {
+        return finder.beats().at(finder.indexAt(position))[PointKind::Notch].placed();
     };
     for (const PointPair& pair : beats.pairs) {
-        const bool second = hasNotch(m_test, pair.test);
-        ++(hasNotch(m_reference, pair.reference) ? (second ? table.both : table.firstOnly)
+        const bool second = hasNotch(inTest, pair.test);
+        ++(hasNotch(inReference, pair.reference) ? (second ? table.both : table.firstOnly)
                                                  : (second ? table.secondOnly : table.neither));
     }
     return table;

@@ -8,6 +8,8 @@
 #include "io/recordings/text_input.h"
 #include "io/recordings/time_column.h"
 #include "io/text/decode.h"
+#include "io/text/gzip.h"
+#include "io/text/plain_rows.h"
 #include "io/text/stamps.h"
 
 namespace plethora {
@@ -222,8 +224,8 @@ std::string_view statedIn(const TextInput& in, std::string_view keys) {
     return {};
 }
 
-Recording readAnyTable(const TextInput& in) {
-    Recording recording = in.read(in.tableFrom(0));
+Recording readAnyTable(const TextInput& in, Table table) {
+    Recording recording = in.read(std::move(table));
     const Cells stated =
         splitCells(statedIn(in, "samplingrate samplingratehz samplerate sampleratehz samplingfrequency "
                                 "samplingfrequencyhz fs fshz"),
@@ -241,23 +243,58 @@ Recording readAnyTable(const TextInput& in) {
     return recording;
 }
 
-Recording readTextRecording(const Path& path, const ImportSettings& settings, Progress& progress) {
-    std::vector<std::string> warnings;
-    const std::string text = readText(path, &warnings);
-    const TextInput in(path, text, settings, progress);
-    std::optional<Recording> recording;
-    if (settings.plain)
-        recording = in.read(parseTable(path, text, 0, progress, Guesses::Earlier));
+std::optional<Recording> readDevice(const TextInput& in) {
     try {
         for (const auto read : {readEmpatica, readPolar, readOpenSignals, readEmotiBitLog, readEmotiBitParsed,
                                 readBids, readBiopac, readSerialLog})
-            if (!recording)
-                recording = read(in);
+            if (auto recording = read(in))
+                return recording;
     } catch (const Json::exception&) {
-        throw FileError(path, "its JSON description does not give its columns and its sampling rate");
+        throw FileError(in.path, "its JSON description does not give its columns and its sampling rate");
     }
-    if (!recording)
-        recording = readAnyTable(in);
+    return std::nullopt;
+}
+
+/// A large table that is of no device, and all plain numbers after its start, is read in pieces. Any other gives
+/// nothing.
+std::optional<Recording> readLargeTable(const Path& path, const ImportSettings& settings, Progress& progress) {
+    constexpr Index headBytes = 1 << 20;
+    const ByteFile file(path);
+    if (settings.plain || file.size() < 8 * headBytes)
+        return std::nullopt;
+    std::string head = file.read(0, headBytes);
+    const Index offset = std::ssize(head.erase(head.find('\n', head.find_last_of("0123456789", head.rfind('\n'))) +
+                                               1)); // after a row, since empty lines at a table's end are dropped
+    if (offset < headBytes / 2 || head.find('\0') != std::string::npos || hasGzipSignature(head) ||
+        !looksLikeText(head))
+        return std::nullopt;
+    head = decodedText(std::move(head));
+    Progress unwatched;
+    const TextInput in(path, head, settings, unwatched);
+    Table table;
+    try {
+        if (readDevice(in))
+            return std::nullopt;
+        table = in.tableFrom(0);
+    } catch (const FileError&) {
+        return std::nullopt; // the whole text shows whether it is a fault
+    }
+    if (!appendPlainRows(file, offset, table, progress))
+        return std::nullopt;
+    return readAnyTable(in, std::move(table));
+}
+
+Recording readTextRecording(const Path& path, const ImportSettings& settings, Progress& progress) {
+    std::vector<std::string> warnings;
+    std::optional<Recording> recording = readLargeTable(path, settings, progress);
+    if (!recording) {
+        const std::string text = readText(path, &warnings);
+        const TextInput in(path, text, settings, progress);
+        recording =
+            settings.plain ? in.read(parseTable(path, text, 0, progress, Guesses::Earlier)) : readDevice(in);
+        if (!recording)
+            recording = readAnyTable(in, in.tableFrom(0));
+    }
     if (!settings.plain)
         addCapnoBaseFiles(path, *recording);
     recording->warnings.insert(recording->warnings.begin(), warnings.begin(), warnings.end());

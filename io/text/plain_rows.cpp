@@ -58,37 +58,78 @@ std::vector<double> parsePlain(std::string_view lines, char delimiter, const std
     return values;
 }
 
-} // namespace
+constexpr Index chunkBytes = 1 << 19;
 
-Index readPlainRows(TableLayout& layout, const std::vector<char>& watched, Table& table) {
-    constexpr std::size_t chunkBytes = 1 << 19;
+/// Adds the parts' rows. `times` is about how many such batches the table will still get.
+Index appendRows(const std::vector<std::vector<double>>& parts, std::size_t times, Table& table) {
     const std::size_t width = table.columns.size();
-    std::vector<std::string_view> chunks;
-    for (std::string_view rest = layout.data.rest();
-         std::ssize(chunks) < 8L * threadCount() && rest.size() > chunkBytes;)
-        rest.remove_prefix(chunks.emplace_back(rest.substr(0, rest.rfind('\n', chunkBytes) + 1)).size());
-    std::vector<std::vector<double>> parsed(chunks.size());
-    parallelFor(std::ssize(chunks), [&](Index i) { parsed[i] = parsePlain(chunks[i], layout.delimiter, watched); });
-    parsed.erase(std::ranges::find_if(parsed, &std::vector<double>::empty), parsed.end());
     std::size_t rows = 0;
-    std::size_t bytes = 0;
-    for (std::size_t i = 0; i < parsed.size(); ++i) {
-        rows += parsed[i].size() / width;
-        bytes += chunks[i].size();
-    }
-    const std::string_view rest = layout.data.rest();
+    for (const std::vector<double>& part : parts)
+        rows += part.size() / width;
     parallelFor(rows > 0 ? std::ssize(table.columns) : 0, [&](Index column) {
         std::vector<double>& values = table.columns[column].values;
-        if (values.size() + rows > values.capacity()) // a little more than the rest promises
-            reserveLarge(values, values.size() + rows * (rest.size() / bytes + 1));
+        if (values.size() + rows > values.capacity())
+            reserveLarge(values, values.size() + rows * (times + 1));
         values.resize(values.size() + rows);
         auto out = values.end() - static_cast<Index>(rows);
-        for (const std::vector<double>& part : parsed)
+        for (const std::vector<double>& part : parts)
             for (std::size_t i = column; i < part.size(); i += width)
                 *out++ = part[i];
     });
-    layout.data = Lines(rest.substr(bytes), layout.data.number() + static_cast<Index>(rows));
     return static_cast<Index>(rows);
+}
+
+/// The whole lines that start after `begin`, up to and at `end`. The file's last line gets a line end.
+std::string linesAfter(const ByteFile& file, Index begin, Index end) {
+    constexpr Index longestLine = 1 << 14;
+    std::string text = file.read(begin, std::min(end + longestLine, file.size()) - begin);
+    if (begin + std::ssize(text) == file.size())
+        text.erase(text.find_last_not_of("\r\n") + 1) += '\n';
+    const std::size_t last =
+        end < file.size() ? text.find('\n', std::min<std::size_t>(end - begin, text.size() - 1)) : text.size() - 1;
+    return last == std::string::npos ? "" : std::move(text.erase(last + 1).erase(0, text.find('\n') + 1));
+}
+
+} // namespace
+
+Index readPlainRows(Lines& lines, const PlainRowForm& form, Table& table) {
+    std::vector<std::string_view> chunks;
+    for (std::string_view rest = lines.rest();
+         std::ssize(chunks) < 8L * threadCount() && std::ssize(rest) > chunkBytes;)
+        rest.remove_prefix(chunks.emplace_back(rest.substr(0, rest.rfind('\n', chunkBytes) + 1)).size());
+    std::vector<std::vector<double>> parsed(chunks.size());
+    parallelFor(std::ssize(chunks),
+                [&](Index i) { parsed[i] = parsePlain(chunks[i], form.delimiter, form.watched); });
+    parsed.erase(std::ranges::find_if(parsed, &std::vector<double>::empty), parsed.end());
+    std::size_t bytes = 0;
+    for (std::size_t i = 0; i < parsed.size(); ++i)
+        bytes += chunks[i].size();
+    const Index rows = appendRows(parsed, lines.rest().size() / std::max<std::size_t>(bytes, 1), table);
+    lines = Lines(lines.rest().substr(bytes), lines.number() + rows);
+    return rows;
+}
+
+bool appendPlainRows(const ByteFile& file, Index offset, Table& table, Progress& progress) {
+    if (!table.plainForm)
+        return false;
+    const PlainRowForm form = *table.plainForm;
+    const Index first = offset - 1;                                              // a line end
+    const Index chunks = std::max<Index>(1, (file.size() - first) / chunkBytes); // the last is longer
+    for (Index done = 0; done < chunks;) {
+        progress.report(static_cast<double>(done) / static_cast<double>(chunks));
+        std::vector<std::vector<double>> parsed(std::min<Index>(4L * threadCount(), chunks - done));
+        parallelFor(std::ssize(parsed), [&](Index i) {
+            const Index begin = first + (done + i) * chunkBytes;
+            parsed[i] =
+                parsePlain(linesAfter(file, begin, done + i + 1 == chunks ? file.size() : begin + chunkBytes),
+                           form.delimiter, form.watched);
+        });
+        if (std::ranges::any_of(parsed, &std::vector<double>::empty))
+            return false;
+        appendRows(parsed, (chunks - done) / parsed.size(), table);
+        done += std::ssize(parsed);
+    }
+    return true;
 }
 
 } // namespace plethora

@@ -202,7 +202,9 @@ Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefo
              nextLook = rows + (plain > 0 ? 0 : rowsBetweenLooks)) {
             progress.report(1 -
                             static_cast<double>(layout.data.rest().size()) / static_cast<double>(content.size()));
-            plain = reader.canBePassedBy() && misses < 8 ? readPlainRows(layout, reader.watched(), table) : 0;
+            plain = reader.canBePassedBy() && misses < 8
+                        ? readPlainRows(layout.data, {layout.delimiter, reader.watched()}, table)
+                        : 0;
             misses = plain > 0 ? 0 : misses + 1;
             rows += plain;
         }
@@ -215,6 +217,8 @@ Table parseTable(const Path& path, std::string_view text, std::int64_t linesBefo
     if (emptyLines > 0)
         table.warnings.push_back("Took " + counted(emptyLines, "empty line") + " as missing.");
     reader.finish();
+    if (rows > 1 && reader.canBePassedBy() && std::ranges::none_of(table.columns, &Column::isBlank))
+        table.plainForm = {layout.delimiter, reader.watched()};
     // A header file or a list of settings has a few numbers among its words.
     const auto isWords = [](const Column& column) { return column.type == ColumnType::Text; };
     if (rows > 1 && rows < 16 && table.columns.back().name.empty() && std::ranges::any_of(table.columns, isWords))

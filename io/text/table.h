@@ -15,10 +15,17 @@ struct Column : ColumnHead {
     void addText(std::string_view cell);
 };
 
+/// What further rows must look like to be read as plain numbers.
+struct PlainRowForm {
+    char delimiter = ',';
+    std::vector<char> watched; ///< for each column, whether it may still turn out to have thousands separators
+};
+
 struct Table {
     std::vector<Column> columns;
     std::int64_t firstLine = 1; ///< that of the first row
     std::vector<std::string> warnings;
+    std::optional<PlainRowForm> plainForm; ///< if all columns are numbers
 };
 
 /// Lines that hold a message in the place of samples.

@@ -1,6 +1,7 @@
 // Times the scalogram and its archetype on an hour at 125 Hz, once for each line on standard input.
 // scalogram.py runs it in turn with PyWavelets. It first writes the signal, as doubles, to the file named.
 
+#include "core/base/system.h"
 #include "core/demo/synthetic.h"
 #include "core/wavelet/scalogram.h"
 
@@ -14,6 +15,7 @@ int main(int argc, char** argv) {
         std::cerr << "usage: scalogram_bench SIGNAL-FILE\n";
         return 2;
     }
+    keepFreedMemory(); // as the program does
     const Channel signal = synthesize({.durationS = 3600, .rateHz = 125}).channels.front();
     const std::vector<double> samples = signal.read(signal.whole());
     std::ofstream(argv[1], std::ios::binary)

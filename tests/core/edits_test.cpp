@@ -168,5 +168,22 @@ TEST(Snap, ANotchThatIsOnlyABendIsInferred) {
     EXPECT_EQ(snapPoint(signal, Peak, 240, signal.whole()), Placement{240});
 }
 
+TEST(ScatteredChanges, AreMadeWhollyOrNotAtAll) {
+    std::vector<Beat> beats;
+    for (Index i = 0; i < 9000; ++i)
+        beats.push_back(beatAt(-1, 100 * i + 50));
+    Layer layer{.beats = BeatList(beats)};
+    Change change{.removedBeats = {beats[3], beats[4000], beatAt(-1, 800001)},
+                  .addedBeats = {beatAt(-1, 360), beatAt(-1, 600000)}};
+    EXPECT_THROW(applyChange(layer, change), std::invalid_argument);
+    EXPECT_TRUE(layer.beats.all() == beats);
+    change.removedBeats.pop_back();
+    applyChange(layer, change);
+    beats[3] = change.addedBeats[0];
+    beats.insert(beats.begin() + 6000, change.addedBeats[1]);
+    beats.erase(beats.begin() + 4000);
+    EXPECT_TRUE(layer.beats.all() == beats);
+}
+
 } // namespace
 } // namespace plethora::test

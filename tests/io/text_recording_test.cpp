@@ -190,5 +190,18 @@ TEST_F(TextRecording, ALongFileGivesEachNumberToTheLastBit) {
     EXPECT_THAT(refusal(text), HasSubstr("line " + std::to_string(line) + " has \"1.2.3\""));
 }
 
+TEST_F(TextRecording, AFileThatIsReadInPiecesLosesNoRowAtTheirSeams) {
+    std::string text = "ppg\n";
+    std::vector<double> expected;
+    for (int row = 0; row < 1500000; ++row) { // of eight bytes at first, so that some end just at a seam
+        expected.push_back(row < 700000 ? 1000000 + row : row % 99991);
+        text += std::to_string(std::llround(expected.back())) + "\n";
+    }
+    EXPECT_TRUE(samples(text + "\n") == expected);
+    EXPECT_TRUE(samples(text.substr(0, text.size() - 1)) == expected);
+    EXPECT_TRUE(samples("abc" + text) == expected);
+    EXPECT_THAT(refusal(text + "1.2.3\n4\n"), HasSubstr("line 1500002 has"));
+}
+
 } // namespace
 } // namespace plethora::test
