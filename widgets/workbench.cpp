@@ -22,11 +22,33 @@
 
 #include <QDockWidget>
 #include <QMenu>
+#include <QPainter>
 #include <QStackedLayout>
 #include <QTabBar>
 #include <QVBoxLayout>
 
 namespace plethora {
+
+namespace {
+
+Figure figureOfChart(const ChartView* view, const std::string& title) {
+    const auto paint = [view](QPainter& painter, QSize size) {
+        const Chart& chart = view->chart();
+        if (chart.levels.size() == 3 && figureMode()->hasLegend) {
+            const auto level = [&](std::size_t i) { return QString::number(chart.levels[i], 'f', 1); };
+            const QString legend = QObject::tr("n = %1; bias %2 (solid); limits of agreement %3 and %4 (dashed)")
+                                       .arg(QString::number(chart.points.size()), level(0), level(1), level(2));
+            const QRect room = painter.boundingRect(QRect({}, size),
+                                                    Qt::AlignHCenter | Qt::AlignBottom | Qt::TextWordWrap, legend);
+            painter.drawText(room, Qt::AlignHCenter | Qt::TextWordWrap, legend);
+            size.rheight() -= room.height();
+        }
+        view->paintFigure(painter, size);
+    };
+    return {qt(view->chart().title), title, [](int width) { return width * 3 / 4; }, paint};
+}
+
+} // namespace
 
 Workbench::Workbench(std::unique_ptr<Document> document, const std::shared_ptr<const Envelope>& envelope,
                      const std::vector<Algorithm>& algorithms)
@@ -95,6 +117,7 @@ void Workbench::addPanels() {
     const auto focusTrace = [this] { setFocus(); };
     m_review = new ReviewPanel(*m_document, m_editor, m_doubts, m_spots, m_gallery);
     connect(m_review, &ReviewPanel::layerWanted, m_actions->find("layer.mine"), &QAction::trigger);
+    connect(m_review, &ReviewPanel::reportWanted, this, &Workbench::reportWanted);
     connect(m_review, &ReviewPanel::exportWanted, this, &Workbench::exportWanted);
     QDockWidget* upper = addPanel("review", tr("Review"), m_review);
     auto* agreement = new AgreementPanel(*m_document, m_agreement, m_navigator);
@@ -177,10 +200,14 @@ std::vector<Figure> Workbench::figures() const {
         if (pane != m_timeline->figurePanes().back() && !pane->accessibleName().isEmpty())
             all.push_back(
                 figureOfPanes({pane, m_timeline->figurePanes().back()}, pane->accessibleName(), recording));
-    for (const ChartView* view : findChildren<ChartView*>())
-        if (view->isVisible() && !view->chart().points.empty())
-            all.push_back({qt(view->chart().title), view->chart().title, [](int width) { return width * 3 / 4; },
-                           [view](QPainter& painter, QSize size) { view->paintFigure(painter, size); }});
+    for (const ChartView* view : findChildren<ChartView*>()) {
+        if (!view->isVisible() || view->chart().points.empty())
+            continue;
+        const std::string pair = m_statistics->isAncestorOf(view)
+                                     ? ": " + m_agreement.test() + " against " + m_agreement.reference()
+                                     : "";
+        all.push_back(figureOfChart(view, view->chart().title + pair + " in " + recording));
+    }
     if (auto* plot = findChild<ArchetypePlot*>(); !plot->visibleRegion().isEmpty())
         all.push_back(figureOfWidget(plot, tr("Archetype"),
                                      "Archetype of " + m_document->active().layer().name + " in " + recording));

@@ -72,6 +72,7 @@ signals:
     /// Work in the background has failed; a sentence for the user.
     void failed(const QString& message);
     void exportWanted();
+    void reportWanted();
     void methodsExportWanted(const std::vector<plethora::MethodRow>& rows);
 
 protected:

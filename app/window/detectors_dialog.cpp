@@ -34,11 +34,11 @@ DetectorsDialog::DetectorsDialog(QWidget* parent)
     connect(buttons, &QDialogButtonBox::accepted, this, &DetectorsDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     auto* layout = new QVBoxLayout(this);
-    layout->addWidget(
-        plainLabel(tr("Each runs on every recording that you open, and prints a label table.\n"
-                      "{npy}, {mat} or {csv} stands for a file of the signal, and {rate} for its rate:\n"
-                      "    python3 /path/to/detector.py {npy} {rate}\n"
-                      "Clear a command to take that detector away. F5 runs them again.")));
+    layout->addWidget(plainLabel(
+        tr("Each runs on every recording that you open, and prints peak_s and then one time in seconds a line.\n"
+           "{npy}, {mat} or {csv} stands for a file of the signal, and {rate} for its rate:\n"
+           "    python3 /path/to/detector.py {npy} {rate}\n"
+           "Clear a command to take that detector away. F5 runs them again.")));
     layout->addWidget(m_table, 1);
     layout->addWidget(m_fault);
     layout->addWidget(buttons);

@@ -30,21 +30,23 @@ Exporter::~Exporter() {
 }
 
 void Exporter::run(const QString& what, const QString& ending, const QString& filter,
-                   const std::function<Write()>& prepare) {
+                   const std::function<Write()>& prepare, const std::optional<std::string>& subject) {
     const LayerEntry& active = m_bench.document().active();
-    const QString layer = qt(active.layer().name);
+    const std::string named = subject.value_or(active.layer().name);
+    const QString layer = qt(named.empty() ? m_bench.document().recording()->recording.name : named);
     m_notices.withdraw("disputes");
     if (!active.ready()) {
-        m_bench.status().say(tr("%1 has no result to export.").arg(layer));
+        m_bench.status().say(tr("%1 has no result to export.").arg(qt(active.layer().name)));
         return;
     }
     for (const std::string& warning : exportWarnings(active.layer()))
         m_notices.post({"disputes", qt(warning)});
     const Pseudonyms rename = pseudonymsFor(snapshot({}), m_disclosure);
     const std::string stem = m_recording.empty() ? "demo" : rename(toText(m_recording.stem()));
-    const QString name =
-        qt(stem) + "_" +
-        qt(rename.layerName(active.layer().name)).replace(QRegularExpression(R"([\s/\\:*?"<>|]+)"), "_") + ending;
+    const QString name = qt(stem) +
+                         qt(named.empty() ? "" : "_" + rename.layerName(named))
+                             .replace(QRegularExpression(R"([\s/\\:*?"<>|]+)"), "_") +
+                         ending;
     askFileToSave(&m_bench, tr("Export the %1 of %2").arg(what, layer), QDir(m_folder).filePath(name), filter,
                   [=, this](const QString& file) {
                       m_folder = QFileInfo(file).path();
@@ -103,15 +105,19 @@ void Exporter::exportReferenceSet() {
 }
 
 void Exporter::exportReport() {
-    run(tr("report"), "_report.html", tr("Web page (*.html);;PDF (*.pdf)"), [this]() -> Write {
-        const AgreementModel& model = m_bench.agreement();
-        return [set = snapshot({model.reference(), model.test()}), disclosure = m_disclosure,
-                options = model.referenceOptions()](const Path& path) {
-            if (!isPageName(path))
-                throw FileError(path, "the name of a report must end in .html or .pdf");
-            return [path, page = reportOn(disclosed(set, disclosure), options)] { writePage(path, page); };
-        };
-    });
+    run(
+        tr("report"), "_report.html", tr("Web page (*.html);;PDF (*.pdf)"),
+        [this]() -> Write {
+            const AgreementModel& model = m_bench.agreement();
+            return [set = snapshot({model.reference(), model.test()}), disclosure = m_disclosure,
+                    options = model.referenceOptions()](const Path& path) {
+                if (!isPageName(path))
+                    throw FileError(path, "the name of a report must end in .html or .pdf");
+                return [path, page = reportOn(disclosed(set, disclosure), options)] { writePage(path, page); };
+            };
+        },
+        m_bench.document().isOwn(m_bench.document().active().layer()) ? std::nullopt
+                                                                      : std::optional(m_bench.agreement().test()));
 }
 
 void Exporter::exportLabels(ExportFormat format) {
@@ -146,12 +152,15 @@ void Exporter::exportMethods(std::vector<MethodRow> rows) {
     const Pseudonyms rename = pseudonymsFor(snapshot({}), m_disclosure);
     for (MethodRow& row : rows)
         row.layer = rename.layerName(row.layer);
-    run(tr("table of methods"), "_methods.csv", tr("CSV files (*.csv)"), [rows]() -> Write {
-        return [rows](const Path& path) {
-            writeWholeFile(path, [&](std::ostream& out) { writeMethodsCsv(out, rows); });
-            return nullptr;
-        };
-    });
+    run(
+        tr("table of methods"), "_methods.csv", tr("CSV files (*.csv)"),
+        [rows]() -> Write {
+            return [rows](const Path& path) {
+                writeWholeFile(path, [&](std::ostream& out) { writeMethodsCsv(out, rows); });
+                return nullptr;
+            };
+        },
+        "");
 }
 
 void Exporter::exportFigure() {
@@ -159,7 +168,8 @@ void Exporter::exportFigure() {
     auto* dialog = new FigureDialog(m_bench.figures(), pseudonymsFor(snapshot({}), m_disclosure), &m_bench);
     QObject::connect(dialog, &QDialog::accepted, dialog, [this, dialog] {
         const QString ending = dialog->ending();
-        run(tr("figure"), ending, ending.mid(1).toUpper() + " (*" + ending + ")",
+        run(
+            tr("figure"), ending, ending.mid(1).toUpper() + " (*" + ending + ")",
             [ending, bytes = dialog->bytes()]() -> Write {
                 return [ending, bytes](const Path& path) {
                     if (qt(toText(path.extension())).toLower() != ending)
@@ -168,7 +178,8 @@ void Exporter::exportFigure() {
                     writeWholeFile(path, std::string_view(bytes.data(), bytes.size()));
                     return nullptr;
                 };
-            });
+            },
+            "");
     });
     dialog->open();
 }

@@ -35,8 +35,9 @@ private:
     using Write = std::function<std::function<void()>(const Path&)>;
 
     /// `prepare` takes the snapshot, once the file is chosen.
+    /// `subject` is the layer that names the file, if not the active one; empty for none.
     void run(const QString& what, const QString& ending, const QString& filter,
-             const std::function<Write()>& prepare);
+             const std::function<Write()>& prepare, const std::optional<std::string>& subject = {});
     void finish(const std::function<void()>& rest, QString error, const QString& done);
     /// Every layer that is ready, those named first.
     ReferenceSet snapshot(const std::vector<std::string>& first) const;

@@ -242,6 +242,7 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
     m_open->importer = std::make_unique<Importer>(qt(toText(workspace.path.parent_path())), bench, *m_notices);
     connect(&bench, &Workbench::failed, this,
             [this](const QString& message) { m_notices->post({"failure", message, NoticeBar::Level::Error}); });
+    connect(&bench, &Workbench::reportWanted, this, [this] { m_open->exporter->exportReport(); });
     connect(&bench, &Workbench::exportWanted, this, [this] { m_open->exporter->exportReferenceSet(); });
     // A blind rater stays so in the next recording.
     connect(&bench.document(), &Document::blindChanged, this, &MainWindow::setBlind);
@@ -275,6 +276,13 @@ void MainWindow::claimReview(const Path& review) {
 }
 
 bool MainWindow::confirmLeave() {
+    if (m_open && m_open->bench->gallery().isHalfDone() &&
+        QMessageBox::warning(this, tr("Page not confirmed"),
+                             tr("Your answers on the gallery's last page are not confirmed, and would be lost.\nTo "
+                                "keep them, cancel, finish that page and press Return."),
+                             QMessageBox::Discard | QMessageBox::Cancel,
+                             QMessageBox::Cancel) != QMessageBox::Discard)
+        return false;
     return !m_open || m_open->saver->flush() ||
            QMessageBox::warning(this, tr("Edits not saved"),
                                 tr("Your latest edits could not be saved, and would be lost.\n"

@@ -29,7 +29,7 @@ std::string reasonText(ReasonKind kind) {
                                "A beat may be false",
                                "A beat may be missing",
                                "A pulse with no heartbeat",
-                               "A heartbeat with no pulse",
+                               "A heartbeat with no marked pulse",
                                "A mark is off its peak",
                                "Marks are off their peaks throughout",
                                "An onset is out of place",

@@ -32,7 +32,7 @@ public:
     ByteReader part(Index count) { return {take(count), m_cutShort, m_order}; }
     /// A reader of the bytes from this far ahead on.
     ByteReader at(Index offset) const;
-    double number(NumberType type) { return numberAt(take(widthOf(type)).data(), type, m_order); }
+    double number(NumberType type) { return numberAt(&take(widthOf(type)).front(), type, m_order); }
     Index integer(NumberType type) { return static_cast<Index>(std::clamp(number(type), -9e15, 9e15)); }
     [[noreturn]] void fail() const { throw FileError(m_cutShort); }
 

@@ -112,8 +112,10 @@ Recording recordingFromTable(Table table, const Path& path, const ImportSettings
                                                                       : table.columns[*uses.time].name;
 
     std::vector<Stream> streams = streamsOf(std::move(table), uses, settings);
-    if (streams.size() > 1 && streams.front().time && streams.back().time &&
-        streams.front().time->name != streams.back().time->name)
+    const auto timedApart = [](const Stream& a, const Stream& b) {
+        return a.time && b.time && a.time->name != b.time->name;
+    };
+    if (streams.size() > 1 && timedApart(streams.front(), streams.back()))
         recording.timeColumn = "one for each channel";
     std::optional<double> firstS;
     for (Stream& stream : streams) {

@@ -39,8 +39,8 @@ std::vector<std::string> ratersOf(const std::vector<Layer>& layers, const Log& l
     for (const auto& entry : log)
         addRater(entry->rater, raters);
     for (const auto& entry : log)
-        if (entry->startedFrom)
-            addRaters(*entry->startedFrom, raters);
+        if (const std::optional<Source>& origin = entry->startedFrom)
+            addRaters(*origin, raters);
     for (const Layer& layer : layers)
         addRaters(layer.source, raters);
     return raters;

@@ -67,7 +67,7 @@ std::optional<std::string_view> Lines::nextRow() {
         const auto line = ahead.next();
         if (!line)
             break;
-        const std::string_view row(first->data(), line->data() + line->size());
+        const std::string_view row(first->begin(), line->end());
         if (endsWithinQuotes(row))
             continue;
         if (row.find_first_of(",;\t|", row.rfind('"')) != row.rfind('"') + 1 && !row.ends_with('"'))

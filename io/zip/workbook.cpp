@@ -9,6 +9,8 @@
 #include <chrono>
 #include <set>
 
+#include <cmath>
+
 namespace plethora {
 namespace {
 
@@ -71,7 +73,7 @@ std::string timeText(double days) {
     const double seconds = std::round(days * 86400e6) / 1e6;
     const auto whole = days < 366 ? 0 : static_cast<int>(seconds / 86400);
     const double rest = seconds - whole * 86400.0;
-    const std::string clock = (rest < 600 ? "0:0" : rest < 3600 ? "0:" : "") + elapsedText(rest, 6);
+    std::string clock = (rest < 600 ? "0:0" : rest < 3600 ? "0:" : "") + elapsedText(rest, 6);
     if (whole == 0)
         return clock;
     const year_month_day date(sys_days(1899y / December / 30) + std::chrono::days(whole));

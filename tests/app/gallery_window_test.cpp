@@ -3,6 +3,10 @@
 #include "tests/support/hdf5_reading.h"
 #include "widgets/gallery/gallery_view.h"
 
+#include <QApplication>
+#include <QDialog>
+#include <QTimer>
+
 namespace plethora::test {
 namespace {
 
@@ -114,6 +118,22 @@ TEST_F(Gallery, OneKeySetsAsideAllThatIsProposed) {
     EXPECT_THAT(textOf("set aside step").toStdString(), HasSubstr("Done"));
     press("Ctrl+Z");
     EXPECT_THAT(layer().artifacts, testing::IsEmpty());
+}
+
+TEST_F(Gallery, ClosingAsksBeforeItDropsAHalfDonePage) {
+    startWithMissedBeats();
+    press("Ctrl+D");
+    press("Space");
+    bool wasAsked = false;
+    QTimer::singleShot(0, [&] {
+        if (auto* question = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+            wasAsked = true;
+            question->reject();
+        }
+    });
+    EXPECT_FALSE(window->close());
+    EXPECT_TRUE(wasAsked);
+    EXPECT_TRUE(gallery().isHalfDone());
 }
 
 } // namespace

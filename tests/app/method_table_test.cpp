@@ -43,6 +43,7 @@ TEST_F(MethodTables, TheRowsAreThoseOfCompareAndLeadToTheBeats) {
     click(table->viewport()->mapTo(window.get(), table->visualRect(table->model()->index(1, 3)).center()));
     settle();
     EXPECT_EQ(bench().agreement().test(), best);
+    EXPECT_EQ(layer().name, best);
     EXPECT_TRUE(textOf("hint").contains("furthest off")) << textOf("hint").toStdString();
 
     click(shown<QPushButton>("export methods"));

@@ -80,9 +80,9 @@ bool isDark(const QPalette& palette) {
 
 QColor layerColour(int index, const QPalette& palette) {
     // Okabe and Ito's set, followed mostly by Tol's muted one.
-    static constexpr std::array<QRgb, 17> colours{0xD55E00, 0x009E73, 0x0072B2, 0xE69F00, 0xCC79A7, 0x56B4E9,
-                                                  0x882255, 0x999933, 0x5544AA, 0x44AA99, 0xAA4499, 0x117733,
-                                                  0xCC6677, 0x8C6D31, 0x332288, 0xDDAA33, 0x1B9FD0};
+    static constexpr std::array<QRgb, 20> colours{
+        0xD55E00, 0x009E73, 0x0072B2, 0xE69F00, 0xCC79A7, 0x56B4E9, 0x882255, 0x999933, 0x5544AA, 0x44AA99,
+        0xAA4499, 0x117733, 0xCC6677, 0x8C6D31, 0x332288, 0xDDAA33, 0x1B9FD0, 0x777777, 0xEE3399, 0x66AA00};
     const QColor colour(colours.at(index == 0 ? 0 : 1 + (index - 1) % (colours.size() - 1)));
     return isDark(palette)
                ? QColor::fromHslF(colour.hslHueF(), colour.hslSaturationF(), std::max(colour.lightnessF(), 0.58F))

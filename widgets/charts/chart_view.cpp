@@ -105,7 +105,7 @@ void ChartView::rebuild() {
     small.setPointSizeF(small.pointSizeF() * 0.9);
     for (QCPAxis* axis : {m_plot->xAxis, m_plot->yAxis}) {
         axis->setTicker(QSharedPointer<QCPAxisTicker>::create());
-        axis->ticker()->setTickCount(4);
+        axis->ticker()->setTickCount(axis == m_plot->yAxis ? 6 : 4);
         axis->setBasePen(theme::ink(palette(), 0.4));
         axis->setTickPen(theme::ink(palette(), 0.4));
         axis->setSubTicks(false);
@@ -120,7 +120,8 @@ void ChartView::rebuild() {
     small.setBold(true);
     m_plot->xAxis2->setLabelFont(small);
     m_plot->xAxis2->setLabelColor(theme::ink(palette(), 1));
-    m_plot->xAxis2->setLabel(qt(m_chart.title) + (m_chart.points.empty() ? tr(": no data") : ""));
+    m_plot->xAxis2->setLabel(qt(m_chart.title) +
+                             (m_chart.points.empty() && !m_chart.title.empty() ? tr(": no data") : ""));
     m_plot->xAxis->setLabel(qt(m_chart.x.title));
     m_plot->yAxis->setLabel(qt(m_chart.y.title));
     m_plot->xAxis->setTickLabelRotation(m_chart.categories.size() > 3 ? -25 : 0);

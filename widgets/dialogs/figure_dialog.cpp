@@ -40,6 +40,8 @@ FigureDialog::FigureDialog(std::vector<Figure> figures, TextFilter filter, QWidg
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Cancel);
     auto* form = new QFormLayout;
     form->addRow(tr("&Plot"), m_figure);
+    form->addRow(
+        "", new QLabel(tr("For another plot, such as Bland-Altman,\nfirst show its panel (Ctrl+1 to Ctrl+6).")));
     form->addRow(tr("&Width (mm)"), m_width);
     form->addRow(tr("F&ont (pt)"), m_font);
     form->addRow(tr("&Title"), m_title);

@@ -82,6 +82,7 @@ QString legendRows(QTextDocument& document, const QPalette& palette) {
            row(QObject::tr("short tick"), QObject::tr("in a lane: a beat of low confidence")) +
            row(QObject::tr("yellow band"),
                QObject::tr("an artifact: time that is set aside, or proposed for that")) +
+           row(QObject::tr("green bar"), QObject::tr("time that the rater has checked")) +
            row(QObject::tr("colour"), QObject::tr("the layer, as in the Layers panel"));
 }
 

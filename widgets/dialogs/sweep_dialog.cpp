@@ -147,8 +147,8 @@ void SweepDialog::runNext() {
 void SweepDialog::choose(std::size_t point) {
     m_chosen = m_chart.points[point].x;
     m_take->setEnabled(true);
-    m_status->setText(tr("At %1 = %2, %3 is %4. Click a point to choose another. A value that is chosen here "
-                         "scores too well on this recording.")
+    m_status->setText(tr("At %1 = %2, %3 is %4. Click a point to choose another. The value is fitted to this "
+                         "recording, so expect less on others.")
                           .arg(qt(parameter().name), qt(numberText(m_chosen)), qt(m_chart.y.title),
                                qt(fixedText(m_chart.points[point].y, 2))) +
                       m_faults);

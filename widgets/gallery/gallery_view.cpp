@@ -60,10 +60,18 @@ void GalleryView::fitPagesTo(QSize size) {
     m_gallery.setPageSize(Index{gridFor(size).width()} * gridFor(size).height());
 }
 
+bool GalleryView::hasFewTiles() const {
+    return m_gallery.page().tiles.size() <= 6;
+}
+
+int GalleryView::columns() const {
+    return hasFewTiles() ? 2 : gridFor(size()).width();
+}
+
 void GalleryView::layOut() {
     const std::vector<Tile>& tiles = m_gallery.page().tiles;
     const int room = height() - headingHeight();
-    const int usualRows = gridFor(size()).height();
+    const int usualRows = hasFewTiles() ? 3 : gridFor(size()).height();
     // A page that was made for a larger window keeps its tiles.
     const int rows = std::max(usualRows, (static_cast<int>(tiles.size()) + columns() - 1) / columns());
     const QSize cell(width() / columns(), room / rows);
@@ -99,14 +107,14 @@ QString GalleryView::title() const {
                          : dispute                           ? qt(disputeText(dispute->topic))
                          : page.kind == PageKind::ShapeBeats ? tr("Beats of one shape")
                                                              : tr("Borderline stretches");
-    return tr("%1: %2 like these").arg(what).arg(page.alike);
+    return page.alike == 1 ? what : tr("%1: %2 like these").arg(what).arg(page.alike);
 }
 
 QString GalleryView::progress() const {
     if (m_gallery.page().tiles.empty())
         return {};
-    const Index size =
-        std::max<Index>(std::ssize(m_gallery.page().tiles), Index{gridFor(this->size()).height()} * columns());
+    const Index size = std::max<Index>(std::ssize(m_gallery.page().tiles),
+                                       Index{gridFor(this->size()).height()} * gridFor(this->size()).width());
     const Index later = std::max<Index>(0, m_gallery.tilesLeft() - std::ssize(m_gallery.page().tiles));
     return tr("page %1 of about %2  ·  %3")
         .arg(m_gallery.pagesDone() + 1)
@@ -122,9 +130,9 @@ QString GalleryView::keys() const {
                          : kind == PageKind::Borderline ? tr("Space keep")
                          : kind == PageKind::Disputes
                              ? tr("1 to %1 as that candidate").arg(m_gallery.page().candidates.size())
-                             : tr("Space flip");
-    return tr("Return confirm page  ·  %1  ·  A set aside  ·  U cannot tell  ·  T on the trace  ·  , . P or click: "
-              "beat  ·  Esc leave")
+                             : tr("Space refuse the change");
+    return tr("Return confirm page  ·  %1  ·  A set aside  ·  U cannot tell  ·  T on the trace  ·  click a wave: "
+              "its beat  ·  Esc leave")
         .arg(flip);
 }
 

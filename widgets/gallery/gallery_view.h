@@ -33,7 +33,9 @@ private:
     int headingHeight() const { return 2 * fontMetrics().height() + 10; }
     /// The columns and rows that suit a size.
     QSize gridFor(QSize size) const;
-    int columns() const { return gridFor(size()).width(); }
+    /// So few are drawn larger.
+    bool hasFewTiles() const;
+    int columns() const;
     void layOut();
     void paintHeading(QPainter& painter) const;
 

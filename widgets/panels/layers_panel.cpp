@@ -210,6 +210,8 @@ void LayersPanel::rebuild() {
     for (const LayerEntry& entry : m_document.entries())
         groups << groupOf(entry);
     groups.removeDuplicates();
+    if (const qsizetype own = groups.indexOf(tr("Your own")); own > 0)
+        groups.move(own, 0);
     QFont bold = font();
     bold.setBold(true);
     for (const QString& group : std::as_const(groups)) {

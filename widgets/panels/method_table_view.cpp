@@ -13,7 +13,10 @@ namespace plethora {
 MethodTableView::MethodTableView() : m_table(tableView("methods", tr("Every method against the reference"))) {
     QStringList heads{tr("Method")};
     for (const Statistic& figure : methodFigures())
-        heads << qt(figure.title).remove(" interval");
+        heads << qt(figure.title).replace("Mean interval", "Interval") +
+                     (figure.name.find("rmse") != std::string::npos  ? tr(" RMS")
+                      : figure.name.find("mae") != std::string::npos ? tr(" MAE")
+                                                                     : "");
     const auto cell = [this](int row, int column) -> RowModel::Cell {
         if (column == 0)
             return {qt(m_rows[row].layer)};

@@ -1,8 +1,10 @@
 #include "widgets/panels/methods_panel.h"
 
+#include "core/detect/registry.h"
 #include "widgets/base/qt_text.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QPushButton>
 
@@ -33,13 +35,17 @@ MethodsPanel::MethodsPanel(Document& document, const Viewport& viewport, Agreeme
                            Navigator& navigator)
     : m_document(document), m_viewport(viewport), m_agreement(agreement), m_navigator(navigator),
       m_title(new ElidedLabel), m_scope(chooser("methods scope", tr("The time that is scored"))),
-      m_table(new MethodTableView) {
+      m_onlyOwn(new QCheckBox(tr("Only where consensus is right"))), m_table(new MethodTableView) {
+    m_onlyOwn->setToolTip(
+        tr("A click on an F1 passes over the errors that consensus makes too. The figures stay as they are"));
+    m_onlyOwn->setFocusPolicy(Qt::TabFocus);
     m_title->setObjectName("methods title");
     m_scope->addItems({tr("The recording"), tr("The view")});
     m_scope->setMinimumWidth(fontMetrics().horizontalAdvance("0") * 17);
     QPushButton* save = panelButton("export methods", tr("Export…"), tr("Write the table as CSV"));
     auto* head = new QHBoxLayout;
     head->addWidget(m_title, 1);
+    head->addWidget(m_onlyOwn);
     head->addWidget(m_scope);
     head->addWidget(save);
     auto* layout = new QVBoxLayout(this);
@@ -80,10 +86,15 @@ void MethodsPanel::compute() {
         m_table->setRows({});
         return;
     }
-    const QString title =
-        tr("Errors against %1").arg(qt(reference->layer().name)) +
-        (m_agreement.referenceOptions().preset == Preset::Ecg ? tr(", which says nothing of the timing of points.")
-                                                              : tr(". Click a figure to go to its beats."));
+    const Source& source = reference->layer().source;
+    const bool isCopy = source.kind == SourceKind::Rater && !source.startedFrom.empty() &&
+                        source.startedFrom.front().kind == SourceKind::Algorithm;
+    const QString title = isCopy ? tr("Against %1, a corrected copy of %2, which this favours.")
+                                       .arg(qt(reference->layer().name), qt(source.startedFrom.front().id))
+                                 : tr("Errors against %1").arg(qt(reference->layer().name)) +
+                                       (m_agreement.referenceOptions().preset == Preset::Ecg
+                                            ? tr(", which says nothing of the timing of points.")
+                                            : tr(". Click a figure to go to its beats."));
     m_job.start([base = reference->layer(), layers = m_document.readyLayers(), recording = m_document.recording(),
                  options = m_agreement.options(), span = scope()](
                     Progress& progress) { return methodRows(base, layers, *recording, options, span, progress); },
@@ -107,19 +118,34 @@ void MethodsPanel::goToErrors(const std::string& layer, const std::string& figur
     options.point = kind.value_or(PointKind::Peak);
     const QString what = kind ? tr("%1: the points of %2 that are furthest off").arg(proseName(*kind), qt(layer))
                               : tr("False and missed beats of %1").arg(qt(layer));
+    std::optional<Layer> rival;
+    if (const LayerEntry* usual = m_document.find(defaultLayerName());
+        m_onlyOwn->isChecked() && !kind && usual && usual->ready())
+        rival = usual->layer();
     m_errors.start(
         [base = reference->layer(), other = test->layer(), recording = m_document.recording(), options,
-         span = scope(), kind](Progress&) {
+         span = scope(), kind, rival](Progress&) {
             Pairs pairs =
                 Pairing(base, other, recording->signal(), recording->gaps, options).within(options.toleranceMs);
             std::erase_if(pairs.pairs, [&](const PointPair& pair) { return !span.contains(pair.test); });
             std::vector<Index> places = errorPlaces(pairs, kind.has_value());
             std::erase_if(places, [&](Index place) { return !span.contains(place); });
+            if (rival) {
+                const Channel& signal = recording->signal();
+                std::vector<Span> shared;
+                for (const Index place : errorPlaces(
+                         Pairing(base, *rival, signal, recording->gaps, options).within(options.toleranceMs),
+                         false))
+                    shared.push_back(Span{place, place + 1}.widened(signal.samples(options.toleranceMs / 1000)));
+                std::erase_if(places, [near = SpanSet(shared)](Index place) { return near.contains(place); });
+            }
             return places;
         },
         [this, what](const std::vector<Index>& places) { m_navigator.stepThrough(places, what); },
         [this](const std::exception& error) { m_title->setText(qt(error.what())); });
     m_agreement.setTest(layer);
+    if (!m_document.isOwn(m_document.active().layer()))
+        m_document.setActive(layer);
 }
 
 } // namespace plethora

@@ -6,6 +6,8 @@
 
 #include <QTimer>
 
+class QCheckBox;
+
 namespace plethora {
 
 /// Every ready layer against the reference, over the recording or the view. It computes only while it is seen.
@@ -28,12 +30,13 @@ private:
     /// To the layer's false and missed beats, or for a timing error to the beats that are furthest off.
     void goToErrors(const std::string& layer, const std::string& figure);
 
-    const Document& m_document;
+    Document& m_document;
     const Viewport& m_viewport;
     AgreementModel& m_agreement;
     Navigator& m_navigator;
     ElidedLabel* m_title;
     QComboBox* m_scope;
+    QCheckBox* m_onlyOwn;
     MethodTableView* m_table;
     QTimer m_due;
     BackgroundJob m_job;

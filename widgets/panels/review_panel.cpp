@@ -74,9 +74,13 @@ ReviewPanel::ReviewPanel(Document& document, Editor& editor, const DoubtModel& d
     m_steps->addLayout(decide);
     m_doubtsText = addStep("doubts step", tr("3  Doubts"), {nullptr, m_disputes, m_doubtPages});
     m_spotText = addStep("spot step", tr("4  Spot check"), {m_target, m_spotPages});
-    QPushButton* write =
-        panelButton("export step", tr("Export…"), tr("Write a reference set with this certificate (Ctrl+E)"));
-    m_certificateText = addStep("certificate step", tr("5  Certificate"), {nullptr, write});
+    QPushButton* write = panelButton("export step", tr("Reference set…"),
+                                     tr("Write the labels and this certificate as HDF5, for programs (Ctrl+E)"));
+    QPushButton* report =
+        panelButton("report step", tr("Report…"),
+                    tr("Write this certificate and the agreement as a page, for people (Ctrl+R)"));
+    connect(report, &QPushButton::clicked, this, &ReviewPanel::reportWanted);
+    m_certificateText = addStep("certificate step", tr("5  Certificate"), {nullptr, report, write});
     m_steps->addStretch();
 
     connect(m_peaks, &QRadioButton::clicked, &document, [&document] { document.setPoints(PointScope::Peaks); });
@@ -153,7 +157,11 @@ void ReviewPanel::refresh() {
     const Certificate certificate =
         certificateOf(layer, *m_doubts.evidence(), m_doubts.risks(), m_document.review().log());
     const CertificateText text = certificateText(certificate);
-    m_certificateText->setText(qt(joined({text.kept, text.bound, text.estimate, text.disputes}, " ")).simplified());
+    const bool isEarly = isOwn && !m_document.proposals().empty();
+    m_certificateText->setText(qt(joined({isEarly ? "Step 2 is not done yet, and will change this." : "", text.kept,
+                                          text.bound, text.estimate, text.disputes},
+                                         " "))
+                                   .simplified());
     m_certificateText->setToolTip(tipText(joined(text.lines(), "\n")));
     refreshSpotCheck(m_spots.sample());
 }
@@ -225,7 +233,7 @@ void ReviewPanel::refreshSpotCheck(const SpotSample& sample) {
         const QString cost = !needed                     ? tr("out of reach")
                              : *needed == sample.windows ? tr("met")
                                                          : tr("about %1 windows").arg(*needed);
-        m_target->setItemText(row, tr("%1%: %2").arg(100 * target).arg(cost));
+        m_target->setItemText(row, tr("%1% wrong at most: %2").arg(100 * target).arg(cost));
         if (target == m_spots.target())
             m_target->setCurrentIndex(row);
     }

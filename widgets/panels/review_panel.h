@@ -26,6 +26,7 @@ public:
 signals:
     void layerWanted();
     void exportWanted();
+    void reportWanted();
 
 protected:
     void showEvent(QShowEvent* /*event*/) override { refresh(); }

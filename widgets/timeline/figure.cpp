@@ -1,6 +1,7 @@
 #include "widgets/timeline/figure.h"
 
 #include "widgets/base/theme.h"
+#include "widgets/timeline/trace_pane.h"
 
 #include <QApplication>
 #include <QBuffer>
@@ -49,6 +50,22 @@ int paneHeightFor(const TimePane& pane, int width) {
         pane.minimumHeight(), pane.maximumHeight());
 }
 
+/// Where the trace is among the panes.
+QString keyToMarks(const std::vector<TimePane*>& panes) {
+    const bool hasTrace =
+        std::ranges::any_of(panes, [](const TimePane* pane) { return dynamic_cast<const TracePane*>(pane); });
+    return hasTrace && currentFigureMode->hasLegend
+               ? QObject::tr("▲ onset   ● peak   ▼ notch   ◆ diastolic peak   hollow: inferred   + extra   × "
+                             "missing   yellow: artifact   green: checked")
+               : QString();
+}
+
+int keyHeight(const std::vector<TimePane*>& panes, int width) {
+    const QString key = keyToMarks(panes);
+    return key.isEmpty() ? 0
+                         : panes.front()->fontMetrics().boundingRect({0, 0, width, 0}, titleFlags, key).height();
+}
+
 void paintPanes(QPainter& painter, const std::vector<TimePane*>& panes, int width) {
     for (TimePane* pane : panes) {
         const OnPaper paper(*pane, {width, paneHeightFor(*pane, width)});
@@ -59,6 +76,9 @@ void paintPanes(QPainter& painter, const std::vector<TimePane*>& panes, int widt
     }
     painter.drawText(QRect(0, 0, width, painter.fontMetrics().height()), Qt::AlignHCenter,
                      QObject::tr("Time (min:s)"));
+    painter.setPen(Qt::black);
+    painter.drawText(QRect(0, painter.fontMetrics().height(), width, keyHeight(panes, width)), titleFlags,
+                     keyToMarks(panes));
 }
 
 } // namespace
@@ -69,7 +89,7 @@ FigureMode* figureMode() {
 
 Figure figureOfPanes(const std::vector<TimePane*>& panes, const QString& name, const std::string& title) {
     const auto heightFor = [panes](int width) {
-        int height = panes.front()->fontMetrics().height();
+        int height = panes.front()->fontMetrics().height() + keyHeight(panes, width);
         for (const TimePane* pane : panes)
             height += paneHeightFor(*pane, width);
         return height;

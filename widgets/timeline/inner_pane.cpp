@@ -36,7 +36,7 @@ std::vector<QPointF> pointsOf(const InnerSignals::Curve& curve, const PlotMap& p
 
 InnerPane::InnerPane(Viewport& viewport, const AnalysisRunner& runner) : TimePane(viewport), m_runner(runner) {
     setAccessibleName(tr("Inner signals of the method"));
-    setMinimumHeight(110);
+    setMinimumHeight(80);
     connect(&viewport, &Viewport::changed, this, &InnerPane::fetch);
     connect(&runner, &AnalysisRunner::settingsChanged, this, [this] { setLayer(m_layer); });
 }

@@ -14,7 +14,7 @@ namespace plethora {
 RatePane::RatePane(Viewport& viewport, const Document& document, const RateModel& rates)
     : TimePane(viewport), m_rates(rates) {
     setAccessibleName(tr("Rate by each method"));
-    setMinimumHeight(84);
+    setMinimumHeight(56);
     connect(&rates, &RateModel::changed, this, qOverload<>(&QWidget::update));
     connect(&document, &Document::appearanceChanged, this, qOverload<>(&QWidget::update));
 }

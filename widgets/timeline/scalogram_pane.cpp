@@ -14,7 +14,7 @@ ScalogramPane::ScalogramPane(Viewport& viewport, std::shared_ptr<const OpenRecor
                              const RateModel* rates)
     : TimePane(viewport), m_recording(std::move(recording)), m_rates(rates), m_tiles(m_recording) {
     setAccessibleName(tr("Scalogram"));
-    setMinimumHeight(120);
+    setMinimumHeight(80);
     connect(&viewport, &Viewport::changed, this, &ScalogramPane::refresh);
     connect(&m_tiles, &ScalogramTiles::changed, this, &ScalogramPane::refresh);
     if (rates)

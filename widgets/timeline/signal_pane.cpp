@@ -88,7 +88,7 @@ SignalPane::SignalPane(Viewport& viewport, Channel channel, std::shared_ptr<cons
           paintCursor(painter);
       })) {
     setAccessibleName(qt(m_channel.name));
-    setMinimumHeight(70);
+    setMinimumHeight(44);
     m_plot->setAttribute(Qt::WA_TransparentForMouseEvents);
     m_plot->setAttribute(Qt::WA_OpaquePaintEvent, false); // or this pane's update() would not reach it
     m_plot->setFocusPolicy(Qt::NoFocus);

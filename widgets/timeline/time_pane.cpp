@@ -49,6 +49,7 @@ void TimePane::paintName(QPainter& painter, const QRectF& row, const QString& na
     if (FigureMode* figure = figureMode()) {
         const int nameWidth = painter.fontMetrics().horizontalAdvance(name);
         if (3 * nameWidth > width()) { // it runs on over the plot
+            painter.fillRect(QRectF(0, row.top(), nameWidth + 4, row.height()), Qt::white);
             painter.drawText(QRectF(0, row.top(), width(), row.height()), Qt::AlignVCenter, name);
             return;
         }

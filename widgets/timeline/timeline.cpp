@@ -28,11 +28,11 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
         if (i == open.channelIndex || !(channel.rateHz > 0 && std::isfinite(channel.rateHz)))
             continue;
         SignalPane* pane = m_channels[i] = new SignalPane(viewport, channel);
-        layout->addWidget(pane, 2);
+        layout->addWidget(pane, 3);
         pane->hide();
         m_ecg = &channel == open.ecg() ? pane : m_ecg;
     }
-    layout->addWidget(m_rate, 2);
+    layout->addWidget(m_rate, 3);
     layout->addWidget(m_scalogram, 9);
     m_scalogram->hide();
     layout->addWidget(new TimeRuler(viewport));

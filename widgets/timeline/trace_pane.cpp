@@ -17,7 +17,7 @@ bool snaps(const QMouseEvent* event) {
 TracePane::TracePane(Viewport& viewport, const Document& document, MouseTool& tool,
                      std::shared_ptr<const Envelope> envelope)
     : SignalPane(viewport, document.signal(), std::move(envelope)), m_document(document), m_tool(tool) {
-    setMinimumHeight(130);
+    setMinimumHeight(100);
     connect(&document, &Document::appearanceChanged, this, qOverload<>(&QWidget::update));
 }
 

@@ -14,6 +14,8 @@ GalleryController::GalleryController(Document& document, Viewport& viewport, Edi
     : m_document(document), m_viewport(viewport), m_editor(editor), m_doubts(doubts), m_spots(spots),
       m_archetypes(archetypes), m_trace(trace) {
     const auto drop = [this] {
+        if (isHalfDone())
+            emit message(tr("The gallery's page was not confirmed, and its answers are dropped."));
         m_page.tiles.clear();
         close();
     };
@@ -27,10 +29,13 @@ std::span<const Index> GalleryController::heartbeats() const {
     return m_doubts.evidence() ? m_doubts.evidence()->heartbeats : std::span<const Index>();
 }
 
+bool GalleryController::isHalfDone() const {
+    return !std::ranges::all_of(m_page.tiles, &Tile::isAsPreselected);
+}
+
 void GalleryController::open(PageKind kind) {
     m_editor.attempt([&] {
-        const bool isHalfDone = m_page.kind == kind && !std::ranges::all_of(m_page.tiles, &Tile::isAsPreselected);
-        if (!isHalfDone) {
+        if (m_page.kind != kind || !isHalfDone()) {
             m_passedOver.clear();
             m_shapeAnchors.clear();
             m_pagesDone = 0;

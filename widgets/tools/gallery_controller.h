@@ -23,6 +23,8 @@ public:
     void open(PageKind kind);
     /// The answers are kept until another kind of page is opened.
     void close();
+    /// Whether the page has answers of the rater's that are not confirmed, and so not saved.
+    bool isHalfDone() const;
     bool isShown() const { return m_state == State::Shown; }
     /// Whether a tile is open on the trace.
     bool isOnTrace() const { return m_state == State::OnTrace; }

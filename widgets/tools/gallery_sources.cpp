@@ -62,7 +62,9 @@ GalleryPage GalleryController::nextPage(PageKind kind) {
         const std::vector<Artifact> stretches =
             borderlineStretches(layer(), *m_doubts.evidence(), m_document.strictness());
         m_tilesLeft = std::ssize(stretches);
-        m_ending = tr("No borderline stretch is left. Ctrl+D goes on to the doubts.");
+        m_ending = m_document.proposals().empty()
+                       ? tr("No borderline stretch is left. Ctrl+D goes on to the doubts.")
+                       : tr("No borderline stretch is left. Accept all (Ctrl+Shift+A) sets the rest aside.");
         return borderlinePage(stretches, signal, m_pageSize);
     }
     const std::vector<Doubt> doubts = stillOpen(m_doubts.openDoubts(), layer(), m_document.points());

@@ -81,7 +81,15 @@ Index Navigator::advance(const std::vector<Index>& places, int direction) {
     return number;
 }
 
+void Navigator::showPair() {
+    for (const std::string& name : {m_agreement.reference(), m_agreement.test()})
+        if (const LayerEntry* entry = m_document.find(name);
+            entry && entry->givesBeats() && !entry->shown.inLane && entry != &m_document.active())
+            m_document.setShown(name, {true, entry->shown.overlaid, entry->shown.inRate});
+}
+
 void Navigator::stepThrough(const std::vector<Index>& places, const QString& what) {
+    showPair();
     if (places.empty())
         emit message(tr("%1: no beat is behind this.").arg(what));
     else
@@ -102,6 +110,7 @@ void Navigator::stepMatch() {
 }
 
 void Navigator::stepDispute(int direction, Dispute which) {
+    showPair();
     const Agreement* pair = m_agreement.chosenPair();
     if (!pair)
         return;

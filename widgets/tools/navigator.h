@@ -41,6 +41,8 @@ signals:
     void message(const QString& text);
 
 private:
+    /// Gives the two layers that are compared a lane, where they have none.
+    void showPair();
     /// The selected point, if it is in view.
     const PointRef* visiblePoint() const;
     void show(Selection selection);

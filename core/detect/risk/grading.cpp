@@ -53,10 +53,16 @@ Grade gradeOf(StepOutputs outputs, double errorsPerSecond, double motionLimit) {
     return {levelOf(std::min(motion, clarity)), isMotion ? Cause::Motion : Cause::UnclearPulse};
 }
 
+Cause causeOf(const Artifact& fault) {
+    if (const auto cause = fromName<Cause>(fault.label))
+        return *cause;
+    throw std::logic_error("no cause is called " + fault.label);
+}
+
 void lowerGrades(const std::vector<Artifact>& faults, std::uint8_t level, Index firstStep, double rateHz,
                  std::vector<Grade>& grades) {
     for (const Artifact& fault : faults) {
-        const Cause cause = fromName<Cause>(fault.label).value();
+        const Cause cause = causeOf(fault);
         const Span steps{Grades::stepAt(fault.span.begin, rateHz), Grades::stepAt(fault.span.end - 1, rateHz) + 1};
         const Span own = steps.shifted(-firstStep).clippedTo({0, std::ssize(grades)});
         for (Grade& grade : std::span(grades).subspan(own.begin, own.length()))
