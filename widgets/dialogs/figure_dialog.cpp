@@ -54,6 +54,7 @@ FigureDialog::FigureDialog(std::vector<Figure> figures, TextFilter filter, QWidg
 
     const auto showFigure = [this] {
         m_title->setText(qt(m_filter(m_figures[m_figure->currentIndex()].title)));
+        m_title->setCursorPosition(0);
         preview();
     };
     connect(m_figure, &QComboBox::currentIndexChanged, this, showFigure);

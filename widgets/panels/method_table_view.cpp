@@ -14,8 +14,8 @@ MethodTableView::MethodTableView() : m_table(tableView("methods", tr("Every meth
     QStringList heads{tr("Method")};
     for (const Statistic& figure : methodFigures())
         heads << qt(figure.title).replace("Mean interval", "Interval") +
-                     (figure.name.find("rmse") != std::string::npos  ? tr(" RMS")
-                      : figure.name.find("mae") != std::string::npos ? tr(" MAE")
+                     (figure.name.find("rmse") != std::string::npos  ? tr("\nRMS")
+                      : figure.name.find("mae") != std::string::npos ? tr("\nMAE")
                                                                      : "");
     const auto cell = [this](int row, int column) -> RowModel::Cell {
         if (column == 0)

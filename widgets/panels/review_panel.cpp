@@ -232,8 +232,8 @@ void ReviewPanel::refreshSpotCheck(const SpotSample& sample) {
         const std::optional<Index> needed = sample.windowsNeeded(target, expected);
         const QString cost = !needed                     ? tr("out of reach")
                              : *needed == sample.windows ? tr("met")
-                                                         : tr("about %1 windows").arg(*needed);
-        m_target->setItemText(row, tr("%1% wrong at most: %2").arg(100 * target).arg(cost));
+                                                         : tr("~%1 windows").arg(*needed);
+        m_target->setItemText(row, tr("≤ %1% wrong: %2").arg(100 * target).arg(cost));
         if (target == m_spots.target())
             m_target->setCurrentIndex(row);
     }
