@@ -35,7 +35,10 @@ Figure figureOfChart(const ChartView* view, const std::string& title) {
     const auto paint = [view](QPainter& painter, QSize size) {
         const Chart& chart = view->chart();
         if (chart.levels.size() == 3 && figureMode()->hasLegend) {
-            const auto level = [&](std::size_t i) { return QString::number(chart.levels[i], 'f', 1); };
+            const auto level = [&](std::size_t i) {
+                return QString::number(chart.levels[i], 'f', 1) + " " +
+                       qt(chart.y.title).section('(', -1).remove(')');
+            };
             const QString legend = QObject::tr("n = %1; bias %2 (solid); limits of agreement %3 and %4 (dashed)")
                                        .arg(QString::number(chart.points.size()), level(0), level(1), level(2));
             const QRect room = painter.boundingRect(QRect({}, size),

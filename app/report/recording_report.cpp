@@ -135,12 +135,15 @@ Page reportOn(const ReferenceSet& set, const CompareOptions& options) {
     const OpenRecording& recording = *set.recording;
     const Channel& signal = recording.signal();
     const Layer& reference = set.layers.front();
-    Page page{"Agreement on " + recording.recording.name};
+    Page page{"Certificate and agreement for " + recording.recording.name};
     page.paragraph("Channel " + signal.name + (signal.inverted ? ", turned over, " : ", ") +
                    elapsedText(signal.seconds(signal.length()), 0) + " at " + fixedText(signal.rateHz, 2) +
                    " Hz. The reference is " + reference.name + ". " + recording.recording.resampling);
     addCertificate(page, set);
     page.heading("Agreement");
+    if (const Source& source = reference.source; source.kind == SourceKind::Rater && !source.startedFrom.empty())
+        page.paragraph(reference.name + " began as a copy of " + startedFromText(source) +
+                       ", and still equals it wherever nothing was corrected. These figures favour that source.");
     addSummary(page, set, options);
     const auto test = std::find_if(set.layers.begin() + 1, set.layers.end(), [&](const Layer& layer) {
         return areComparable(reference, layer, recording, options);

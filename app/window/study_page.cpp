@@ -61,7 +61,7 @@ QLayout* StudyPage::buildRecordings() {
     m_worstFirst->setToolTip(tr("Put the recordings with the worst agreement at the top"));
     m_table->setModel(m_rows);
     m_table->setToolTip(tr("Click a recording to open it"));
-    setWidths(m_table, {20, 8, 8, 6, 10});
+    setWidths(m_table, {28, 8, 8, 6, 10});
     whenChosen(m_table, this, [this](const QModelIndex& index) {
         emit openWanted(m_model.statuses()[m_order[index.row()]].path);
     });

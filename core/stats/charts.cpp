@@ -29,7 +29,7 @@ Chart curveOf(const Comparison& comparison) {
 }
 
 Chart timingOf(const Comparison& comparison) {
-    Chart chart{"Timing, Bland-Altman",
+    Chart chart{comparison.options().aligns() ? "Timing less the fitted lag, Bland-Altman" : "Timing, Bland-Altman",
                 Chart::Style::Dots,
                 {"time_s", "Mean time (s)"},
                 {"error_ms", "Test − reference (ms)"}};
@@ -40,7 +40,10 @@ Chart timingOf(const Comparison& comparison) {
 }
 
 Chart histogramOf(const Comparison& comparison) {
-    Chart chart{"Timing errors", Chart::Style::Bars, {"error_ms", "Test − reference (ms)"}, {"count", "Points"}};
+    Chart chart{comparison.options().aligns() ? "Timing errors less the fitted lag" : "Timing errors",
+                Chart::Style::Bars,
+                {"error_ms", "Test − reference (ms)"},
+                {"count", "Points"}};
     // A bar holds an odd number of whole samples, so that none is fuller by rounding and one is centred on 0.
     const double sampleMs = 1000 / comparison.signal().rateHz;
     double largest = 0;

@@ -3,6 +3,7 @@
 #include "widgets/charts/chart_view.h"
 #include "widgets/panels/method_table_view.h"
 
+#include <QDialog>
 #include <QDoubleSpinBox>
 #include <QPushButton>
 #include <QTableView>
@@ -45,6 +46,10 @@ TEST_F(MethodTables, TheRowsAreThoseOfCompareAndLeadToTheBeats) {
     EXPECT_EQ(bench().agreement().test(), best);
     EXPECT_EQ(layer().name, best);
     EXPECT_TRUE(textOf("hint").contains("furthest off")) << textOf("hint").toStdString();
+
+    click(table->viewport()->mapTo(window.get(), table->visualRect(table->model()->index(1, 6)).center()));
+    settle();
+    EXPECT_TRUE(textOf("hint").contains("rate of")) << textOf("hint").toStdString();
 
     click(shown<QPushButton>("export methods"));
     answer((scratch / "methods.csv").c_str());

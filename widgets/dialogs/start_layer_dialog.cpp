@@ -40,6 +40,11 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
     blind->setChecked(document.isBlind());
     blind->setEnabled(!document.isBlind());
     form->addRow(blind);
+    connect(blind, &QCheckBox::clicked, from, [&document, from](bool isBlind) { // to another person's marks too
+        const LayerEntry* original = document.find(from->currentData().toString().toStdString());
+        if (isBlind && original && !original->algorithm)
+            from->setCurrentIndex(0);
+    });
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     form->addRow(buttons);

@@ -44,7 +44,12 @@ MethodTableView::MethodTableView() : m_table(tableView("methods", tr("Every meth
 
 void MethodTableView::setRows(std::vector<MethodRow> rows) {
     m_rows = std::move(rows);
-    sort();
+    sort(); // first, since it gives the model the new number of rows
+    for (int figure = 0; figure < std::ssize(methodFigures()); ++figure)
+        m_table->setColumnHidden(figure + 1,
+                                 !m_rows.empty() && std::ranges::none_of(m_rows, [&](const MethodRow& row) {
+                                     return row.values[figure].value.has_value();
+                                 }));
 }
 
 void MethodTableView::sort() {

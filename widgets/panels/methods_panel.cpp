@@ -108,9 +108,41 @@ void MethodsPanel::compute() {
                 });
 }
 
+void MethodsPanel::goToRateErrors(const Layer& reference, const Layer& test) {
+    const QString what = tr("Where the rate of %1 is furthest off").arg(qt(test.name));
+    m_errors.start(
+        [reference, test, recording = m_document.recording(), span = scope(),
+         options = m_agreement.options()](Progress&) {
+            const Channel& signal = recording->signal();
+            std::vector<RatePair> pairs =
+                Comparison(reference, test, signal, recording->gaps,
+                           {.keepArtifacts = options.keepArtifacts, .coveredOnly = options.coveredOnly})
+                    .ratePairs();
+            std::ranges::stable_sort(pairs, std::greater(),
+                                     [](const RatePair& pair) { return std::abs(pair.test - pair.reference); });
+            std::vector<Index> places;
+            for (const RatePair& pair : pairs)
+                if (const Index place = signal.samples(static_cast<double>(pair.second));
+                    span.contains(place) && places.size() < furthestShown)
+                    places.push_back(place);
+            std::ranges::sort(places);
+            return places;
+        },
+        [this, what](const std::vector<Index>& places) { m_navigator.stepThrough(places, what); },
+        [this](const std::exception& error) { m_title->setText(qt(error.what())); });
+    for (const std::string& name : {reference.name, test.name}) {
+        const Shown shown = m_document.find(name)->shown;
+        m_document.setShown(name, {shown.inLane, shown.overlaid, true});
+    }
+}
+
 void MethodsPanel::goToErrors(const std::string& layer, const std::string& figure) {
     const LayerEntry* reference = m_document.find(m_agreement.reference());
     const LayerEntry* test = m_document.find(layer);
+    if (reference && test && figure == "rate_mae_bpm") {
+        goToRateErrors(reference->layer(), test->layer());
+        return;
+    }
     if (!reference || !test || !test->givesBeats())
         return;
     const auto kind = fromName<PointKind>(figure.substr(0, figure.find('_')));

@@ -28,6 +28,7 @@ private:
     Span scope() const;
     void compute();
     /// To the layer's false and missed beats, or for a timing error to the beats that are furthest off.
+    void goToRateErrors(const Layer& reference, const Layer& test);
     void goToErrors(const std::string& layer, const std::string& figure);
 
     Document& m_document;

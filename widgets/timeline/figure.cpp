@@ -55,8 +55,8 @@ QString keyToMarks(const std::vector<TimePane*>& panes) {
     const bool hasTrace =
         std::ranges::any_of(panes, [](const TimePane* pane) { return dynamic_cast<const TracePane*>(pane); });
     return hasTrace && currentFigureMode->hasLegend
-               ? QObject::tr("▲ onset   ● peak   ▼ notch   ◆ diastolic peak   hollow: inferred   + extra   × "
-                             "missing   yellow: artifact   green: checked")
+               ? QObject::tr("▲ onset   ● peak   ▼ notch   ◆ diastolic peak   hollow: inferred   yellow: artifact  "
+                             " green: checked   + only in that lane   × not in that lane")
                : QString();
 }
 
