@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs test suites under a sanitizer preset: address (which includes undefined), undefined or thread.
 #   scripts/sanitize.sh [PRESET [core] [io] [app]]
+# PLETHORA_ONLY is a regular expression for the tests' names.
 set -euo pipefail
 # shellcheck source=scripts/setup.sh
 source "$(dirname "$0")/setup.sh"
@@ -12,8 +13,8 @@ install_missing "${program_packages[@]}" "${test_packages[@]}"
 cmake -S "$root" --preset "$preset" --log-level=WARNING >&2
 cmake --build "$build/$preset" --parallel "$jobs" --target "${suites[@]/%/_tests}"
 export TSAN_OPTIONS="halt_on_error=1 suppressions=$root/tests/thread-sanitizer.supp ${TSAN_OPTIONS:-}"
-export QT_NO_GLIB=1 # GLib is not instrumented either, and its allocator's locks cannot be seen
 export UBSAN_OPTIONS=print_stacktrace=1
 for suite in "${suites[@]}"; do
-    ctest --test-dir "$build/$preset" --output-on-failure --no-tests=error --parallel "$jobs" -L "^$suite\$"
+    ctest --test-dir "$build/$preset" --output-on-failure --no-tests=error --parallel "$jobs" -L "^$suite\$" \
+        -R "${PLETHORA_ONLY:-.}"
 done
