@@ -19,5 +19,5 @@ target_include_directories(plethora_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOUR
 target_link_libraries(plethora_core PUBLIC Threads::Threads PRIVATE PkgConfig::FFTW hwy::hwy)
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS PLETHORA_VERSION="${PROJECT_VERSION}")
 # A fused multiply and add rounds once, so the result would depend on the processor.
-set_source_files_properties(signal/kernels.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-ffp-contract=off>
-                                                             SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(signal/kernels_filter.cpp signal/kernels_float.cpp signal/kernels_search.cpp PROPERTIES
+    COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-ffp-contract=off> SKIP_PRECOMPILE_HEADERS ON)

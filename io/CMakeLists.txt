@@ -7,7 +7,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
 pkg_check_modules(MATIO REQUIRED IMPORTED_TARGET matio)
-pkg_check_modules(SMALL_LIBRARIES REQUIRED IMPORTED_TARGET liblzf libutf8proc libzip pugixml)
+pkg_check_modules(SMALL_LIBRARIES REQUIRED IMPORTED_TARGET libdeflate liblzf libutf8proc libzip pugixml)
 find_package(Iconv REQUIRED)
 
 add_library(plethora_io STATIC)

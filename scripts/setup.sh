@@ -11,6 +11,7 @@ program_packages=(
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev fonts-dejavu-core
     libfftw3-dev libhdf5-dev libmatio-dev libsqlite3-dev libssl-dev libfast-float-dev libcli11-dev
     libhwy-dev libsndfile1-dev zlib1g-dev nlohmann-json3-dev liblzf-dev libutf8proc-dev libzip-dev libpugixml-dev
+    libdeflate-dev
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev snakemake pybind11-dev python3-dev python3-numpy octave)
 fit_packages=(python3-numpy python3-scipy python3-torch libopenblas0-serial)

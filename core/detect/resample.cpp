@@ -1,6 +1,7 @@
 #include "core/detect/resample.h"
 
 #include "core/signal/filter.h"
+#include "core/signal/kernels.h"
 
 namespace plethora {
 namespace {
@@ -45,19 +46,26 @@ Resampled::Resampled(const Stretch& original, double newRateHz)
     const std::span<const double> x = original.values;
     const auto width = static_cast<Index>(m_step);
     const bool isOddMultiple = static_cast<double>(width) == m_step && width % 2 == 1;
-    for (Index i = 0; i < count && m_step < 1; ++i)
-        m_values[i] = valueAt(x, placeOf(i));
-    for (Index i = 0; i < count && m_step > 1; ++i) {
+    const auto plainly = [&](Index i) {
+        if (m_step < 1)
+            return valueAt(x, placeOf(i));
         const Index first = (offset + i) * width - original.offset - width / 2;
-        if (!isOddMultiple || first < 0 || first + width > std::ssize(x)) {
-            m_values[i] = meanAround(x, placeOf(i), m_step);
-            continue;
-        }
+        if (!isOddMultiple || first < 0 || first + width > std::ssize(x))
+            return meanAround(x, placeOf(i), m_step);
         double sum = 0; // whole samples only
         for (Index k = 1; k < width; ++k)
             sum += x[first + k] - x[first];
-        m_values[i] = x[first] + sum / m_step;
-    }
+        return x[first] + sum / m_step;
+    };
+    // Away from the ends, a vector loop gives the same.
+    const auto edge = static_cast<Index>(4 / std::min(m_step, 1.0));
+    const Span inner = isOddMultiple || count < 2 * edge + Grid::fewestPlaces ? Span{} : Span{edge, count - edge};
+    resampleWithin(x.data(),
+                   {static_cast<double>(offset + inner.begin), m_step, static_cast<double>(original.offset)},
+                   std::span(m_values).subspan(inner.begin, inner.length()));
+    for (const Span rest : {Span{0, inner.begin}, Span{inner.end, count}})
+        for (Index i = rest.begin; i < rest.end; ++i)
+            m_values[i] = plainly(i);
     values = m_values;
 }
 

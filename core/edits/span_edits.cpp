@@ -134,11 +134,8 @@ Change acceptUnseen(const Layer& layer, const std::vector<Artifact>& artifacts,
 }
 
 std::vector<Artifact> openProposals(const Layer& layer, const std::vector<Artifact>& proposals) {
-    std::vector<Span> spans = layer.artifactSpans();
-    for (const RejectedArtifact& rejected : layer.rejected)
-        spans.push_back(rejected.span);
-    std::ranges::copy(layer.checkedSpans(), std::back_inserter(spans));
-    const SpanSet decided(std::move(spans));
+    const SpanSet decided =
+        SpanSet(layer.artifactSpans()) | SpanSet(spansOf(layer.rejected)) | SpanSet(layer.checkedSpans());
     std::vector<Artifact> open;
     for (const Artifact& proposal : proposals)
         if (2 * SpanSet(decided.complementIn(proposal.span)).totalLength() > proposal.span.length())

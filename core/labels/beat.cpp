@@ -10,19 +10,6 @@ Origin copied(Origin origin) {
     return origin == Origin::Rater ? Origin::CopiedRater : origin;
 }
 
-Span Beat::extent() const {
-    Span span;
-    for (const Point& point : points)
-        if (point.placed())
-            span = {span.empty() ? point.position() : span.begin, point.position() + 1};
-    return span;
-}
-
-Index Beat::anchor() const {
-    const Point& peak = (*this)[PointKind::Peak];
-    return peak.placed() ? peak.position() : extent().begin;
-}
-
 bool Beat::wellFormed() const {
     Index previous = -1;
     for (const Point& point : points) {

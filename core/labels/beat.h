@@ -85,9 +85,18 @@ struct Beat {
     const Point& operator[](PointKind kind) const { return points[static_cast<std::size_t>(kind)]; }
 
     /// From the first placed point to the last, both included. Empty where none is placed.
-    Span extent() const;
+    Span extent() const {
+        Span span;
+        for (const Point& point : points)
+            if (point.placed())
+                span = {span.empty() ? point.position() : span.begin, point.position() + 1};
+        return span;
+    }
     /// The position that stands for the beat: its peak, or else its first placed point.
-    Index anchor() const;
+    Index anchor() const {
+        const Point& peak = (*this)[PointKind::Peak];
+        return peak.placed() ? peak.position() : extent().begin;
+    }
     /// Whether at least one point is placed, none before sample 0, and all in strict order.
     bool wellFormed() const;
 

@@ -3,6 +3,7 @@
 #include "core/recording/channel_choice.h"
 #include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
+#include "core/signal/kernels.h"
 #include "core/text/text.h"
 
 #include <algorithm>
@@ -41,7 +42,7 @@ ChannelProbes probe(const Channel& channel) {
     for (int i = 0; i < roleProbeCount; ++i) {
         const std::vector<double> values =
             channel.read(Span{0, length}.shifted((channel.length() - length) * i / (roleProbeCount - 1)));
-        const bool isUsable = standardDeviation(values) > 0; // false for NaN
+        const bool isUsable = firstMissing(values) == values.size() && extentOf(values).height() > 0;
         const auto band = [&](double lowHz, double highHz) {
             return filterZeroPhase(butterworthBandPass(lowHz, highHz, channel.rateHz), values, length);
         };

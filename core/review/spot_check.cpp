@@ -83,9 +83,12 @@ std::optional<double> SpotSample::bound() const {
 
 std::optional<Index> SpotSample::windowsNeeded(double target, double expectedShare) const {
     constexpr double weightOfExpectation = 50; // in windows
-    constexpr Index mostWindows = 3000;        // about an hour's work
-    const double share = (static_cast<double>(wrong) + weightOfExpectation * expectedShare) /
-                         (static_cast<double>(windows) + weightOfExpectation);
+    return windowsNeededAt(target, (static_cast<double>(wrong) + weightOfExpectation * expectedShare) /
+                                       (static_cast<double>(windows) + weightOfExpectation));
+}
+
+std::optional<Index> SpotSample::windowsNeededAt(double target, double share) const {
+    constexpr Index mostWindows = 3000; // about an hour's work
     SpotSample later = *this;
     later.next.clear();
     for (Index more = 0; more <= std::min(mostWindows, std::ssize(next)); more += 1 + more / 100) {

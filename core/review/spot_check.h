@@ -28,6 +28,8 @@ struct SpotSample {
     /// The sample's size at which bound() would reach the target, if windows turn out wrong at about the rate seen
     /// so far and `expectedShare` before it. Empty where that rate is itself too near the target or above it.
     std::optional<Index> windowsNeeded(double target, double expectedShare) const;
+    /// The same, if just this share of the windows to come is wrong.
+    std::optional<Index> windowsNeededAt(double target, double share) const;
 };
 
 /// That of the verdicts so far; else `chosen`.

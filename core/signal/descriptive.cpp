@@ -1,10 +1,11 @@
 #include "core/signal/descriptive.h"
 
+#include "core/signal/kernels.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
-#include <utility>
 
 namespace plethora {
 namespace {
@@ -28,41 +29,6 @@ double deviationFrom(double centre, std::span<const double> values) {
     return std::sqrt(
         sumOver(values.size(), [&](std::size_t i) { return (values[i] - centre) * (values[i] - centre); }) /
         static_cast<double>(values.size()));
-}
-
-/// The value of this rank, and the one after it. Partitions with no branch, which random values would mispredict.
-std::pair<double, double> rankedPair(std::span<double> values, std::size_t rank) {
-    double next = std::numeric_limits<double>::infinity();
-    for (int round = 0; values.size() > 1 && round < 48; ++round) {
-        const double a = values.front();
-        const double b = values[values.size() / 2];
-        const double pivot = std::max(std::min(a, b), std::min(std::max(a, b), values.back()));
-        const auto partition = [](std::span<double> part, auto goesFirst) {
-            std::size_t count = 0;
-            for (double& place : part) {
-                const double value = std::exchange(place, part[count]);
-                part[count] = value;
-                count += goesFirst(value) ? 1 : 0;
-            }
-            return count;
-        };
-        const std::size_t below = partition(values, [pivot](double v) { return v < pivot; });
-        if (rank < below) {
-            next = pivot;
-            values = values.first(below);
-            continue;
-        }
-        const std::size_t dropped = below > 0 ? below : partition(values, [pivot](double v) { return v <= pivot; });
-        if (rank + 1 < dropped)
-            return {pivot, pivot};
-        if (rank < dropped)
-            return {pivot, dropped < values.size() ? std::ranges::min(values.subspan(dropped)) : next};
-        values = values.subspan(dropped);
-        rank -= dropped;
-    }
-    const auto place = values.begin() + static_cast<std::ptrdiff_t>(rank);
-    std::nth_element(values.begin(), place, values.end());
-    return {*place, place + 1 != values.end() ? *std::min_element(place + 1, values.end()) : next};
 }
 
 } // namespace
@@ -91,8 +57,8 @@ double correlation(std::span<const double> a, std::span<const double> b) {
     return scale > 0 ? sum / scale : 0;
 }
 
-double quantile(std::vector<double> values, double share) {
-    if (values.empty())
+double quantile(std::span<const double> values, double share) {
+    if (values.empty() || firstMissing(values) < values.size())
         return std::numeric_limits<double>::quiet_NaN();
     const double rank = share * static_cast<double>(values.size() - 1);
     const auto whole = static_cast<std::size_t>(rank);
@@ -101,8 +67,8 @@ double quantile(std::vector<double> values, double share) {
     return part == 0 ? below : std::lerp(below, above, part);
 }
 
-double median(std::vector<double> values) {
-    return quantile(std::move(values), 0.5);
+double median(std::span<const double> values) {
+    return quantile(values, 0.5);
 }
 
 } // namespace plethora

@@ -6,14 +6,11 @@ namespace plethora {
 
 Index extremeIn(std::span<const double> values, Span window, Extreme which) {
     window = window.clippedTo({0, std::ssize(values)});
-    const auto sign = static_cast<double>(which);
-    Index first = window.begin;
-    double best = window.empty() ? 0 : sign * values[first];
-    for (Index i = window.begin + 1; i < window.end; ++i) {
-        const double value = sign * values[i];
-        first = value > best ? i : first;
-        best = value > best ? value : best;
-    }
+    if (window.empty())
+        return window.begin;
+    const Index first =
+        window.begin +
+        static_cast<Index>(firstExtreme(values.subspan(window.begin, window.length()), static_cast<double>(which)));
     Index last = first;
     while (last + 1 < window.end && values[last + 1] == values[first])
         ++last;

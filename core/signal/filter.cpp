@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <complex>
+#include <memory_resource>
 #include <numbers>
 #include <stdexcept>
 #include <utility>
@@ -177,14 +178,9 @@ std::vector<double> movingMean(std::span<const double> values, Index width) {
 
 std::vector<double> movingMedian(std::span<const double> values, Index reach) {
     std::vector<double> medians(values.size());
-    std::vector<double> sorted;
-    for (Index i = -reach; i < std::ssize(values); ++i) {
-        if (i - reach > 0)
-            sorted.erase(std::min(std::ranges::lower_bound(sorted, values[i - reach - 1]), sorted.end() - 1));
-        if (i + reach < std::ssize(values))
-            sorted.insert(std::ranges::upper_bound(sorted, values[i + reach]), values[i + reach]);
-        if (i >= 0)
-            medians[i] = std::lerp(sorted[(sorted.size() - 1) / 2], sorted[sorted.size() / 2], 0.5);
+    for (Index i = 0; i < std::ssize(values); ++i) {
+        const Span near = Span{i, i + 1}.widened(reach).clippedTo({0, std::ssize(values)});
+        medians[i] = median(values.subspan(near.begin, near.length()));
     }
     return medians;
 }
@@ -193,7 +189,10 @@ std::vector<double> smoothed(std::span<const double> values, double sigma) {
     if (values.empty())
         return {};
     const std::vector<double>& weights = gaussian(sigma);
-    std::vector<double> padded(values.size() + weights.size() - 1, values.back());
+    // One beat after another is smoothed, and fits on the stack.
+    std::array<std::byte, 4096> room; // NOLINT(cppcoreguidelines-pro-type-member-init): storage only
+    std::pmr::monotonic_buffer_resource memory(room.data(), room.size());
+    std::pmr::vector<double> padded(values.size() + weights.size() - 1, values.back(), &memory);
     std::ranges::copy(values, std::fill_n(padded.begin(), weights.size() / 2, values.front()));
     std::vector<double> result(values.size());
     convolve(padded, weights, result);

@@ -36,6 +36,9 @@ Fourier::Fourier(std::size_t length, Kind kind)
                                               FFTW_BACKWARD, FFTW_ESTIMATE);
     lock.unlock();
     m_plan.reset(plan, destroyPlan);
+    // While a plan lives, FFTW shares its sines with the next one of that length: that of the next chunk or tile.
+    thread_local std::array<std::shared_ptr<fftwf_plan_s>, 2> lastPlans;
+    lastPlans.at(static_cast<std::size_t>(kind)) = m_plan;
 }
 
 std::span<const Fourier::Complex> Fourier::run() const {

@@ -2,16 +2,19 @@
 
 namespace plethora {
 
-SpanSet::SpanSet(std::vector<Span> spans) {
-    std::ranges::sort(spans);
-    for (const Span span : spans) {
+SpanSet::SpanSet(std::vector<Span> spans) : m_spans(std::move(spans)) {
+    if (!std::ranges::is_sorted(m_spans, {}, &Span::begin))
+        std::ranges::stable_sort(m_spans, {}, &Span::begin); // a merge sort, which suits sorted lists end to end
+    std::size_t count = 0;
+    for (const Span span : m_spans) {
         if (span.empty())
             continue;
-        if (!m_spans.empty() && span.begin <= m_spans.back().end)
-            m_spans.back().end = std::max(m_spans.back().end, span.end);
+        if (count > 0 && span.begin <= m_spans[count - 1].end)
+            m_spans[count - 1].end = std::max(m_spans[count - 1].end, span.end);
         else
-            m_spans.push_back(span);
+            m_spans[count++] = span;
     }
+    m_spans.resize(count);
 }
 
 bool SpanSet::overlaps(Span span) const {
@@ -48,17 +51,24 @@ std::vector<Span> SpanSet::partsIn(Span whole) const {
 }
 
 SpanSet operator|(const SpanSet& a, const SpanSet& b) {
-    std::vector<Span> spans = a.spans();
-    spans.insert(spans.end(), b.spans().begin(), b.spans().end());
+    std::vector<Span> spans(a.spans().size() + b.spans().size());
+    std::ranges::merge(a.spans(), b.spans(), spans.begin());
     return SpanSet(std::move(spans));
 }
 
 SpanSet operator-(const SpanSet& a, const SpanSet& b) {
     std::vector<Span> spans;
-    for (const Span span : a.spans())
-        for (const Span part : b.complementIn(span))
-            spans.push_back(part);
-    return SpanSet(std::move(spans));
+    auto first = b.spans().begin();
+    for (Span rest : a.spans()) {
+        while (first != b.spans().end() && first->end <= rest.begin)
+            ++first;
+        for (auto cut = first; cut != b.spans().end() && cut->begin < rest.end; ++cut) {
+            spans.push_back({rest.begin, cut->begin});
+            rest.begin = cut->end;
+        }
+        spans.push_back(rest);
+    }
+    return SpanSet(std::move(spans)); // which drops the empty ones
 }
 
 SpanSet operator&(const SpanSet& a, const SpanSet& b) {

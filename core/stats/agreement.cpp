@@ -22,10 +22,6 @@ std::optional<double> Counts::f1() const {
     return ratio(2 * tp, 2 * tp + fp + fn);
 }
 
-Counts& Counts::operator+=(const Counts& other) {
-    return *this = {tp + other.tp, fp + other.fp, fn + other.fn};
-}
-
 Counts countsOf(const Pairs& pairs) {
     return {std::ssize(pairs.pairs), std::ssize(pairs.falsePositives), std::ssize(pairs.falseNegatives)};
 }

@@ -14,7 +14,7 @@ struct Counts {
     std::optional<double> sensitivity() const;
     std::optional<double> ppv() const;
     std::optional<double> f1() const;
-    Counts& operator+=(const Counts& other);
+    Counts& operator+=(const Counts& other) { return *this = {tp + other.tp, fp + other.fp, fn + other.fn}; }
     friend bool operator==(const Counts&, const Counts&) = default;
 };
 

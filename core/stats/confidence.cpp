@@ -7,6 +7,10 @@
 namespace plethora {
 namespace {
 
+/// std::mt19937 with a state of 32-bit words, which gives the same numbers sooner.
+using Twister = std::mersenne_twister_engine<std::uint32_t, 32, 624, 397, 31, 0x9908B0DF, 11, 0xFFFFFFFF, 7,
+                                             0x9D2C5680, 15, 0xEFC60000, 18, 1812433253>;
+
 double chanceOfAtMost(Index events, Index trials, double rate) {
     double logTerm = static_cast<double>(trials) * std::log1p(-rate);
     double sum = std::exp(logTerm);
@@ -70,7 +74,7 @@ CountBounds bootstrap(std::span<const Counts> blocks) {
     if (blocks.size() < fewestBootstrapBlocks)
         return {};
     // The standard fixes this engine's output, but not that of its distributions.
-    std::mt19937 random(1);
+    Twister random(1);
     std::vector<Counts> rounds(bootstrapRounds);
     for (Counts& round : rounds)
         for (std::size_t i = 0; i < blocks.size(); ++i)

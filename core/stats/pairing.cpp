@@ -41,7 +41,7 @@ public:
     std::optional<double> medianMs(double rateHz) const {
         if (m_lags.empty())
             return std::nullopt;
-        return median({m_lags.begin(), m_lags.end()}) * 1000 / rateHz;
+        return median(std::vector<double>(m_lags.begin(), m_lags.end())) * 1000 / rateHz;
     }
 
 private:

@@ -15,8 +15,11 @@ std::vector<RatePoint> meanRate(std::span<const Index> beats, double rateHz, con
     std::size_t next = 0;
     Index intervals = 0;
     Index total = 0;
+    std::vector<bool> isCounted(beats.size());
     const auto bar = [&](std::size_t i, int sign) {
-        if (counts(i)) {
+        if (sign > 0)
+            isCounted[i] = counts(i);
+        if (isCounted[i]) {
             intervals += sign;
             total += sign * (beats[i] - beats[i - 1]);
         }
@@ -28,7 +31,7 @@ std::vector<RatePoint> meanRate(std::span<const Index> beats, double rateHz, con
         for (; first < next && static_cast<double>(beats[first]) <= now - rateWindowSeconds * rateHz; ++first)
             bar(first, -1);
         if (intervals > 0 && now - static_cast<double>(beats[next - 1]) <= longest &&
-            !gaps.contains(std::llround(now)))
+            (gaps.spans().empty() || !gaps.contains(std::llround(now))))
             series.push_back({static_cast<double>(second),
                               60 * rateHz * static_cast<double>(intervals) / static_cast<double>(total)});
     }

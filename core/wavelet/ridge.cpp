@@ -1,6 +1,7 @@
 #include "core/wavelet/ridge.h"
 
 #include "core/signal/extremes.h"
+#include "core/signal/kernels.h"
 
 #include <bit>
 #include <numbers>
@@ -68,41 +69,39 @@ std::vector<double> followRidge(const Scalogram& scalogram, bool ofArchetype, co
     const double stepCost = stiffness / settings.scaleOf(settings.lowHz * std::exp(1));
 
     // Viterbi's search. With a cost in proportion to the step, one sweep each way finds the best way to every
-    // scale.
-    // Less that cost from scale 0, a sweep is a running maximum.
+    // scale. Less that cost from scale 0, a sweep is a running maximum.
     std::vector<double> best(columns * scales);
+    std::vector<double> costs(2 * scales - 1); // of each step, from the longest one down
+    for (int k = 0; k < 2 * scales - 1; ++k)
+        costs[k] = stepCost * std::abs(k + 1 - scales);
+    const double* fromFirst = &costs[scales - 1];
     std::vector<double> upward(scales);
+    std::vector<double> downward(scales);
     for (Index column = 0; column < columns; ++column) {
         double* now = &best[column * scales];
         const double* before = column > 0 ? now - scales : now;
-        double most = before[0];
-        for (int k = 0; k < scales; ++k) {
-            most = std::max(most, before[k] + stepCost * k);
-            upward[k] = most - stepCost * k;
+        double mostBelow = -std::numeric_limits<double>::infinity();
+        double mostAbove = mostBelow;
+        for (int k = 0, back = scales - 1; k < scales; ++k, --back) {
+            upward[k] = mostBelow = std::max(mostBelow, before[k] + fromFirst[k]);
+            downward[back] = mostAbove = std::max(mostAbove, before[back] - fromFirst[back]);
         }
-        most = before[scales - 1] - stepCost * (scales - 1);
-        for (int k = scales - 1; k >= 0; --k) {
-            most = std::max(most, before[k] - stepCost * k);
-            now[k] = std::max(+upward[k], most + stepCost * k) + merit[k * columns + column];
-        }
+        for (int k = 0; k < scales; ++k)
+            now[k] = std::max(upward[k] - fromFirst[k], downward[k] + fromFirst[k]) + merit[k * columns + column];
     }
-    const auto origin = [&](Index column, Index scale, double cost) {
+    std::vector<double> totals(scales);
+    const auto origin = [&](Index column, Index scale) {
         const double* there = &best[column * scales];
-        Index chosen = scale;
-        double most = there[scale];
-        for (Index k = 0; k < scales; ++k) {
-            if (const double value = there[k] - cost * static_cast<double>(std::abs(k - scale)); value > most) {
-                most = value;
-                chosen = k;
-            }
-        }
-        return chosen;
+        for (Index k = 0; k < scales; ++k)
+            totals[k] = there[k] - (column + 1 < columns ? fromFirst[k - scale] : 0);
+        const auto chosen = static_cast<Index>(firstExtreme(totals, 1));
+        return totals[chosen] > totals[scale] ? chosen : scale;
     };
 
     std::vector<double> ridge(columns);
     Index scale = 0;
     for (Index column = columns - 1; column >= 0; --column) {
-        scale = origin(column, scale, column + 1 == columns ? 0 : stepCost);
+        scale = origin(column, scale);
         load(column, {scale - 2, scale + 3});
         const Index top = extremeIn(moduli, Span{scale, scale + 1}.widened(1), Extreme::Maximum);
         for (Index k = std::max<Index>(0, top - 1); k < std::min<Index>(scales, top + 2); ++k)

@@ -1,13 +1,10 @@
-// Each scale is a narrow band of the signal's spectrum, so it costs only those bins. Folding them into as many
-// bins as there are columns, and transforming back, gives exactly the full-rate values at the columns.
-//
-// The archetype, R(b) = w T(b) + (1 - w) R(b - P), is a filter too, with the response
-// w / (1 - (1 - w) exp(-2 pi i f P)). Applying that in the spectrum takes the period P as it is, with no rounding.
-
 #include "core/wavelet/scalogram.h"
 
+#include "core/signal/dead_spans.h"
 #include "core/signal/fourier.h"
+#include "core/signal/kernels.h"
 #include "core/text/text.h"
+#include "core/wavelet/band.h"
 
 #include <bit>
 #include <numbers>
@@ -16,51 +13,7 @@
 namespace plethora {
 namespace {
 
-constexpr double twoPi = 2 * std::numbers::pi;
-/// A Gaussian is cut off here, at 0.03% of its height.
-constexpr double sigmas = 4;
-
-/// One scale's responses over the bins from `firstBin` on. Real and imaginary parts lie apart, for vector units.
-struct Band {
-    Index firstBin = 0;
-    std::vector<float> wavelet;
-    std::vector<float> archetypeReal;
-    std::vector<float> archetypeImag;
-};
-
-Band bandOf(const WaveletSettings& settings, int scale, Index length, double rateHz, bool withArchetype) {
-    const double centre = settings.frequencyHz(scale) / rateHz * static_cast<double>(length); // in bins
-    const double sigma = centre / settings.omega;
-    const Span bins =
-        Span{std::llround(centre - sigmas * sigma), std::llround(centre + sigmas * sigma) + 1}.clippedTo(
-            {1, length / 2});
-    Band band{bins.begin, std::vector<float>(bins.length())};
-    // The Gaussian and the phase go from bin to bin by multiplication, which saves an exponential for each.
-    const double offset = static_cast<double>(bins.begin) - centre;
-    double gain = 2 / static_cast<double>(length) * std::exp(-0.5 * std::pow(offset / sigma, 2));
-    double ratio = std::exp(-(offset + 0.5) / (sigma * sigma));
-    const double ratioStep = std::exp(-1 / (sigma * sigma));
-    for (float& value : band.wavelet) {
-        value = static_cast<float>(gain);
-        gain *= ratio;
-        ratio *= ratioStep;
-    }
-    if (!withArchetype)
-        return band;
-    band.archetypeReal.resize(bins.length());
-    band.archetypeImag.resize(bins.length());
-    const std::complex<double> turn = std::polar(1.0, -twoPi / centre);
-    std::complex<double> echo = std::polar(1 - settings.weight, -twoPi * offset / centre);
-    for (Index i = 0; i < bins.length(); ++i) {
-        const double real = 1 - echo.real();
-        const double factor = settings.weight * band.wavelet[i] / (real * real + echo.imag() * echo.imag());
-        band.archetypeReal[i] = static_cast<float>(factor * real);
-        band.archetypeImag[i] = static_cast<float>(factor * echo.imag());
-        echo = {echo.real() * turn.real() - echo.imag() * turn.imag(),
-                echo.real() * turn.imag() + echo.imag() * turn.real()};
-    }
-    return band;
-}
+constexpr Index blocksPerBatch = 16;
 
 /// Fills `out` with the samples from `first` on, less a constant, with no missing ones.
 void readBridged(const Channel& signal, const SpanSet& gaps, Index first, std::span<float> out) {
@@ -101,34 +54,15 @@ Index quickLength(Index least) {
     return power / 8 * 5 >= least ? power / 8 * 5 : power / 4 * 3 >= least ? power / 4 * 3 : power;
 }
 
-/// Multiplies the band's bins by its response, and adds them up modulo the length of `folded`.
-void fold(const Band& band, bool ofArchetype, std::span<const Fourier::Complex> spectrum,
-          std::span<Fourier::Complex> folded) {
-    std::ranges::fill(folded, 0);
-    const Index count = std::ssize(band.wavelet);
-    for (Index done = 0; done < count;) {
-        const Index target = (band.firstBin + done) % std::ssize(folded);
-        const Index run = std::min(count - done, std::ssize(folded) - target);
-        const auto* in = reinterpret_cast<const float*>(spectrum.data() + band.firstBin + done);
-        auto* out = reinterpret_cast<float*>(folded.data() + target);
-        if (ofArchetype) {
-            for (Index i = 0; i < run; ++i) {
-                const float real = band.archetypeReal[done + i];
-                const float imag = band.archetypeImag[done + i];
-                const float inReal = in[2 * i];
-                const float inImag = in[2 * i + 1];
-                out[2 * i] += real * inReal - imag * inImag;
-                out[2 * i + 1] += real * inImag + imag * inReal;
-            }
-        } else {
-            for (Index i = 0; i < run; ++i) {
-                const float gain = band.wavelet[done + i];
-                out[2 * i] += gain * in[2 * i];
-                out[2 * i + 1] += gain * in[2 * i + 1];
-            }
-        }
-        done += run;
-    }
+/// In columns, of which `overlap` are run-in and run-out. Longer blocks waste less on those, and shorter ones stay
+/// in the cache and need smaller bands.
+Index blockLength(Index count, Index overlap, Index leastUseful) {
+    const Index blocks = count / std::max(4 * overlap, leastUseful) + 1;
+    const Index length = quickLength(overlap + (count + blocks - 1) / blocks);
+    // For long blocks, a power of two is a tenth quicker even if there is one more of them.
+    constexpr Index longBlock = 4096;
+    const auto power = static_cast<Index>(std::bit_floor(static_cast<std::uint64_t>(length)));
+    return blocks > 2 && power >= std::max(longBlock, 3 * overlap) ? power : length;
 }
 
 /// Takes one scale's complex values at the columns from `column` on.
@@ -139,29 +73,36 @@ void transformInBlocks(const Channel& signal, const SpanSet& gaps, const Wavelet
     settings.check(signal.rateHz);
     const bool withArchetype = wanted != Pictures::Transform;
     const auto inColumns = [&](double seconds) { return signal.samples(seconds) / columns.step + 1; };
-    const Index after = inColumns(sigmas * settings.reachS(settings.lowHz) / std::numbers::sqrt2);
+    const Index after = inColumns(wavelet::sigmas * settings.reachS(settings.lowHz) / std::numbers::sqrt2);
     const Index before = after + (withArchetype ? inColumns(settings.runInS()) : 0);
-    // Longer blocks waste less on run-in, and shorter ones stay in the cache and need smaller bands.
-    const Index blocks = columns.count / std::max(4 * (before + after), inColumns(600)) + 1;
-    const Index length = quickLength(before + after + (columns.count + blocks - 1) / blocks);
+    const Index length = blockLength(columns.count, before + after, inColumns(600));
     const Index useful = length - before - after;
 
-    std::vector<Band> bands;
-    for (int scale = 0; scale < settings.scales; ++scale)
-        bands.push_back(bandOf(settings, scale, length * columns.step, signal.rateHz, withArchetype));
     const Fourier forward(length * columns.step, Fourier::Kind::FromReal);
     const Fourier backward(length, Fourier::Kind::Backward);
-    for (Index column = 0; column < columns.count; column += useful) {
-        progress.report(static_cast<double>(column) / static_cast<double>(columns.count));
-        readBridged(signal, gaps, columns.first + (column - before) * columns.step, forward.reals());
-        const auto spectrum = forward.run();
+    const Index binCount = wavelet::binsOf(settings, settings.scales - 1, length * columns.step, signal.rateHz).end;
+    // Several blocks go through one scale after another, so that each band is used while it is in the cache.
+    for (const Span batch : gridBlocks(0, columns.count, blocksPerBatch * useful)) {
+        std::vector<std::vector<Fourier::Complex>> spectra;
+        for (Index column = batch.begin; column < batch.end; column += useful) {
+            progress.throwIfCancelled();
+            readBridged(signal, gaps, columns.first + (column - before) * columns.step, forward.reals());
+            const auto spectrum = forward.run().first(binCount);
+            spectra.emplace_back(spectrum.begin(), spectrum.end());
+        }
         for (int scale = 0; scale < settings.scales; ++scale) {
-            for (const bool ofArchetype : {false, true}) {
-                if (wanted != Pictures::Both && ofArchetype != withArchetype)
-                    continue;
-                fold(bands[scale], ofArchetype, spectrum, backward.input());
-                sink(scale, ofArchetype, column,
-                     backward.run().subspan(before, std::min(useful, columns.count - column)));
+            progress.report(static_cast<double>(batch.begin + batch.length() * scale / settings.scales) /
+                            static_cast<double>(columns.count));
+            const wavelet::Band band =
+                wavelet::bandOf(settings, scale, length * columns.step, signal.rateHz, withArchetype);
+            for (Index block = 0, column = batch.begin; column < batch.end; ++block, column += useful) {
+                for (const bool ofArchetype : {false, true}) {
+                    if (wanted != Pictures::Both && ofArchetype != withArchetype)
+                        continue;
+                    wavelet::fold(band, ofArchetype, spectra[block], backward.input());
+                    sink(scale, ofArchetype, column,
+                         backward.run().subspan(before, std::min(useful, batch.end - column)));
+                }
             }
         }
     }
@@ -176,7 +117,7 @@ Scalogram blank(const WaveletSettings& settings, Index columns, Pictures wanted)
 } // namespace
 
 double WaveletSettings::reachS(double hz) const {
-    return std::numbers::sqrt2 * omega / (twoPi * hz);
+    return std::numbers::sqrt2 * omega / (2 * std::numbers::pi * hz);
 }
 
 double WaveletSettings::runInS() const {
@@ -204,8 +145,7 @@ Scalogram computeScalogram(const Channel& signal, const SpanSet& gaps, const Wav
                       [&](int scale, bool ofArchetype, Index column, std::span<const Fourier::Complex> values) {
                           float* out = (ofArchetype ? result.archetype : result.transform).data() +
                                        scale * columns.count + column;
-                          std::ranges::transform(values, out,
-                                                 [](Fourier::Complex value) { return std::sqrt(power(value)); });
+                          moduli(values, out);
                       });
     return result;
 }

@@ -12,26 +12,11 @@ extern "C" {
 namespace plethora::hdf5 {
 namespace {
 
-H5::StrType textType() {
-    const H5::StrType type(H5::PredType::C_S1, H5T_VARIABLE);
-    type.setCset(H5T_CSET_UTF8);
-    return type;
-}
-
 H5::Attribute scalarAttribute(const H5::H5Object& object, const std::string& name) {
     const H5::Attribute attribute = object.openAttribute(name);
     if (attribute.getSpace().getSimpleExtentNpoints() != 1)
         throw H5::AttributeIException("scalarAttribute", "not one value");
     return attribute;
-}
-
-template <typename Value>
-H5::DataSet writeAll(const H5::Group& group, const std::string& name, const std::vector<Value>& values,
-                     const H5::DataType& stored, const H5::DataType& native) {
-    const H5::DataSet column = createColumn(group, name, stored, std::ssize(values));
-    if (!values.empty())
-        column.write(static_cast<const void*>(values.data()), native);
-    return column;
 }
 
 constexpr std::string_view fileSignature = "\x89HDF\r\n\x1a\n";
@@ -54,6 +39,12 @@ std::size_t unpackLzf(unsigned flags, std::size_t count, const unsigned* paramet
 }
 
 } // namespace
+
+H5::StrType textType() {
+    const H5::StrType type(H5::PredType::C_S1, H5T_VARIABLE);
+    type.setCset(H5T_CSET_UTF8);
+    return type;
+}
 
 bool hasUserBlock(const Path& path) {
     const ByteFile file(path);
@@ -186,45 +177,6 @@ void setAttribute(const H5::H5Object& object, const std::string& name, double va
 void setAttribute(const H5::H5Object& object, const std::string& name, Index value) {
     object.createAttribute(name, H5::PredType::STD_I64LE, H5::DataSpace())
         .write(H5::PredType::NATIVE_INT64, &value);
-}
-
-H5::DataSet createColumn(const H5::Group& group, const std::string& name, const H5::DataType& type, Index length) {
-    const auto size = static_cast<hsize_t>(length);
-    const H5::DSetCreatPropList layout;
-    if (length >= 512 && type.getClass() != H5T_STRING) {
-        const hsize_t chunk = std::min<hsize_t>(size, 1 << 16);
-        layout.setChunk(1, &chunk);
-        layout.setShuffle();
-        layout.setDeflate(1);
-        layout.setFletcher32();
-    }
-    return group.createDataSet(name, type, H5::DataSpace(1, &size), layout);
-}
-
-void writePart(const H5::DataSet& column, Index first, std::span<const double> values) {
-    const auto start = static_cast<hsize_t>(first);
-    const hsize_t count = values.size();
-    const H5::DataSpace target = column.getSpace();
-    target.selectHyperslab(H5S_SELECT_SET, &count, &start);
-    column.write(values.data(), H5::PredType::NATIVE_DOUBLE, H5::DataSpace(1, &count), target);
-}
-
-H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<double>& values) {
-    return writeAll(group, name, values, H5::PredType::IEEE_F64LE, H5::PredType::NATIVE_DOUBLE);
-}
-
-H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<Index>& values) {
-    return writeAll(group, name, values, H5::PredType::STD_I64LE, H5::PredType::NATIVE_INT64);
-}
-
-H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<std::uint8_t>& values) {
-    return writeAll(group, name, values, H5::PredType::STD_U8LE, H5::PredType::NATIVE_UINT8);
-}
-
-H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<std::string>& values) {
-    std::vector<const char*> pointers(values.size());
-    std::ranges::transform(values, pointers.begin(), &std::string::c_str);
-    return writeAll(group, name, pointers, textType(), textType());
 }
 
 } // namespace plethora::hdf5

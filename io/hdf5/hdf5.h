@@ -46,13 +46,7 @@ void setAttribute(const H5::H5Object& object, const std::string& name, const std
 void setAttribute(const H5::H5Object& object, const std::string& name, double value);
 void setAttribute(const H5::H5Object& object, const std::string& name, Index value);
 
-/// A one-dimensional dataset, compressed and with checksums where it is long enough to gain from it.
-H5::DataSet createColumn(const H5::Group& group, const std::string& name, const H5::DataType& type, Index length);
-void writePart(const H5::DataSet& column, Index first, std::span<const double> values);
-
-H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<double>& values);
-H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<Index>& values);
-H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<std::uint8_t>& values);
-H5::DataSet writeColumn(const H5::Group& group, const std::string& name, const std::vector<std::string>& values);
+/// UTF-8, of variable length.
+H5::StrType textType();
 
 } // namespace plethora::hdf5

@@ -15,7 +15,8 @@ constexpr double mostMissingSamples = 2e8;
 std::vector<double> sampledSteps(std::span<const double> stamps, Index stride) {
     std::vector<double> steps;
     for (Index i = 0; i + stride < std::ssize(stamps); i += 1 + std::ssize(stamps) / 4099)
-        steps.push_back((stamps[i + stride] - stamps[i]) / static_cast<double>(stride));
+        if (const double step = stamps[i + stride] - stamps[i]; !std::isnan(step))
+            steps.push_back(step / static_cast<double>(stride));
     return steps;
 }
 

@@ -1,6 +1,6 @@
 #include "io/reference/scalogram_file.h"
 
-#include "io/hdf5/hdf5.h"
+#include "io/hdf5/columns.h"
 
 namespace plethora {
 

@@ -3,7 +3,7 @@
 #include "core/review/wording.h"
 #include "core/text/text.h"
 #include "io/base/hash.h"
-#include "io/hdf5/hdf5.h"
+#include "io/hdf5/columns.h"
 #include "io/reference/reference_set.h"
 #include "io/reference/stored_set.h"
 #include "io/reference/tree_hash.h"
@@ -49,9 +49,7 @@ void writeSignal(const H5::Group& file, const OpenRecording& recording, const Di
     const Channel& signal = recording.signal();
     const bool isAbsent = recording.recording.absentSignal.has_value();
     const Index length = disclosure.signal && !isAbsent ? signal.length() : 0;
-    const H5::DataSet samples = hdf5::createColumn(file, "signal", H5::PredType::IEEE_F64LE, length);
-    signal.scan({0, length},
-                [&](Index first, std::span<const double> values) { hdf5::writePart(samples, first, values); });
+    const H5::DataSet samples = hdf5::writeColumn(file, "signal", signal, length);
     setAttribute(samples, "recording", recording.recording.name);
     setAttribute(samples, "channel", signal.name);
     setAttribute(samples, "unit", signal.unit);

@@ -2,45 +2,12 @@
 
 #include "core/signal/channel.h"
 #include "core/text/text.h"
+#include "io/text/grouping_check.h"
 #include "io/text/plain_rows.h"
 #include "io/text/stamps.h"
 
 namespace plethora {
 namespace {
-
-/// Watches a column for thousands separators, which would make 1,012 after 987 read as a thousandth of itself.
-class GroupingCheck {
-public:
-    void see(std::string_view cell, double value, std::int64_t line) {
-        if (m_cleared)
-            return;
-        const std::size_t mark = cell.find_first_of(".,");
-        const double size = std::abs(value);
-        if (mark == std::string_view::npos) {
-            m_largestPlain = std::max(m_largestPlain, size);
-        } else if (cell.size() - mark != 4 || size < 1 || size >= 1000) {
-            m_cleared = true;
-        } else {
-            m_largestMarked = std::max(m_largestMarked, size);
-            if (m_example.empty())
-                m_example = "line " + std::to_string(line) + ", " + excerpt(cell) + ",";
-        }
-    }
-
-    /// Whether the rest of the column can tell it nothing more.
-    bool isCleared() const { return m_cleared || m_largestPlain >= 1000; }
-
-    void finish(const Path& path) const {
-        if (!m_cleared && !m_example.empty() && m_largestPlain < 1000 && m_largestPlain > 10 * m_largestMarked)
-            throw FileError(path, m_example + " seems to have a thousands separator; save the numbers without one");
-    }
-
-private:
-    bool m_cleared = false;
-    double m_largestPlain = 0;
-    double m_largestMarked = 0;
-    std::string m_example;
-};
 
 class RowReader {
 public:
@@ -84,7 +51,7 @@ public:
 
     void finish() const {
         for (const GroupingCheck& check : m_grouping)
-            check.finish(m_path);
+            check.finish(m_path, m_table.warnings);
     }
 
 private:

@@ -198,6 +198,7 @@ def compare_hard_days(bench: str, program: str, folder: Path) -> None:
     f = ours(bench, "gallery", ten)
     row("Ten hard days: a page of doubts, drawn", f["drawn_ms"], "prompt", 50, "ms", 1)
     row("The same, confirmed", f["confirmed_ms"], "prompt", 50, "ms", 1)
+    row("The longest pause while the figures follow", f["pause_ms"], "prompt", 50, "ms", 1)
 
 
 def main(bench: str, program: str) -> None:

@@ -14,6 +14,7 @@
 #include <QAction>
 #include <QApplication>
 
+#include <QThread>
 #include <fstream>
 #include <iostream>
 
@@ -143,6 +144,7 @@ void timeDoubtPages(const Path& path) {
     bench.editor().acceptAllProposals();
     std::vector<double> drawn;
     std::vector<double> confirmed;
+    std::vector<double> pauses;
     for (int page = 0; page < 7; ++page) {
         bench.gallery().close();
         settle();
@@ -150,9 +152,14 @@ void timeDoubtPages(const Path& path) {
         if (!bench.gallery().isShown())
             throw std::runtime_error("the recording has too few doubts");
         confirmed.push_back(frameFor([&] { bench.gallery().confirm(); }));
+        double longest = 0;
+        for (; window.busy(); QThread::msleep(2))
+            longest = std::max(longest, frameFor([] {}));
+        pauses.push_back(longest);
     }
     print("drawn_ms", median(drawn));
     print("confirmed_ms", median(confirmed));
+    print("pause_ms", median(pauses));
 }
 
 void timeWindow(const Path& path, bool onlyOpen) {

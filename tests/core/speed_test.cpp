@@ -1,6 +1,7 @@
 // What is done for speed must give what the plain way gives.
 
 #include "core/base/parallel.h"
+#include "core/detect/resample.h"
 #include "core/signal/dead_spans.h"
 #include "core/signal/descriptive.h"
 #include "core/signal/filter.h"
@@ -10,6 +11,8 @@
 
 #include <numeric>
 #include <random>
+
+#include <hwy/targets.h>
 
 namespace plethora::test {
 namespace {
@@ -28,6 +31,40 @@ TEST(Speed, ResultsDependNeitherOnThreadsNorOnSharedWork) {
     unsetenv("PLETHORA_THREADS");
 }
 
+TEST(Speed, ResultsDoNotDependOnTheProcessorsVectorUnit) {
+    const Channel signal =
+        synthesize({.durationS = 90, .irregularity = 0.2, .noise = 0.02, .motion = {{40, 50}}}).channels[0];
+    const auto everyLayer = [&] {
+        std::vector<Layer> layers;
+        for (const Algorithm& algorithm : algorithms())
+            if (algorithm.input != Input::Ecg)
+                layers.push_back(plethora::Run{algorithm, signal}.whole());
+        return layers;
+    };
+    const std::vector<Layer> widest = everyLayer();
+    // A lower bit is a wider unit.
+    for (std::int64_t left = hwy::SupportedTargets(); (left & (left - 1)) != 0;) {
+        left &= left - 1;
+        hwy::SetSupportedTargetsForTest(left);
+        firstMissing({}); // makes the choice, on one thread
+        EXPECT_TRUE(everyLayer() == widest) << hwy::TargetName(left & -left);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+    firstMissing({});
+}
+
+TEST(Speed, AResampledLineIsTheSameLine) {
+    std::vector<double> ramp(700);
+    std::iota(ramp.begin(), ramp.end(), 1000.0);
+    for (const double rateHz : {25.0, 32.0, 50.0, 75.0, 200.0}) {
+        const Resampled line({ramp, 1000, 125, {1000, 1700}}, rateHz);
+        // A mean over part samples is that of a staircase, which strays from the line by up to an eighth of a step.
+        for (Index i = 1; i + 1 < line.length(); ++i)
+            ASSERT_NEAR(line.values[i], line.timeS(i) * 125, rateHz > 125 ? 1e-9 : 0.125 * rateHz / 125 + 1e-9)
+                << rateHz << " Hz, sample " << i;
+    }
+}
+
 TEST(Speed, FastLoopsGiveWhatPlainOnesDo) {
     std::mt19937 random(4);
     for (Index count = 1; count < 300; ++count) {
@@ -39,6 +76,10 @@ TEST(Speed, FastLoopsGiveWhatPlainOnesDo) {
             ASSERT_NEAR(quantile(x, (static_cast<double>(rank) + 0.25) / static_cast<double>(count - 1)),
                         std::lerp(sorted[rank], sorted[rank + 1], 0.25), 1e-9);
         ASSERT_EQ(extentOf(x), (Range{sorted.front(), sorted.back()}));
+
+        ASSERT_EQ(firstExtreme(x, 1), std::ranges::max_element(x) - x.begin());
+        ASSERT_EQ(firstExtreme(x, -1), std::ranges::min_element(x) - x.begin());
+        ASSERT_EQ(rankedPair(x, count - 1).value, sorted.back());
 
         const Index reach = count % 9;
         const std::vector<double> means = movingMean(x, 2 * reach + 1);
@@ -52,7 +93,9 @@ TEST(Speed, FastLoopsGiveWhatPlainOnesDo) {
                                    x.begin() + std::min(count, i + reach + 1));
             const double sum = std::accumulate(near.begin(), near.end(), 0.0);
             ASSERT_NEAR(means[i], sum / static_cast<double>(near.size()), 1e-9);
-            ASSERT_EQ(medians[i], median(near));
+            std::vector<double> inOrder = near;
+            std::ranges::sort(inOrder);
+            ASSERT_EQ(medians[i], (inOrder[(near.size() - 1) / 2] + inOrder[near.size() / 2]) / 2);
             if (std::ssize(near) == 2 * reach + 1) {
                 ASSERT_EQ(sums[i - reach], sum);
                 tops += x[i] > near.front() && x[i] >= near.back() ? 1 : 0;
@@ -77,6 +120,7 @@ TEST(Speed, FastLoopsGiveWhatPlainOnesDo) {
             ASSERT_EQ(scaled[i], (x[i] - 7) / -3);
         x[count / 3] = missingValue;
         ASSERT_EQ(firstMissing(x), count / 3);
+        ASSERT_TRUE(std::isnan(median(x)));
     }
 }
 

@@ -7,6 +7,7 @@
 #include "io/reference/other_review.h"
 #include "io/reference/reference_set.h"
 #include "io/reference/stored_set.h"
+#include "tests/io/tamper.h"
 #include "tests/support/hdf5_reading.h"
 #include "tests/support/support.h"
 
@@ -48,7 +49,7 @@ struct Audit : testing::Test {
     std::vector<std::string> faultsAfterChanging(const std::string& dataset) const {
         writeReferenceSet(file, set);
         const double value = numbersIn(file, dataset).at(0);
-        hdf5::writePart(H5::H5File(file.string(), H5F_ACC_RDWR).openDataSet(dataset), 0, std::array{value + 1});
+        overwriteValue(file, dataset, 0, value + 1);
         return faults();
     }
 };

@@ -1,4 +1,4 @@
-#include "io/hdf5/hdf5.h"
+#include "io/hdf5/columns.h"
 #include "io/open/open.h"
 #include "tests/support/support.h"
 

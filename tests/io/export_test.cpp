@@ -2,10 +2,12 @@
 #include "core/edits/span_edits.h"
 #include "core/review/review.h"
 #include "io/base/hash.h"
+#include "io/hdf5/columns.h"
 #include "io/labels/label_csv.h"
 #include "io/labels/label_file.h"
 #include "io/open/open.h"
 #include "io/reference/reference_set.h"
+#include "tests/io/tamper.h"
 #include "tests/support/hdf5_reading.h"
 #include "tests/support/support.h"
 
@@ -108,7 +110,7 @@ TEST_F(Export, AReferenceSetOpensAgainExactlyUnlessItWasChanged) {
     EXPECT_EQ(reopened.signal().rateHz, 125);
     EXPECT_EQ(reopened.recording.setLayers, set.layers);
 
-    hdf5::writePart(H5::H5File(file.string(), H5F_ACC_RDWR).openDataSet("signal"), 3, std::array{0.5});
+    overwriteValue(file, "signal", 3, 0.5);
     EXPECT_THAT([&] { readRecording(file, {}); },
                 testing::ThrowsMessage<FileError>(HasSubstr("does not match its hash")));
 }
@@ -122,6 +124,25 @@ TEST_F(Export, AFullDiskLeavesTheEarlierFileWhole) {
     });
     EXPECT_EQ(contentOf(file), "the earlier export");
     EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path()), {}), 1);
+}
+
+TEST_F(Export, TheLibraryReadsColumnsOfEveryLengthAndChecksTheirSums) {
+    const Path file = scratch / "columns.h5";
+    for (const Index length : {0, 511, 512, 65536, 65537, 17 * 65536 + 3}) {
+        std::vector<Index> positions(length);
+        std::vector<double> values(length);
+        for (Index i = 0; i < length; ++i)
+            values[i] = static_cast<double>(positions[i] = i * i % 1000003 - 5);
+        hdf5::writeFile(file, [&](const H5::Group& root) {
+            hdf5::writeColumn(root, "positions", positions);
+            hdf5::writeColumn(root, "values", values);
+            hdf5::writeColumn(root, "zeros", std::vector<std::uint8_t>(length));
+        });
+        const H5::Group root = hdf5::openForReading(file).openGroup("/");
+        EXPECT_TRUE(hdf5::readNumbers(root, "positions") == values) << length;
+        EXPECT_TRUE(hdf5::readNumbers(root, "values") == values) << length;
+        EXPECT_TRUE(hdf5::readNumbers(root, "zeros") == std::vector<double>(length)) << length;
+    }
 }
 
 } // namespace

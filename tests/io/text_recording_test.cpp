@@ -203,5 +203,21 @@ TEST_F(TextRecording, AFileThatIsReadInPiecesLosesNoRowAtTheirSeams) {
     EXPECT_THAT(refusal(text + "1.2.3\n4\n"), HasSubstr("line 1500002 has"));
 }
 
+TEST_F(TextRecording, ACommaThatMayPartThousandsIsNeverReadInSilence) {
+    const auto interleaved = [](const std::string& pulse, const std::string& other) {
+        std::string text = "time;sensor;value\n";
+        for (int i = 0; i < 60; ++i)
+            text += std::to_string(10 * i) + ";ppg;" + pulse + std::to_string(i % 7) + "\n" +
+                    std::to_string(10 * i) + ";acc;" + other + "\n";
+        return text;
+    };
+    EXPECT_THAT(refusal(interleaved("51,01", "0.98")), HasSubstr("line 2, \"51,010\", seems to have a thousands"));
+    EXPECT_THAT(refusal(interleaved("51.01", "0,98")), HasSubstr("line 2, \"51.010\", seems to have a thousands"));
+    const auto mayPartThousands = testing::Contains(HasSubstr("If it parts thousands"));
+    EXPECT_THAT(open(interleaved("51,01", "12")).recording.warnings, mayPartThousands);
+    EXPECT_THAT(open(interleaved("51,01", "4096")).recording.warnings, mayPartThousands);
+    EXPECT_THAT(open(interleaved("51,01", "0,98")).recording.warnings, testing::Not(mayPartThousands));
+}
+
 } // namespace
 } // namespace plethora::test

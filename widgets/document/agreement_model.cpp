@@ -93,7 +93,7 @@ void AgreementModel::follow(const std::string& layer) {
 
 void AgreementModel::update() {
     m_active = m_document.isOwn(m_document.active().layer()) ? m_document.active().layer() : Layer();
-    std::vector<std::pair<Layer, Layer>> pairs;
+    std::vector<std::pair<const Layer*, const Layer*>> due;
     for (const LayerEntry& base : m_document.entries()) {
         const bool wanted = base.layer().name == reference() || &base == &m_document.active();
         for (const LayerEntry& other : m_document.entries()) {
@@ -101,19 +101,23 @@ void AgreementModel::update() {
             if (!m_current[names] && wanted && base.ready() && other.ready() &&
                 areComparable(base.layer(), other.layer(), *m_document.recording(), optionsFor(names.first)) &&
                 (&base != &other || reference() == test()))
-                pairs.emplace_back(base.layer(), other.layer());
+                due.emplace_back(&base.layer(), &other.layer());
             else if (!m_current[names])
                 m_results.erase(names);
         }
     }
-    if (pairs.empty()) {
+    if (due.empty()) {
         m_job.cancel();
         emit changed();
         return;
     }
     // Any change of a layer starts the job anew, so a long recording's pairs are taken a few at a time.
     constexpr Index mostBeatsAtOnce = 1 << 19;
-    pairs.resize(std::min<Index>(std::ssize(pairs), 1 + mostBeatsAtOnce / (1 + pairs.front().first.beats.size())));
+    due.resize(std::min<Index>(std::ssize(due), 1 + mostBeatsAtOnce / (1 + due.front().first->beats.size())));
+    std::vector<std::pair<Layer, Layer>> pairs;
+    pairs.reserve(due.size());
+    for (const auto& [base, other] : due)
+        pairs.emplace_back(*base, *other);
     m_job.start(
         [pairs = std::move(pairs), recording = m_document.recording(), options = m_options](Progress& progress) {
             std::vector<Agreement> results;

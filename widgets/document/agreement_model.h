@@ -14,8 +14,7 @@ public:
     explicit AgreementModel(Document& document);
 
     /// Until the user chooses, the reference is the supplied labels, or else a person's layer, or else the ECG's;
-    /// it is
-    /// empty where there is none of these. The test is the active layer, or else the first other one.
+    /// it is empty where there is none of these. The test is the active layer, or else the first other one.
     std::string reference() const;
     std::string test() const;
     const CompareOptions& options() const { return m_options; }

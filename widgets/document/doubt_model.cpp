@@ -35,11 +35,16 @@ DoubtModel::DoubtModel(const Document& document) : m_document(document) {
 }
 
 std::vector<Doubt> DoubtModel::openDoubts() const {
-    std::vector<Doubt> doubts;
+    std::vector<const Doubt*> open;
     for (const Item& item : m_items)
         if (item.open)
-            doubts.push_back(item.doubt);
-    std::ranges::stable_sort(doubts, std::greater(), &Doubt::expectedErrors);
+            open.push_back(&item.doubt);
+    if (!std::ranges::is_sorted(open, std::greater(), &Doubt::expectedErrors))
+        std::ranges::stable_sort(open, std::greater(), &Doubt::expectedErrors);
+    std::vector<Doubt> doubts;
+    doubts.reserve(open.size());
+    for (const Doubt* doubt : open)
+        doubts.push_back(*doubt);
     return doubts;
 }
 

@@ -23,7 +23,7 @@ public:
     /// The open doubts, worst first.
     std::vector<Doubt> openDoubts() const;
     /// What the layer is held against; null until that is worked out.
-    const Evidence* evidence() const { return m_evidence.get(); }
+    const std::shared_ptr<const Evidence>& evidence() const { return m_evidence; }
     /// Of the whole layer.
     const std::vector<ErrorRisk>& risks() const { return m_risks; }
     /// With a reason, the queue has only the doubts of that reason.

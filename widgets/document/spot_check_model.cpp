@@ -1,5 +1,6 @@
 #include "widgets/document/spot_check_model.h"
 
+#include "core/review/standing.h"
 #include "core/review/wording.h"
 #include "widgets/base/qt_text.h"
 
@@ -21,22 +22,10 @@ SpotSample SpotCheckModel::sample() const {
 }
 
 double SpotCheckModel::expectedShare(const SpotSample& sample) const {
-    const Layer& layer = m_document.active().layer();
-    const SpanSet closed = SpanSet(layer.artifactSpans()) | SpanSet(layer.checkedSpans());
-    const std::vector<ErrorRisk>& risks = m_doubts.risks();
-    const auto windows = std::span(sample.next).first(std::min<std::size_t>(1000, sample.next.size()));
-    double sum = 0;
-    for (const Span window : windows) {
-        double right = 1;
-        for (auto risk = std::ranges::lower_bound(risks, window.begin, {}, &ErrorRisk::position);
-             risk != risks.end() && risk->position < window.end; ++risk)
-            right *= closed.contains(risk->position) ? 1 : 1 - risk->probability;
-        sum += 1 - right;
-    }
-    return windows.empty() ? 0 : sum / static_cast<double>(windows.size());
+    return expectedWrongShare(sample, m_document.active().layer(), m_doubts.risks());
 }
 
-QString SpotCheckModel::summary(const SpotSample& sample) const {
+QString SpotCheckModel::summary(const SpotSample& sample, double expectedShare) const {
     if (sample.keptWindows == 0)
         return tr("No time is kept.");
     if (sample.uncheckedWindows == 0)
@@ -49,8 +38,15 @@ QString SpotCheckModel::summary(const SpotSample& sample) const {
                                        .arg(qt(boundText(*bound)));
     if (isMet(sample))
         return soFar + tr("The target is met.");
-    if (const auto needed = sample.windowsNeeded(m_target, expectedShare(sample)))
-        return soFar + tr("About %1 more windows to judge.").arg(*needed - sample.windows);
+    if (const auto needed = sample.windowsNeeded(m_target, expectedShare)) {
+        const Index fewest = sample.windowsNeededAt(m_target, 0).value_or(*needed);
+        if (fewest >= *needed)
+            return soFar +
+                   tr("%1 to judge, if none is wrong.").arg(qt(counted(fewest - sample.windows, "more window")));
+        return soFar + tr("About %1 more windows to judge, with the errors expected; %2 if none is wrong.")
+                           .arg(*needed - sample.windows)
+                           .arg(fewest - sample.windows);
+    }
     if (sample.next.empty())
         return soFar + tr("Only windows that were wrong are left unchecked: mend them on the trace (Shift+G).");
     return soFar + tr("The target is out of reach at this rate of errors. Choose a wider one, or set more aside.");

@@ -26,7 +26,8 @@ public:
     double expectedShare(const SpotSample& sample) const;
     bool isMet(const SpotSample& sample) const { return sample.bound().value_or(1) <= m_target; }
     /// Whether the target is met, how far it is, or that it is out of reach.
-    QString summary(const SpotSample& sample) const;
+    QString summary(const SpotSample& sample, double expectedShare) const;
+    QString summary(const SpotSample& sample) const { return summary(sample, expectedShare(sample)); }
 
 signals:
     void changed();

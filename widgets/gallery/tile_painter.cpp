@@ -40,7 +40,7 @@ public:
         : m_painter(painter), m_gallery(gallery), m_tile(tile), m_trace(trace), m_palette(palette) {}
 
     void paintBands() const {
-        for (const Span span : SpanSet(m_gallery.outcome().artifactSpans()).partsIn(m_tile.view))
+        for (const Span span : m_gallery.setAside().partsIn(m_tile.view))
             m_painter.fillRect(band(span), theme::withAlpha(theme::artifactColour(m_palette), 0.25));
         const QRectF judged = band(m_tile.span).adjusted(-2, 0, 2, 0);
         if (m_tile.answer != Answer::SetAside)

@@ -1,7 +1,5 @@
 #include "widgets/panels/review_panel.h"
 
-#include "core/edits/span_edits.h"
-#include "core/review/gallery_tiles.h"
 #include "core/review/wording.h"
 #include "core/text/text.h"
 #include "widgets/base/controls.h"
@@ -103,13 +101,14 @@ ReviewPanel::ReviewPanel(Document& document, Editor& editor, const DoubtModel& d
     m_refresh.setInterval(100);
     connect(&m_refresh, &QTimer::timeout, this, &ReviewPanel::refresh);
     const auto later = [this] {
+        m_job.cancel(); // its figures are out of date
         if (isVisible())
             m_refresh.start();
     };
     connect(&doubts, &DoubtModel::changed, this, later);
     connect(&spots, &SpotCheckModel::changed, this, later);
     connect(&document, &Document::activeChanged, this, later);
-    connect(&document, &Document::strictnessChanged, this, &ReviewPanel::refreshSetAside);
+    connect(&document, &Document::strictnessChanged, this, &ReviewPanel::refresh);
 }
 
 QLabel* ReviewPanel::addStep(const char* name, const QString& title, const QList<QWidget*>& controls) {
@@ -145,91 +144,87 @@ void ReviewPanel::refresh() {
     m_layerText->setText(isOwn ? tr("Done: %1.").arg(qt(layer.name))
                                : tr("The figures below are those of %1.").arg(qt(layer.name)));
     m_disputes->setVisible(!layer.disputes.empty());
-    refreshSetAside();
-    refreshDoubts();
+    const QSignalBlocker quiet(m_strictness);
+    m_strictness->setValue(qRound(m_document.strictness() * sliderSteps));
 
-    const bool isReady = m_doubts.hasQueue() && m_doubts.evidence();
-    if (!isReady) {
+    ReviewState state{layer,
+                      m_document.recording(),
+                      m_doubts.hasQueue() ? m_doubts.evidence() : nullptr,
+                      m_doubts.risks(),
+                      m_doubts.openDoubts(),
+                      m_document.artifactsAtStrictness(),
+                      m_document.review().log(),
+                      m_document.points(),
+                      m_document.strictness(),
+                      m_spots.seed()};
+    m_strictness->setEnabled(state.evidence && !state.evidence->quality.grades.steps().empty());
+    m_job.start([state = std::move(state)](Progress&) { return standingOf(state); },
+                [this](const Standing& standing) {
+                    showSetAside(standing.setAside);
+                    showDoubts(standing.doubts);
+                    showSpotCheck(standing);
+                    showCertificate(standing.certificate);
+                },
+                [this](const std::exception& error) {
+                    for (QLabel* text : {m_setAsideText, m_doubtsText, m_spotText, m_certificateText})
+                        text->setText(tr("This could not be worked out: %1").arg(qt(error.what())));
+                });
+}
+
+void ReviewPanel::showCertificate(const std::optional<Certificate>& certificate) {
+    if (!certificate) {
         m_certificateText->clear();
-        refreshSpotCheck(m_spots.sample());
         return;
     }
-    const Certificate certificate =
-        certificateOf(layer, *m_doubts.evidence(), m_doubts.risks(), m_document.review().log());
-    const CertificateText text = certificateText(certificate);
-    const bool isEarly = isOwn && !m_document.proposals().empty();
+    const CertificateText text = certificateText(*certificate);
+    const bool isEarly = !m_document.proposals().empty();
     m_certificateText->setText(qt(joined({isEarly ? "Step 2 is not done yet, and will change this." : "", text.kept,
                                           text.bound, text.estimate, text.disputes},
                                          " "))
                                    .simplified());
     m_certificateText->setToolTip(tipText(joined(text.lines(), "\n")));
-    refreshSpotCheck(m_spots.sample());
 }
 
-void ReviewPanel::refreshSetAside() {
-    const QSignalBlocker quiet(m_strictness);
-    m_strictness->setValue(qRound(m_document.strictness() * sliderSteps));
-    const Evidence* evidence = m_doubts.hasQueue() ? m_doubts.evidence() : nullptr;
-    const bool hasProposals = evidence && !evidence->quality.name.empty();
-    m_strictness->setEnabled(hasProposals && !evidence->quality.grades.steps().empty());
-    m_accept->setEnabled(hasProposals);
-    m_borderline->setVisible(hasProposals);
-    if (!hasProposals) {
-        m_setAsideText->setText(m_document.isBlind() ? tr("Proposals are hidden in blind mode.")
-                                : evidence           ? tr("There are no proposals: quality has no result.")
-                                                     : tr("Waiting for the analysis."));
+void ReviewPanel::showSetAside(const std::optional<Standing::SetAside>& step) {
+    m_accept->setEnabled(step && !step->isDone);
+    m_borderline->setVisible(step.has_value());
+    if (!step) {
+        m_setAsideText->setText(m_document.isBlind()  ? tr("Proposals are hidden in blind mode.")
+                                : m_doubts.hasQueue() ? tr("There are no proposals: quality has no result.")
+                                                      : tr("Waiting for the analysis."));
         return;
     }
-    const Layer& layer = m_document.active().layer();
-    const Channel& signal = m_document.signal();
-    Layer accepted{.artifacts = layer.artifacts, .rejected = layer.rejected, .checked = layer.checked};
-    const Change change = acceptUnseen(accepted, m_document.artifactsAtStrictness(), evidence->quality.artifacts,
-                                       m_document.strictness());
-    applyChange(accepted, change);
-    const SpanSet lost = SpanSet(accepted.artifactSpans()) | m_document.recording()->gaps;
-    const double kept = 1 - static_cast<double>(lost.totalLength()) / static_cast<double>(signal.length());
-    QString text = (change.empty() ? tr("Done: keeps %1%") : tr("Would keep %1%"))
-                       .arg(std::floor(1000 * kept) / 10, 0, 'f', 1);
-    if (evidence->model)
-        text += tr(", with %1 in it")
-                    .arg(qt(estimateText(
-                        expectedErrorsOutside(m_doubts.risks(), lost | SpanSet(layer.checkedSpans())), "error")));
+    QString text = (step->isDone ? tr("Done: keeps %1%") : tr("Would keep %1%"))
+                       .arg(std::floor(1000 * step->keptShare) / 10, 0, 'f', 1);
+    if (step->errorsKept)
+        text += tr(", with %1 in it").arg(qt(estimateText(*step->errorsKept, "error")));
     m_setAsideText->setText(text + ".");
-    m_accept->setEnabled(!change.empty());
-    const std::size_t borderline = borderlineStretches(layer, *evidence, m_document.strictness()).size();
-    m_borderline->setText(tr("Look at %1 borderline").arg(borderline));
-    m_borderline->setEnabled(borderline > 0);
+    m_borderline->setText(tr("Look at %1 borderline").arg(step->borderline));
+    m_borderline->setEnabled(step->borderline > 0);
 }
 
-void ReviewPanel::refreshDoubts() {
-    if (!m_doubts.error().isEmpty() || !m_doubts.hasQueue() || !m_doubts.evidence()) {
+void ReviewPanel::showDoubts(const std::optional<Standing::Doubts>& step) {
+    if (!m_doubts.error().isEmpty() || !step) {
         m_doubtsText->setText(!m_doubts.error().isEmpty() ? m_doubts.error()
                               : m_doubts.waiting()        ? tr("Waiting for the analysis.")
                                                           : tr("Put a layer with beats on the trace."));
         return;
     }
-    const Layer& layer = m_document.active().layer();
-    const Evidence& evidence = *m_doubts.evidence();
-    const std::vector<Doubt> doubts = stillOpen(m_doubts.openDoubts(), layer, m_document.points());
-    QString text = doubts.empty() ? tr("Done: none is worth a look")
-                                  : tr("%1, %2").arg(qt(counted(std::ssize(doubts), "tile")),
-                                                     timeForTiles(m_document, std::ssize(doubts)));
-    if (evidence.model && !doubts.empty()) {
-        const SpanSet gone =
-            SpanSet(spansOf(doubts)) | SpanSet(layer.artifactSpans()) | SpanSet(layer.checkedSpans()) |
-            SpanSet(spansOf(openProposals(layer, evidence.quality.artifacts))) | m_document.recording()->gaps;
-        text += tr("; leaves %1").arg(qt(estimateText(expectedErrorsOutside(m_doubts.risks(), gone), "error")));
-    }
+    QString text = step->tiles == 0
+                       ? tr("Done: none is worth a look")
+                       : tr("%1, %2").arg(qt(counted(step->tiles, "tile")), timeForTiles(m_document, step->tiles));
+    if (step->errorsLeft && step->tiles > 0)
+        text += tr("; leaves %1").arg(qt(estimateText(*step->errorsLeft, "error")));
     if (const auto reason = m_doubts.filter())
         text += tr(" (only: %1)").arg(qt(lowered(reasonText(*reason))));
     m_doubtsText->setText(text + ".");
 }
 
-void ReviewPanel::refreshSpotCheck(const SpotSample& sample) {
-    const double expected = m_spots.expectedShare(sample);
+void ReviewPanel::showSpotCheck(const Standing& standing) {
+    const SpotSample& sample = standing.sample;
     for (int row = 0; row < m_target->count(); ++row) {
         const double target = SpotCheckModel::targets.at(row);
-        const std::optional<Index> needed = sample.windowsNeeded(target, expected);
+        const std::optional<Index> needed = sample.windowsNeeded(target, standing.expectedWrongShare);
         const QString cost = !needed                     ? tr("out of reach")
                              : *needed == sample.windows ? tr("met")
                                                          : tr("~%1 windows").arg(*needed);
@@ -237,7 +232,7 @@ void ReviewPanel::refreshSpotCheck(const SpotSample& sample) {
         if (target == m_spots.target())
             m_target->setCurrentIndex(row);
     }
-    m_spotText->setText(m_spots.summary(sample));
+    m_spotText->setText(m_spots.summary(sample, standing.expectedWrongShare));
 }
 
 } // namespace plethora

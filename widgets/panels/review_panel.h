@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/review/standing.h"
 #include "widgets/tools/gallery_controller.h"
 
 #include <QScrollArea>
@@ -21,7 +22,7 @@ public:
     ReviewPanel(Document& document, Editor& editor, const DoubtModel& doubts, SpotCheckModel& spots,
                 GalleryController& gallery);
 
-    bool busy() const { return m_refresh.isActive(); }
+    bool busy() const { return m_refresh.isActive() || m_job.running(); }
 
 signals:
     void layerWanted();
@@ -35,14 +36,16 @@ private:
     /// A title with controls beside it, and the label below them.
     QLabel* addStep(const char* name, const QString& title, const QList<QWidget*>& controls);
     void refresh();
-    void refreshSetAside();
-    void refreshDoubts();
-    void refreshSpotCheck(const SpotSample& sample);
+    void showSetAside(const std::optional<Standing::SetAside>& step);
+    void showDoubts(const std::optional<Standing::Doubts>& step);
+    void showSpotCheck(const Standing& standing);
+    void showCertificate(const std::optional<Certificate>& certificate);
 
     const Document& m_document;
     const DoubtModel& m_doubts;
     const SpotCheckModel& m_spots;
     QTimer m_refresh; ///< so that a page is turned before the figures are worked out
+    BackgroundJob m_job;
     QVBoxLayout* m_steps;
     QRadioButton* m_allPoints;
     QRadioButton* m_peaks;

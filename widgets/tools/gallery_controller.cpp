@@ -60,11 +60,16 @@ void GalleryController::turnPage(PageKind kind) {
     m_wave.reset();
 }
 
+void GalleryController::setOutcome(Layer outcome) {
+    m_outcome = std::move(outcome);
+    m_setAside = SpanSet(m_outcome.artifactSpans());
+}
+
 void GalleryController::refresh() {
     try {
-        m_outcome = outcomeOf(m_page, layer(), m_document.signal(), m_editor.label()).layer;
+        setOutcome(outcomeOf(m_page, layer(), m_document.signal(), m_editor.label()).layer);
     } catch (const EditRefused& refusal) {
-        m_outcome = layer();
+        setOutcome(layer());
         emit message(qt(refusal.what()));
     }
     emit changed();
@@ -83,7 +88,7 @@ void GalleryController::changeTile(const std::function<void(Tile&)>& change) {
     const Tile before = tile;
     try {
         change(tile);
-        m_outcome = outcomeOf(m_page, layer(), m_document.signal(), m_editor.label()).layer;
+        setOutcome(outcomeOf(m_page, layer(), m_document.signal(), m_editor.label()).layer);
     } catch (const EditRefused& refusal) {
         tile = before;
         emit message(qt(refusal.what()));
@@ -223,12 +228,13 @@ void GalleryController::followEdit() {
             m_editor.attempt([this] { turnPage(m_page.kind); });
     }
     // What the rater did on the trace takes the place of what was proposed there.
+    const SpanSet asideBefore(m_page.tiles.empty() ? std::vector<Span>() : m_before.artifactSpans());
+    const SpanSet asideNow(m_page.tiles.empty() ? std::vector<Span>() : layer().artifactSpans());
     for (Tile& tile : m_page.tiles) {
-        const auto labelsOf = [&](const Layer& of) {
-            return std::pair(of.beats.slice(of.beats.indicesTouching(tile.span)),
-                             SpanSet(of.artifactSpans()).partsIn(tile.span));
-        };
-        const bool wasEdited = std::exchange(tile.wasEdited, labelsOf(m_before) != labelsOf(layer()));
+        const auto beatsOf = [&](const Layer& of) { return of.beats.slice(of.beats.indicesTouching(tile.span)); };
+        const bool wasEdited =
+            std::exchange(tile.wasEdited, beatsOf(m_before) != beatsOf(layer()) ||
+                                              asideBefore.partsIn(tile.span) != asideNow.partsIn(tile.span));
         if (tile.wasEdited && !wasEdited)
             tile.answer = tile.fix.artifacts.empty() ? Answer::Keep : Answer::CannotTell;
     }

@@ -35,6 +35,8 @@ public:
     const QString& ending() const { return m_ending; }
     /// The layer as it would be if the page were confirmed.
     const Layer& outcome() const { return m_outcome; }
+    /// Its artifacts.
+    const SpanSet& setAside() const { return m_setAside; }
     Index pagesDone() const { return m_pagesDone; }
     /// With this page's.
     Index tilesLeft() const { return m_tilesLeft; }
@@ -74,6 +76,7 @@ private:
     void turnPage(PageKind kind);
     void changeTile(const std::function<void(Tile&)>& change);
     void refresh();
+    void setOutcome(Layer outcome);
     void followEdit();
     void frameTile();
 
@@ -89,6 +92,7 @@ private:
     GalleryPage m_page;
     Layer m_before; ///< as it was when the page was made
     Layer m_outcome;
+    SpanSet m_setAside;
     QString m_ending;
     Index m_pageSize = 24;
     Index m_pagesDone = 0;

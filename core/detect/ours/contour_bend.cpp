@@ -64,6 +64,7 @@ std::optional<Index> chooseBend(const Window& window, std::span<const double> cu
 /// The median of the delays, which may be NaN, if more than half of all are near it.
 std::optional<double> agreedDelay(std::span<const double> delays, double tolerance) {
     std::vector<double> known;
+    known.reserve(delays.size());
     std::ranges::copy_if(delays, std::back_inserter(known), [](double delay) { return !std::isnan(delay); });
     if (2 * known.size() <= delays.size())
         return std::nullopt;
@@ -77,8 +78,8 @@ std::optional<double> agreedDelay(std::span<const double> delays, double toleran
 bool suitsBeat(std::span<const Window> around, const Window& own, double index, const FinePoint& before) {
     std::vector<double> amplitudes(around.size());
     std::ranges::transform(around, amplitudes.begin(), &Window::amplitude);
-    return isAlikeInHeight(own.amplitude / median(std::move(amplitudes))) && before.placed() &&
-           index > before.index + 1 && index < static_cast<double>(own.offset + own.end);
+    return isAlikeInHeight(own.amplitude / median(amplitudes)) && before.placed() && index > before.index + 1 &&
+           index < static_cast<double>(own.offset + own.end);
 }
 
 } // namespace

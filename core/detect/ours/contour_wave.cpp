@@ -113,7 +113,7 @@ std::optional<Ensemble> ensembleAround(const std::vector<Window>& windows, Index
     std::vector<double> distances(count);
     for (Index k = 0; k < count; ++k)
         distances[k] = shapeDistance(std::span(members).subspan(k * range.length(), range.length()), usual);
-    ensemble.scatter = median(std::move(distances));
+    ensemble.scatter = median(distances);
     ensemble.distance = shapeDistance(std::span(own.wave).subspan(range.begin, range.length()), usual);
     return ensemble;
 }

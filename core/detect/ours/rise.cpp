@@ -15,7 +15,7 @@ std::vector<double> noiseLevel(const Stretch& stretch) {
         for (Index i = judged.begin; i < judged.end; ++i)
             sizes[i - judged.begin] =
                 std::abs((x[i - 2] - x[i]) - 4 * (x[i - 1] - x[i]) - 4 * (x[i + 1] - x[i]) + (x[i + 2] - x[i]));
-        level.insert(level.end(), block.length(), median(std::move(sizes)) / 0.6745 / std::sqrt(70));
+        level.insert(level.end(), block.length(), median(sizes) / 0.6745 / std::sqrt(70));
     }
     return level;
 }

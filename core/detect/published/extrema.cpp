@@ -18,20 +18,21 @@ struct Turns {
 template <typename Threshold>
 Turns findTurns(std::span<const double> x, Span window, Threshold threshold) {
     Turns turns;
-    bool seekingMaximum = false;
-    Index best = window.begin;
-    for (Index i = window.begin; i < window.end; ++i) {
-        const double beyondBest = seekingMaximum ? x[i] - x[best] : x[best] - x[i];
-        if (beyondBest > 0 || (beyondBest == 0 && !seekingMaximum)) {
-            best = i;
-        } else if (-beyondBest > threshold(i)) {
-            if (seekingMaximum)
-                turns.maxima.push_back(extremeIn(x, {best, i}, Extreme::Maximum));
-            else
-                turns.minima.push_back(best);
-            seekingMaximum = !seekingMaximum;
-            best = i;
-        }
+    for (Index i = window.begin; i < window.end;) {
+        Index trough = i;
+        for (double lowest = x[i]; i < window.end && x[i] - lowest <= threshold(i); ++i)
+            if (x[i] <= lowest) {
+                lowest = x[i];
+                trough = i;
+            }
+        if (i == window.end)
+            break;
+        turns.minima.push_back(trough);
+        const Index rise = i;
+        for (double highest = x[i]; i < window.end && highest - x[i] <= threshold(i); ++i)
+            highest = std::max(highest, +x[i]);
+        if (i < window.end)
+            turns.maxima.push_back(extremeIn(x, {rise, i}, Extreme::Maximum));
     }
     return turns;
 }

@@ -50,14 +50,7 @@ Findings runFft(const Job& job) {
             for (std::size_t i = 0; i < window.size(); ++i)
                 tapered[i] = taper[i] * static_cast<float>((window[i] - centre) * scale);
             const auto bins = transform.run();
-            Index strongest = lowestBin;
-            float most = 0;
-            for (Index bin = lowestBin; bin < std::ssize(bins); ++bin) {
-                if (const float strength = power(bins[bin]); strength > most) [[unlikely]] {
-                    most = strength;
-                    strongest = bin;
-                }
-            }
+            const Index strongest = lowestBin + static_cast<Index>(strongestOf(bins.subspan(lowestBin)));
             findings.rate.push_back({static_cast<double>(second), 60 * binHz * static_cast<double>(strongest)});
         }
         return findings;

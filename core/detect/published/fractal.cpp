@@ -4,6 +4,8 @@
 #include "core/detect/resample.h"
 #include "core/signal/extremes.h"
 
+#include <utility>
+
 namespace plethora {
 namespace {
 
@@ -24,13 +26,17 @@ std::vector<Beat> findPeaks(const Job& job, const Stretch& stretch) {
     const std::vector<Index> maxima = turningPoints(stretch.values, Extreme::Maximum);
     const double threshold = job.parameter("threshold");
     std::vector<Beat> beats;
-    std::vector<double> f(input.length());
+    std::vector<double> curve(job.inner ? input.length() : 0);
+    double f = 0;
     for (Index n = 1; n < input.length(); ++n) {
-        f[n] = ((input.values[n] > input.values[n - 1] ? 1 : 0) + f[n - 1]) / 2;
-        if (f[n] < fallThreshold && f[n - 1] > threshold && !maxima.empty())
+        const double before =
+            std::exchange(f, (static_cast<double>(input.values[n] > input.values[n - 1]) + f) / 2);
+        if (before > threshold && f < fallThreshold && !maxima.empty())
             beats.push_back(beatWithPeak(nearest(maxima, input.toOriginal(n - 1)), Origin::Algorithm));
+        if (job.inner)
+            curve[n] = f;
     }
-    showCurve(job, input, "f", 0, f);
+    showCurve(job, input, "f", 0, curve);
     showLevel(job, input, "upper threshold", 0, threshold);
     showLevel(job, input, "lower threshold", 0, fallThreshold);
     return beats;

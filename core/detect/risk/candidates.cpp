@@ -61,6 +61,8 @@ std::optional<Context> contextOf(const Candidate& candidate, const std::vector<c
     std::vector<double> intervals;
     std::vector<double> changes;
     std::vector<double> slopes;
+    for (std::vector<double>* values : {&intervals, &changes, &slopes})
+        values->reserve(beats.size());
     for (std::size_t k = 1; k < beats.size(); ++k) {
         intervals.push_back(beats[k]->timeS - beats[k - 1]->timeS);
         slopes.push_back(steepnessOf(*beats[k], features));

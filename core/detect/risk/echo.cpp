@@ -1,5 +1,7 @@
 #include "core/detect/risk/echo.h"
 
+#include "core/signal/kernels.h"
+
 namespace plethora::risk {
 namespace {
 
@@ -24,10 +26,10 @@ struct Period {
 };
 
 Period strongestPeriod(const LagSums& sums, float energy) {
-    Index best = 1;
-    const auto merit = [&](Index k) { return sums[k] * (1 - lagPenalty * static_cast<float>(k)); };
-    for (Index k = 2; k + 1 < lagCount; ++k)
-        best = merit(k) > merit(best) ? k : best;
+    std::array<double, lagCount - 2> merits{};
+    for (int k = 1; k + 1 < lagCount; ++k)
+        merits[k - 1] = sums[k] * (1 - lagPenalty * static_cast<float>(k));
+    const Index best = 1 + static_cast<Index>(firstExtreme(merits, 1));
     const float bend = 2 * sums[best] - sums[best - 1] - sums[best + 1];
     const float between = bend > 0 ? std::clamp((sums[best + 1] - sums[best - 1]) / (2 * bend), -0.5F, 0.5F) : 0;
     return {static_cast<float>(shortestLag + best) + between, sums[best] / (energy + 1)};
@@ -38,13 +40,9 @@ std::vector<Period> findPeriods(const float* slope, Index groupCount) {
     std::vector<LagSums> products(groupCount);
     std::vector<float> energies(groupCount);
     for (Index group = 0; group < groupCount; ++group) {
-        LagSums sums{};
-        for (Index i = group * halvesPerGroup; i < (group + 1) * halvesPerGroup; ++i) {
+        for (Index i = group * halvesPerGroup; i < (group + 1) * halvesPerGroup; ++i)
             energies[group] += slope[i] * slope[i];
-            for (Index k = 0; k < lagCount; ++k)
-                sums[k] += slope[i] * slope[i + shortestLag + k];
-        }
-        products[group] = sums;
+        laggedProducts(slope + group * halvesPerGroup, halvesPerGroup, shortestLag, products[group]);
     }
     std::vector<Period> periods;
     for (Index group = 0; group < groupCount; ++group) {

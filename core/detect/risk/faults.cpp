@@ -4,6 +4,7 @@
 #include "core/signal/dead_spans.h"
 #include "core/signal/envelope.h"
 #include "core/signal/filter.h"
+#include "core/signal/kernels.h"
 
 namespace plethora::risk {
 namespace {
@@ -34,11 +35,8 @@ std::vector<Span> findClipping(const Stretch& stretch, double shortestS) {
     const Index shortest = std::max<Index>(3, stretch.samples(shortestS));
     const Index flank = std::max<Index>(1, stretch.samples(flankS));
     const auto rangeOver = [&](Span span) {
-        Range range;
         span = span.clippedTo(stretch.whole());
-        for (const double value : x.subspan(span.begin, span.length()))
-            range.add(value);
-        return range;
+        return extentOf(x.subspan(span.begin, span.length()));
     };
     std::vector<Span> clipped;
     for (const Span held : heldRuns(x, shortest)) {

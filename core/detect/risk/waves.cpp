@@ -2,6 +2,7 @@
 
 #include "core/signal/extremes.h"
 #include "core/signal/filter.h"
+#include "core/signal/kernels.h"
 
 #include <numeric>
 
@@ -60,15 +61,17 @@ void addPauses(const std::vector<Index>& tops, Index lead, Frames& frames) {
     std::vector<double> intervals;
     for (std::size_t k = 1; k < tops.size(); ++k)
         intervals.push_back(static_cast<double>(tops[k] - tops[k - 1]));
-    std::vector<double> near;
+    Index first = 0;
+    Index last = 0;
     for (Index k = 0; k < std::ssize(intervals); ++k) {
-
-        const Index first = std::ranges::lower_bound(tops, tops[k] - farthest) - tops.begin();
-        const Index last = std::ranges::upper_bound(tops, tops[k + 1] + farthest) - tops.begin() - 1;
-        near.assign(intervals.begin() + first, intervals.begin() + last);
-        const auto shorter = near.begin() + static_cast<Index>(shorterShare * static_cast<double>(near.size()));
-        std::ranges::nth_element(near, shorter);
-        const auto pause = static_cast<float>(std::clamp(3 * std::log(intervals[k] / *shorter), -2.0, 4.0));
+        while (tops[first] < tops[k] - farthest)
+            ++first;
+        while (last + 1 < std::ssize(tops) && tops[last + 1] <= tops[k + 1] + farthest)
+            ++last;
+        const auto near = std::span(intervals).subspan(first, last - first);
+        const double shorter =
+            rankedPair(near, static_cast<std::size_t>(shorterShare * static_cast<double>(near.size()))).value;
+        const auto pause = static_cast<float>(std::clamp(3 * std::log(intervals[k] / shorter), -2.0, 4.0));
         for (Index frame = (lead + tops[k]) / samplesPerFrame; frame < (lead + tops[k + 1]) / samplesPerFrame;
              ++frame)
             frames.at(frame, Pause) = pause;
