@@ -6,6 +6,21 @@
 
 namespace plethora {
 
+namespace {
+
+/// All that a fix can bear on, so that its cost does not grow with the recording.
+BeatList beatsAround(const Fix& fix, const BeatList& beats) {
+    constexpr Index neighbours = 32;
+    Span reach;
+    for (const Index anchor : fix.deleted)
+        reach = reach.joinedWith({anchor, anchor + 1});
+    for (const Beat& beat : fix.placed)
+        reach = reach.joinedWith(beat.extent());
+    return BeatList(beats.slice(beats.indicesIn(reach).widened(neighbours).clippedTo({0, beats.size()})));
+}
+
+} // namespace
+
 FixKind Fix::kind() const {
     if (!artifacts.empty())
         return FixKind::SetAside;
@@ -33,7 +48,7 @@ Change decideProposals(const Layer& layer, const std::vector<Artifact>& proposal
 Change applyFix(const Layer& layer, const Channel& signal, const Fix& fix) {
     if (!fix.artifacts.empty())
         return decideProposals(layer, fix.artifacts, true);
-    ChangeBuilder builder(Layer{.beats = layer.beats});
+    ChangeBuilder builder(Layer{.beats = beatsAround(fix, layer.beats)});
     const Layer& result = builder.layer();
     for (const Index anchor : fix.deleted)
         builder.apply(deleteBeats(result, {anchor, anchor + 1}));

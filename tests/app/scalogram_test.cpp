@@ -46,11 +46,12 @@ TEST_F(Wavelets, TilesMeetWithoutASeamAndTheCacheIsBounded) {
         waitUntil([&] { return !tiles.busy(); });
     };
     fetch({500, 530});
-    std::vector<float> before(96);
-    std::vector<float> after(96);
     for (const bool ofArchetype : {false, true}) {
-        ASSERT_TRUE(tiles.column(0, 511.999, ofArchetype, before) && tiles.column(0, 512, ofArchetype, after));
-        EXPECT_THAT(before, testing::Pointwise(testing::FloatNear(1e-3), after));
+        const auto before = tiles.column(0, 511.999, ofArchetype);
+        const auto after = tiles.column(0, 512, ofArchetype);
+        ASSERT_TRUE(before && after);
+        for (int scale = 0; scale < 96; ++scale)
+            EXPECT_NEAR(before->at(scale), after->at(scale), 1e-3);
     }
     for (Index first = 0; first < 80000; first += 1536)
         fetch({first, first + 500});

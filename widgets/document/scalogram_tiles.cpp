@@ -86,7 +86,7 @@ std::size_t ScalogramTiles::bytes() const {
     return total;
 }
 
-bool ScalogramTiles::column(int level, double position, bool ofArchetype, std::span<float> out) const {
+std::optional<ScalogramTiles::Column> ScalogramTiles::column(int level, double position, bool ofArchetype) const {
     for (const int change : {0, 1, -1, 2, -2, 3, 4, 5, 6}) {
         if (level + change < 0)
             continue;
@@ -97,14 +97,9 @@ bool ScalogramTiles::column(int level, double position, bool ofArchetype, std::s
         const Scalogram& tile = found->second;
         const Index index = std::min(static_cast<Index>(place) % tileColumns, tile.columns - 2);
         const auto share = static_cast<float>(place - std::floor(place));
-        const float* value = (ofArchetype ? tile.archetype : tile.transform).data() + index;
-        for (float& modulus : out) {
-            modulus = value[0] + share * (value[1] - value[0]);
-            value += tile.columns;
-        }
-        return true;
+        return Column{(ofArchetype ? tile.archetype : tile.transform).data() + index, tile.columns, share};
     }
-    return false;
+    return std::nullopt;
 }
 
 } // namespace plethora

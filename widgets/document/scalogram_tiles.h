@@ -31,9 +31,19 @@ public:
     int levelFor(double samplesPerPixel) const;
     /// Asks for the tiles in view, from the middle out, and then for those beside it. Other work is dropped.
     void want(int level, Span view);
-    /// The moduli of all scales at a position, from this level or else from a near one that is there. False if
-    /// there is none.
-    bool column(int level, double position, bool ofArchetype, std::span<float> out) const;
+    /// The moduli of all scales at a position. It lasts until the tiles change.
+    struct Column {
+        const float* values = nullptr;
+        Index stride = 0;
+        float share = 0; ///< of the way to the tile's next column
+
+        float at(int scale) const {
+            const float* value = values + scale * stride;
+            return value[0] + share * (value[1] - value[0]);
+        }
+    };
+    /// From this level, or else from a near one that is there.
+    std::optional<Column> column(int level, double position, bool ofArchetype) const;
 
     bool busy() const { return !m_jobs.empty(); }
     std::size_t bytes() const;

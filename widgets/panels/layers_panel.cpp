@@ -15,6 +15,7 @@
 #include <QRadioButton>
 #include <QScrollArea>
 #include <QStyle>
+#include <QTimer>
 #include <QToolButton>
 
 namespace plethora {
@@ -197,8 +198,8 @@ LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, AgreementMo
     connect(&document, &Document::activeChanged, this, &LayersPanel::refresh);
     connect(&document, &Document::listChanged, this, &LayersPanel::rebuild);
     connect(&document, &Document::appearanceChanged, this, &LayersPanel::refresh);
-    connect(&runner, &AnalysisRunner::progressed, this, &LayersPanel::refresh);
-    connect(&agreement, &AgreementModel::changed, this, &LayersPanel::refresh);
+    connect(&runner, &AnalysisRunner::progressed, this, &LayersPanel::refreshSoon);
+    connect(&agreement, &AgreementModel::changed, this, &LayersPanel::refreshSoon);
     rebuild();
 }
 
@@ -245,7 +246,13 @@ void LayersPanel::showMenu(const std::string& name, QPoint at) {
     menu->popup(at);
 }
 
+void LayersPanel::refreshSoon() {
+    if (!std::exchange(m_isDue, true))
+        QTimer::singleShot(0, this, &LayersPanel::refresh);
+}
+
 void LayersPanel::refresh() {
+    m_isDue = false;
     const LayerEntry& active = m_document.active();
     m_about->setText(qt(active.layer().name + ": " +
                         (active.algorithm ? active.algorithm->summary : describe(active.layer().source))));

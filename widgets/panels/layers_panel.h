@@ -23,13 +23,16 @@ public:
 private:
     void rebuild();
     void refresh();
+    /// Once for all the results that come together.
+    void refreshSoon();
     void showMenu(const std::string& name, QPoint at);
 
     Document& m_document;
     AnalysisRunner& m_runner;
     AgreementModel& m_agreement;
     QVBoxLayout* m_list;
-    QLabel* m_about; ///< what the layer on the trace is
+    QLabel* m_about;
+    bool m_isDue = false; ///< what the layer on the trace is
     std::vector<LayerRow*> m_rows;
 };
 

@@ -38,9 +38,11 @@ StatusLine::StatusLine(const Document& document, const Viewport& viewport, const
     m_position->setObjectName("position");
     m_position->setToolTip(tr("At the cursor: time, sample number and value"));
     const Channel& signal = document.signal();
-    m_position->setFixedWidth(fontMetrics().horizontalAdvance(
-        qt("000:00:00.000   #" + std::to_string(signal.length()) + "   -0.000000   ")));
-    m_position->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+    // With any freedom left, each new text would lay the whole window out again.
+    m_position->setFixedSize(fontMetrics().horizontalAdvance(
+                                 qt("000:00:00.000   #" + std::to_string(signal.length()) + "   -0.000000   ")),
+                             fontMetrics().height() + 2);
+
     m_hint->setObjectName("hint");
     m_saved->setObjectName("saved");
     m_saved->setMinimumWidth(fontMetrics().horizontalAdvance(tr("No edits yet")) + 12);

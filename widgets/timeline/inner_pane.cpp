@@ -1,6 +1,7 @@
 #include "widgets/timeline/inner_pane.h"
 
 #include "widgets/base/qt_text.h"
+#include "widgets/base/strips.h"
 #include "widgets/base/theme.h"
 #include "widgets/timeline/curves.h"
 
@@ -124,7 +125,8 @@ void InnerPane::paintRow(QPainter& painter, int row, PlotMap plot) const {
         const bool full = patch->low == patch->high;
         const QRectF box(QPointF(plot.x(patch->beginS * rateHz), full ? plot.area.top() : plot.y(patch->high)),
                          QPointF(plot.x(patch->endS * rateHz), full ? plot.area.bottom() : plot.y(patch->low)));
-        painter.fillRect(box, theme::withAlpha(colourOf(patch->name), full ? 0.2 : 0.08 + 0.5 * patch->weight));
+        fillInStrips(painter, box,
+                     theme::withAlpha(colourOf(patch->name), full ? 0.2 : 0.08 + 0.5 * patch->weight));
     }
     painter.setRenderHint(QPainter::Antialiasing);
     for (auto& [colour, points] : lines) {

@@ -1,9 +1,10 @@
 #include "widgets/timeline/layer_marks.h"
 
 #include "widgets/base/qt_text.h"
+#include "widgets/base/strips.h"
 #include "widgets/base/theme.h"
-
 #include "widgets/base/typed_text.h"
+
 #include <QPainter>
 
 namespace plethora {
@@ -15,7 +16,7 @@ void paintGaps(QPainter& painter, const SpanSet& gaps, const PlotMap& map, const
     for (auto gap = std::ranges::upper_bound(spans, view.begin, {}, &Span::end);
          gap != spans.end() && gap->begin < view.end;) {
         const QRectF band = map.band(*gap).intersected(map.area);
-        painter.fillRect(band, theme::withAlpha(palette.color(QPalette::Text), 0.09));
+        fillInStrips(painter, band, theme::withAlpha(palette.color(QPalette::Text), 0.09));
         painter.setPen(theme::ink(palette, 0.55));
         if (band.width() > 80)
             painter.drawText(band, Qt::AlignCenter, QObject::tr("no samples"));
@@ -29,7 +30,7 @@ void paintArtifact(QPainter& painter, const Artifact& interval, bool selected, c
     const QColor colour = theme::artifactColour(palette);
     const QRectF band = map.band(interval.span);
     const QRectF handle(band.topLeft(), QSizeF(band.width(), bandHandleHeight));
-    painter.fillRect(band, theme::withAlpha(colour, selected ? 0.24 : 0.14));
+    fillInStrips(painter, band, theme::withAlpha(colour, selected ? 0.24 : 0.14));
     painter.fillRect(handle, theme::withAlpha(colour, 0.4));
     painter.setPen(QPen(selected ? palette.color(QPalette::Highlight) : colour, selected ? 2 : 1));
     painter.drawLine(band.topLeft(), band.bottomLeft());

@@ -2,6 +2,7 @@
 
 #include "core/signal/descriptive.h"
 #include "widgets/base/qt_text.h"
+#include "widgets/base/strips.h"
 #include "widgets/base/theme.h"
 #include "widgets/timeline/curves.h"
 
@@ -48,16 +49,22 @@ void ScalogramPane::refresh() {
 ScalogramPane::Picture ScalogramPane::drawPicture(bool ofArchetype) const {
     const PlotMap plot = map();
     const int scales = m_tiles.settings().scales;
-    const int width = qRound(plot.area.width());
     const int shownLevel = level();
-    std::vector<float> moduli(static_cast<std::size_t>(width) * scales, -1);
+    // The painter smooths between the picture's pixels, so one for each column is enough, or a few for a wide one.
+    constexpr double fewestPixels = 480;
+    const int width = std::max(
+        1, qRound(std::min(plot.area.width(), std::max(fewestPixels, std::ldexp(plot.length, -shownLevel)))));
+    std::vector<std::optional<ScalogramTiles::Column>> columns(width);
     std::vector<double> ridges;
     for (int x = 0; x < width; ++x) {
-        const double position = plot.positionAt(plot.area.left() + x + 0.5);
-        const auto column = std::span(moduli).subspan(static_cast<std::size_t>(x) * scales, scales);
-        if (m_tiles.column(shownLevel, position, ofArchetype, column) && x % 4 == 0 &&
-            !m_recording->gaps.contains(std::llround(position)))
-            ridges.push_back(std::ranges::max(column));
+        const double position = plot.begin + plot.length * (x + 0.5) / width;
+        columns[x] = m_tiles.column(shownLevel, position, ofArchetype);
+        if (x % 4 != 0 || !columns[x] || m_recording->gaps.contains(std::llround(position)))
+            continue;
+        float ridge = 0;
+        for (int scale = 0; scale < scales; ++scale)
+            ridge = std::max(ridge, columns[x]->at(scale));
+        ridges.push_back(ridge);
     }
     // The top colour goes by the usual column, so that an artifact burns out and does not black out the rest.
     const double top = std::min(quantile(ridges, 0.95), 1.5 * median(ridges)) / m_look.colours.gain;
@@ -69,7 +76,7 @@ ScalogramPane::Picture ScalogramPane::drawPicture(bool ofArchetype) const {
     for (int scale = 0; scale < scales; ++scale) {
         auto* pixel = reinterpret_cast<QRgb*>(picture.image.scanLine(scales - 1 - scale));
         for (int x = 0; x < width; ++x) {
-            const float modulus = moduli[static_cast<std::size_t>(x) * scales + scale];
+            const float modulus = columns[x] ? columns[x]->at(scale) : -1;
             pixel[x] = modulus >= 0 ? table[static_cast<int>(std::min(steps - 1, modulus * perStep))] : waiting;
         }
     }
@@ -99,6 +106,8 @@ void ScalogramPane::shadeEdges(QPainter& painter, const PlotMap& plot, bool ofAr
     QPainterPath shade;
     shade.setFillRule(Qt::WindingFill);
     for (const Span hole : holes) {
+        if (!near.overlaps(hole))
+            continue;
         QPolygonF outline;
         for (int step = 0; step <= 24; ++step) {
             const double hz = settings.frequencyHz(step * settings.scales / 24.0 - 0.5);
@@ -110,8 +119,8 @@ void ScalogramPane::shadeEdges(QPainter& painter, const PlotMap& plot, bool ofAr
         }
         shade.addPolygon(outline);
     }
-    painter.setRenderHint(QPainter::Antialiasing, false);
-    painter.fillPath(shade, QColor(200, 200, 200, 130));
+    if (const QRectF shaded = shade.boundingRect().intersected(plot.area); !shaded.isEmpty())
+        paintInStrips(painter, shaded, [&] { painter.fillPath(shade, QColor(200, 200, 200, 130)); });
 }
 
 void ScalogramPane::paintRate(QPainter& painter, const PlotMap& plot) const {
@@ -190,8 +199,8 @@ void ScalogramPane::paint(QPainter& painter) {
         const Picture& picture = m_pictures[ofArchetype];
         painter.save();
         painter.setClipRect(plot.area);
-        painter.setRenderHints(QPainter::SmoothPixmapTransform | QPainter::Antialiasing);
-        painter.drawImage(plot.area, picture.image);
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        paintInStrips(painter, plot.area, [&] { painter.drawImage(plot.area, picture.image); });
         shadeEdges(painter, plot, ofArchetype);
         painter.setRenderHint(QPainter::Antialiasing);
         paintRate(painter, plot);

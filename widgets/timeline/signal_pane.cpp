@@ -92,6 +92,7 @@ SignalPane::SignalPane(Viewport& viewport, Channel channel, std::shared_ptr<cons
     m_plot->setAttribute(Qt::WA_TransparentForMouseEvents);
     m_plot->setAttribute(Qt::WA_OpaquePaintEvent, false); // or this pane's update() would not reach it
     m_plot->setFocusPolicy(Qt::NoFocus);
+    m_plot->layer("overlay")->setMode(QCPLayer::lmLogical); // or each frame clears and blends a second picture
     m_plot->setPlottingHints({QCP::phFastPolylines, QCP::phCacheLabels});
     m_plot->axisRect()->setAutoMargins(QCP::msNone);
     m_plot->xAxis->setTicker(QSharedPointer<QCPAxisTickerFixed>::create());

@@ -2,6 +2,7 @@
 
 #include "core/text/text.h"
 #include "widgets/base/qt_text.h"
+#include "widgets/base/strips.h"
 #include "widgets/base/theme.h"
 #include "widgets/timeline/figure.h"
 
@@ -41,7 +42,8 @@ double TimePane::tickSeconds(const PlotMap& map) const {
 
 void TimePane::paintCursor(QPainter& painter) const {
     const double x = map().x(m_viewport.cursor());
-    painter.fillRect(QRectF(std::floor(x), 0, 1, height()), theme::withAlpha(palette().color(QPalette::Text), 0.3));
+    fillInStrips(painter, QRectF(std::floor(x), 0, 1, height()),
+                 theme::withAlpha(palette().color(QPalette::Text), 0.3));
 }
 
 void TimePane::paintName(QPainter& painter, const QRectF& row, const QString& name, const QColor& colour) const {
