@@ -255,7 +255,7 @@ void addCommands(CLI::App& app, Options& o, Command& chosen) {
         add("export", "Write a reference set (.h5), or a layer as .csv, .mat, .edf or WFDB (.atr)", runExport), o);
     withJson(
         add("verify", "Check the hashes, log and statistics of a reference set or review file", runVerify, false))
-        .add_option("SET", o.file, "The reference set")
+        .add_option("SET", o.file, "The reference set or review file")
         ->type_name("")
         ->required();
     CLI::App& analyze = add("analyze", "Run every algorithm on many recordings, score them, and pool the figures",

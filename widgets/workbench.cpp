@@ -22,36 +22,11 @@
 
 #include <QDockWidget>
 #include <QMenu>
-#include <QPainter>
 #include <QStackedLayout>
 #include <QTabBar>
 #include <QVBoxLayout>
 
 namespace plethora {
-
-namespace {
-
-Figure figureOfChart(const ChartView* view, const std::string& title) {
-    const auto paint = [view](QPainter& painter, QSize size) {
-        const Chart& chart = view->chart();
-        if (chart.levels.size() == 3 && figureMode()->hasLegend) {
-            const auto level = [&](std::size_t i) {
-                return QString::number(chart.levels[i], 'f', 1) + " " +
-                       qt(chart.y.title).section('(', -1).remove(')');
-            };
-            const QString legend = QObject::tr("n = %1; bias %2 (solid); limits of agreement %3 and %4 (dashed)")
-                                       .arg(QString::number(chart.points.size()), level(0), level(1), level(2));
-            const QRect room = painter.boundingRect(QRect({}, size),
-                                                    Qt::AlignHCenter | Qt::AlignBottom | Qt::TextWordWrap, legend);
-            painter.drawText(room, Qt::AlignHCenter | Qt::TextWordWrap, legend);
-            size.rheight() -= room.height();
-        }
-        view->paintFigure(painter, size);
-    };
-    return {qt(view->chart().title), title, [](int width) { return width * 3 / 4; }, paint};
-}
-
-} // namespace
 
 Workbench::Workbench(std::unique_ptr<Document> document, const std::shared_ptr<const Envelope>& envelope,
                      const std::vector<Algorithm>& algorithms)
@@ -195,28 +170,6 @@ void Workbench::addTables() {
         table->hide();
 }
 
-std::vector<Figure> Workbench::figures() const {
-    const std::string recording = m_document->recording()->recording.name;
-    std::vector<Figure> all{figureOfPanes(m_timeline->figurePanes(), tr("The view"),
-                                          recording + ", with the points of " + m_document->active().layer().name)};
-    for (TimePane* pane : m_timeline->figurePanes())
-        if (pane != m_timeline->figurePanes().back() && !pane->accessibleName().isEmpty())
-            all.push_back(
-                figureOfPanes({pane, m_timeline->figurePanes().back()}, pane->accessibleName(), recording));
-    for (const ChartView* view : findChildren<ChartView*>()) {
-        if (!view->isVisible() || view->chart().points.empty())
-            continue;
-        const std::string pair = m_statistics->isAncestorOf(view)
-                                     ? ": " + m_agreement.test() + " against " + m_agreement.reference()
-                                     : "";
-        all.push_back(figureOfChart(view, view->chart().title + pair + " in " + recording));
-    }
-    if (auto* plot = findChild<ArchetypePlot*>(); !plot->visibleRegion().isEmpty())
-        all.push_back(figureOfWidget(plot, tr("Archetype"),
-                                     "Archetype of " + m_document->active().layer().name + " in " + recording));
-    return all;
-}
-
 void Workbench::toggleTable(const QString& name) {
     if (!findChild<QDockWidget*>(name + " panel")->widget()->layout()->itemAt(0)->widget()->isVisible()) {
         showPart(name);
@@ -242,15 +195,18 @@ void Workbench::showPart(const QString& name) {
         showLowerPanels();
     dock->show();
     dock->raise();
-    for (auto* tabs : findChildren<QTabBar*>())
-        tabs->setFocusPolicy(Qt::TabFocus);
+    keepKeysOffTabs();
 }
 
 void Workbench::showEvent(QShowEvent* event) {
     QMainWindow::showEvent(event);
     if (!std::exchange(m_isArranged, true)) // sizes can be shared out only once there is a size
         resetPanels();
-    for (auto* tabs : findChildren<QTabBar*>()) // a click on a tab leaves the keys with the trace
+    keepKeysOffTabs();
+}
+
+void Workbench::keepKeysOffTabs() {
+    for (auto* tabs : findChildren<QTabBar*>())
         tabs->setFocusPolicy(Qt::TabFocus);
 }
 
@@ -266,8 +222,7 @@ void Workbench::showLowerPanels() {
         if (!m_lower.contains(dock) && !m_tables.contains(dock) && !dock->visibleRegion().isEmpty())
             docks << dock;
     resizeDocks(docks, QList{1, height()}.first(std::min<qsizetype>(2, docks.size())), Qt::Vertical);
-    for (auto* tabs : findChildren<QTabBar*>())
-        tabs->setFocusPolicy(Qt::TabFocus);
+    keepKeysOffTabs();
 }
 
 void Workbench::resetPanels() {

@@ -84,6 +84,8 @@ private:
     void addTables();
     /// Unless one of them is shown already.
     void showLowerPanels();
+    /// So that a click on a tab leaves the keys with the trace. Qt makes tab bars as panels are shown.
+    void keepKeysOffTabs();
     /// One with a key goes below the timeline, and is hidden at first.
     QDockWidget* addPanel(const char* name, const QString& title, QWidget* panel, const QKeySequence& key = {});
 

@@ -124,6 +124,10 @@ void runAnalyze(const Options& options, Console& console) {
     const Study study = disclosed(readResults(folder), request.disclosure);
     writeWholeFile(folder / "recordings.csv", [&](std::ostream& out) { writeRecordingsCsv(out, study); });
     writeWholeFile(folder / "pooled.csv", [&](std::ostream& out) { writePooledCsv(out, study); });
+    if (analysed + failed < std::ssize(files) && !request.layers.detectors.empty())
+        console.warn({"Earlier results of your detector were kept. If code that its command does not name has "
+                      "changed, delete " +
+                      toText(folder) + " and run again."});
     console.err << "plethora: analysed " << analysed << ", skipped " << std::ssize(files) - analysed - failed
                 << " as already done, pooled " << study.size() << ".\n";
     if (failed > 0)

@@ -68,11 +68,7 @@ void addPair(Page& page, const Layer& reference, const Layer& test, const OpenRe
     }
 }
 
-/// That of the first rater's layer, or else of the reference.
-void addCertificate(Page& page, const ReferenceSet& set) {
-    const auto rated =
-        std::ranges::find(set.layers, SourceKind::Rater, [](const Layer& layer) { return layer.source.kind; });
-    const Layer& layer = rated == set.layers.end() ? set.layers.front() : *rated;
+void addCertificate(Page& page, const Layer& layer, const ReferenceSet& set) {
     page.heading("Certificate of " + layer.name);
     for (const std::string& line :
          certificateText(certificateOf(layer, evidenceFrom(set.recording, set.layers), set.log)).lines())
@@ -139,7 +135,11 @@ Page reportOn(const ReferenceSet& set, const CompareOptions& options) {
     page.paragraph("Channel " + signal.name + (signal.inverted ? ", turned over, " : ", ") +
                    elapsedText(signal.seconds(signal.length()), 0) + " at " + fixedText(signal.rateHz, 2) +
                    " Hz. The reference is " + reference.name + ". " + recording.recording.resampling);
-    addCertificate(page, set);
+    // Where nobody has reviewed a layer, the agreement is what the reader came for.
+    const auto rated =
+        std::ranges::find(set.layers, SourceKind::Rater, [](const Layer& layer) { return layer.source.kind; });
+    if (rated != set.layers.end())
+        addCertificate(page, *rated, set);
     page.heading("Agreement");
     if (const Source& source = reference.source; source.kind == SourceKind::Rater && !source.startedFrom.empty())
         page.paragraph(reference.name + " began as a copy of " + startedFromText(source) +
@@ -150,6 +150,8 @@ Page reportOn(const ReferenceSet& set, const CompareOptions& options) {
     });
     if (test != set.layers.end())
         addPair(page, reference, *test, recording, options);
+    if (rated == set.layers.end())
+        addCertificate(page, reference, set);
     addRaters(page, set, options);
 
     page.heading("Method");

@@ -62,14 +62,24 @@ Page::Table summaryOf(const Study& study, const std::string& statistic) {
     return table;
 }
 
-Page reportOnStudy(const Study& study, const std::string& first, const std::string& second) {
+std::string referencesInWords(const Study& study) {
     std::map<std::string, Index> references;
+    for (const ScoredRecording& recording : study)
+        ++references[recording.reference];
+    std::vector<std::string> parts;
+    for (const auto& [name, count] : references)
+        parts.push_back(std::to_string(count) +
+                        (name.empty() ? " with nothing to score against" : " scored against " + name));
+    return joined(parts);
+}
+
+Page reportOnStudy(const Study& study, const std::string& first, const std::string& second) {
     std::set<std::string> methods;
     std::map<std::string, std::set<std::string>> sources;
     double seconds = 0;
     for (const ScoredRecording& recording : study) {
         seconds += recording.durationS;
-        ++references[recording.reference];
+
         if (!recording.reference.empty())
             methods.insert(matchingInWords(recording.options));
         for (const ScoredLayer& layer : recording.layers)
@@ -77,12 +87,8 @@ Page reportOnStudy(const Study& study, const std::string& first, const std::stri
                 sources[layer.name].insert(layer.source);
     }
     Page page{"Agreement over " + counted(std::ssize(study), "recording")};
-    std::vector<std::string> parts;
-    for (const auto& [name, count] : references)
-        parts.push_back(std::to_string(count) +
-                        (name.empty() ? " with nothing to score against" : " scored against " + name));
-    page.paragraph(fixedText(seconds / 3600, 1) + " hours in all: " + joined(parts) + ". The point is the " +
-                   proseName(study.front().options.point) + "." +
+    page.paragraph(fixedText(seconds / 3600, 1) + " hours in all: " + referencesInWords(study) +
+                   ". The point is the " + proseName(study.front().options.point) + "." +
                    (methods.size() > 1 ||
                             std::ranges::any_of(sources, [](const auto& entry) { return entry.second.size() > 1; })
                         ? " The recordings were not all treated alike; the method below lists each way."

@@ -12,4 +12,7 @@ Page reportOnStudy(const Study& study, const std::string& first, const std::stri
 /// ratio of counts its pooled value.
 Page::Table summaryOf(const Study& study, const std::string& statistic);
 
+/// "30 scored against labels, 2 scored against ecg"
+std::string referencesInWords(const Study& study);
+
 } // namespace plethora

@@ -84,6 +84,9 @@ LayerFinder::LayerFinder(const Workspace& workspace, LayerRequest request, Warn 
                 }
             }
         }
+        if (const std::string layer = key.substr(0, key.find('.')); !used && findStored(layer))
+            throw UsageError("the layer \"" + layer +
+                             "\" is stored in the file and is not run again, so --set cannot change it");
         if (!used)
             throw UsageError("no algorithm in use has a parameter \"" + key + "\"; plethora algorithms lists them");
     }

@@ -4,6 +4,7 @@
 #include "app/window/exporter.h"
 #include "app/window/importer.h"
 #include "app/window/opener.h"
+#include "app/window/page_memory.h"
 #include "app/window/review_lock.h"
 #include "app/window/review_saver.h"
 #include "app/window/study_page.h"
@@ -17,7 +18,7 @@ class QStackedWidget;
 namespace plethora {
 
 /// Joins files to widgets: opens a recording on a worker, and gives it a workbench, a saver and an exporter. Its
-/// menus are built in main_menus.cpp.
+/// menus are built in main_menus.cpp, and a recording is set up and left in main_recording.cpp.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -59,6 +60,7 @@ private:
         std::unique_ptr<Workbench> bench;
         std::unique_ptr<ReviewSaver> saver;
         std::unique_ptr<BenchMemory> memory;
+        std::unique_ptr<PageMemory> pages;
         std::unique_ptr<Exporter> exporter;
         std::unique_ptr<Importer> importer;
     };

@@ -31,7 +31,8 @@ StudyPage::StudyPage(const Path& folder, const StudyRequest& request, const std:
           [this](int row, int column) { return cellOf(m_order[row], column); }, this)),
       m_figure(chooser("study figure", tr("The figure that is shown"))),
       m_first(chooser("first", tr("The layer whose agreement the table shows"))),
-      m_second(chooser("second", tr("The layer that it is tested against"))), m_chart(new ChartView),
+      m_second(chooser("second", tr("The layer that it is compared with, in a paired test"))),
+      m_chart(new ChartView),
       m_summaryRows(new RowModel(
           {tr("Layer"), "n", tr("Median"), tr("Quartiles"), tr("Mean"), tr("Pooled (95% CI)")},
           [this](int row, int column) {
@@ -82,7 +83,7 @@ QLayout* StudyPage::buildAgreement() {
     top->addWidget(m_figure, 3);
     top->addWidget(plainLabel(tr("of"), Qt::AlignCenter));
     top->addWidget(m_first, 2);
-    top->addWidget(plainLabel(tr("tested against"), Qt::AlignCenter));
+    top->addWidget(plainLabel(tr("compared with"), Qt::AlignCenter));
     top->addWidget(m_second, 2);
     for (QComboBox* box : {m_figure, m_first, m_second})
         connect(box, &QComboBox::activated, this, &StudyPage::refresh);
@@ -161,7 +162,8 @@ void StudyPage::refresh() {
     m_chart->setChart(boxPlot(study, figure()));
     m_test->setText(layers.empty()
                         ? tr("Agreement shows here for recordings with labels or an ECG, unless you are blind.")
-                        : qt(pairedTestInWords(study, figure(), first, m_second->currentText().toStdString())));
+                        : tr("Recordings: %1.").arg(qt(referencesInWords(scoredRecordings()))) + "\n" +
+                              qt(pairedTestInWords(study, figure(), first, m_second->currentText().toStdString())));
     const auto count = [this](StudyModel::State state) {
         return std::ranges::count(m_model.statuses(), state, &StudyModel::Status::state);
     };

@@ -18,6 +18,10 @@ enum class Answer : std::uint8_t {
     SetAside,
     CannotTell,
 };
+template <>
+struct EnumNames<Answer> {
+    static constexpr std::array values{"keep", "change", "set-aside", "cannot-tell"};
+};
 
 struct Tile {
     Span span; ///< what is judged
@@ -29,6 +33,7 @@ struct Tile {
     bool wasEdited = false; ///< on the trace, while the page was open
     std::optional<Dispute> dispute;
     std::size_t candidate = 0;
+    bool wasEditedEarlier = false; ///< while the tile was on a page that was left unconfirmed
 
     bool isAsPreselected() const { return answer == preselected && clicks.empty() && !wasEdited; }
 };

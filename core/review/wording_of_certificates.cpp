@@ -27,10 +27,19 @@ std::string measuredText(const SpotSample& sample) {
         return "Measured: nothing yet, since there is no spot check.";
     if (sample.uncheckedWindows == 0)
         return "Measured: all of the kept time is checked.";
-    return "Measured: at most " + boundText(*bound) +
-           " of the kept 5 s windows hold an error, with 95% confidence, if checked time is right. " +
-           std::to_string(sample.wrong) + " of " + counted(sample.windows, "random window") +
-           (sample.wrong == 1 ? " was" : " were") + " wrong.";
+    return "Measured: " + std::to_string(sample.wrong) + " of " + counted(sample.windows, "random window") +
+           (sample.wrong == 1 ? " was" : " were") + " wrong. With 95% confidence, at most " + boundText(*bound) +
+           " of the kept 5 s windows hold an error. That assumes that the rater made no mistake.";
+}
+
+std::string setAsideText(const Certificate& certificate) {
+    const std::string all = durationText(certificate.setAsideS);
+    const std::string unseen = durationText(certificate.setAsideUnseenS);
+    return " Set aside: " + all +
+           (certificate.setAsideUnseenS == 0 ? "."
+            : certificate.setAsideUnseenS == certificate.setAsideS
+                ? ", as the program proposed and without a look."
+                : ", " + unseen + " of it as the program proposed and without a look.");
 }
 
 } // namespace
@@ -66,13 +75,10 @@ std::vector<std::string> CertificateText::lines() const {
 CertificateText certificateText(const Certificate& certificate) {
     CertificateText text{.reviewed = reviewedText(certificate), .bound = measuredText(certificate.coverage.sample)};
     text.kept = (certificate.coverage.points == PointScope::All ? "All four points: " : "Peaks: ") +
-                fixedText(std::floor(1000 * certificate.keptShare() + 1e-9) / 10, 1) + "% of the time is kept, " +
-                durationText(certificate.keptS) + ".";
+                fixedText(std::floor(1000 * certificate.keptShare() + 1e-9) / 10, 1) + "% of the time is kept (" +
+                durationText(certificate.keptS) + ").";
     if (certificate.setAsideS > 0)
-        text.kept += " Set aside: " + durationText(certificate.setAsideS) +
-                     (certificate.setAsideUnseenS > 0
-                          ? ", of which " + durationText(certificate.setAsideUnseenS) + " unseen."
-                          : ".");
+        text.kept += setAsideText(certificate);
     if (certificate.missingS > 0)
         text.kept += " No samples: " + durationText(certificate.missingS) + ".";
     if (certificate.expectedErrors)

@@ -22,8 +22,9 @@ struct Chart {
     Axis x;
     Axis y;
     std::vector<Point> points;
-    std::vector<Index> places;  ///< positions in the recording
-    std::vector<double> levels; ///< the bias, and then the limits of agreement
+    std::vector<Index> places;                         ///< positions in the recording
+    std::vector<double> levels;                        ///< the bias, and then the limits of agreement
+    std::vector<std::pair<double, std::string>> marks; ///< named values of x
     double barWidth = 0;
     std::vector<std::string> categories; ///< if any, x counts them from 0, and each gets a box plot
 

@@ -26,10 +26,8 @@ Statistics figuresOf(const Layer& reference, const Layer& layer, const OpenRecor
     const Channel& signal = recording.signal();
     const bool hasBeats = areComparable(reference, layer, recording, options);
     options.point = PointKind::Peak;
-    const Comparison comparison(
-        reference, layer, signal, recording.gaps,
-        hasBeats ? options
-                 : CompareOptions{.keepArtifacts = options.keepArtifacts, .coveredOnly = options.coveredOnly});
+    const Comparison comparison(reference, layer, signal, recording.gaps,
+                                hasBeats ? options : optionsForRates(options));
     std::vector<double> rateErrors;
     for (const RatePair& pair : comparison.ratePairs())
         rateErrors.push_back(pair.test - pair.reference);
@@ -88,6 +86,10 @@ SpanSet timeNotKept(const Layer* reference, std::span<const Layer> layers, const
     if (quality != layers.end() && (!reference || reference->source.kind == SourceKind::Algorithm))
         time = time | SpanSet(quality->artifactSpans());
     return time;
+}
+
+CompareOptions optionsForRates(const CompareOptions& options) {
+    return {.keepArtifacts = options.keepArtifacts, .coveredOnly = options.coveredOnly};
 }
 
 std::vector<MethodRow> methodRows(const Layer& reference, std::span<const Layer> layers,

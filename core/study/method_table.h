@@ -18,6 +18,9 @@ const Statistics& methodFigures();
 /// Against the ECG's beats, the preset for it applies unless the lag is removed anyway.
 CompareOptions optionsAgainst(const Layer& reference, const OpenRecording& recording, CompareOptions options);
 
+/// For comparing the rates alone: no preset, and no lag.
+CompareOptions optionsForRates(const CompareOptions& options);
+
 /// The time that no layer's variability counts: gaps, the reference's artifacts, and the time that its rater has
 /// not covered. Where the reference is an algorithm's, or null, `quality`'s proposals are left out too.
 SpanSet timeNotKept(const Layer* reference, std::span<const Layer> layers, const OpenRecording& recording);

@@ -170,16 +170,30 @@ Findings runOwnDetector(const OwnDetector& detector, const Job& job) {
     }
 }
 
+/// What a word of a command names: a file, or the scripts of a folder, as in Octave's search path.
+std::vector<Path> filesNamedBy(const std::string& word) {
+    std::vector<Path> files{toPath(word)};
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(files.front(), error), end; !error && entry != end;
+         entry.increment(error))
+        if (isOneOf(lowered(toText(entry->path().extension())), ".m .py .r .jl"))
+            files.push_back(entry->path());
+    std::ranges::sort(files);
+    return files;
+}
+
 /// A script that is edited gives another hash, so that its earlier results are not taken for current ones.
 Values programOf(const std::string& command) {
     Values values{{"command", command}};
     Sha256 hash;
     bool hasFiles = false;
     for (const std::string& word : commandWords(command)) {
-        if (const std::uintmax_t size = sizeOrZero(toPath(word)); size > 0 && size <= largestHashedFile) {
-            std::ifstream in(toPath(word), std::ios::binary);
-            hash.addBytes(std::string(std::istreambuf_iterator<char>(in), {}));
-            hasFiles = true;
+        for (const Path& file : filesNamedBy(word)) {
+            if (const std::uintmax_t size = sizeOrZero(file); size > 0 && size <= largestHashedFile) {
+                std::ifstream in(file, std::ios::binary);
+                hash.addBytes(std::string(std::istreambuf_iterator<char>(in), {}));
+                hasFiles = true;
+            }
         }
     }
     if (hasFiles)

@@ -23,6 +23,8 @@ struct TextInput {
 /// For a file that states its rate and its columns: each is a channel, whatever it looks like.
 Recording withRate(Table table, double rateHz, const std::vector<std::string>& names, const Path& path);
 
+/// Nothing for the text of no known device.
+std::optional<Recording> readDevice(const TextInput& in);
 /// Each gives nothing for the text of another device.
 std::optional<Recording> readEmpatica(const TextInput& in);
 std::optional<Recording> readSerialLog(const TextInput& in);

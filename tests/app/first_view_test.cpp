@@ -49,5 +49,43 @@ TEST_F(FirstView, EveryControlHasATooltipAndAName) {
     }
 }
 
+TEST_F(FirstView, TabGoesThroughEachPanelInReadingOrder) {
+    startEditing();
+    for (const QString part : Workbench::parts) {
+        bench().showPart(part);
+        settle();
+        const auto* dock = bench().findChild<QDockWidget*>(part + " panel");
+        const QWidget* before = nullptr;
+        for (const QWidget* next = bench().nextInFocusChain(); dock && next != &bench();
+             next = next->nextInFocusChain()) {
+            if (!dock->isAncestorOf(next) || next->visibleRegion().isEmpty() || next->focusProxy() ||
+                (next->focusPolicy() & Qt::TabFocus) == 0)
+                continue;
+            const auto boxOf = [&](const QWidget* widget) {
+                return QRect(widget->mapTo(dock, QPoint()), widget->size());
+            };
+            EXPECT_TRUE(!before || boxOf(next).top() > boxOf(before).center().y() ||
+                        (boxOf(next).left() > boxOf(before).left() && boxOf(next).bottom() > boxOf(before).top()))
+                << part.toStdString() << ": " << next->toolTip().toStdString() << " after "
+                << before->toolTip().toStdString();
+            before = next;
+        }
+    }
+}
+
+TEST_F(FirstView, ABlindStartDoesNotCopyAnotherRatersLayer) {
+    startEditing();
+    press("Ctrl+L");
+    auto* dialog = shown<QDialog>();
+    ASSERT_EQ(dialog->findChild<QComboBox*>()->currentData().toString().toStdString(), layer().name);
+    dialog->findChild<QLineEdit*>()->setText("second");
+    dialog->findChild<QCheckBox*>()->click();
+    dialog->accept();
+    settle();
+    EXPECT_EQ(layer().name, "second");
+    EXPECT_TRUE(layer().beats.empty());
+    EXPECT_TRUE(document().isBlind());
+}
+
 } // namespace
 } // namespace plethora::test

@@ -120,8 +120,54 @@ TEST_F(Gallery, OneKeySetsAsideAllThatIsProposed) {
     EXPECT_THAT(layer().artifacts, testing::IsEmpty());
 }
 
-TEST_F(Gallery, ClosingAsksBeforeItDropsAHalfDonePage) {
+TEST_F(Gallery, AHalfDonePageComesBackAfterAnotherPageAndAfterARestart) {
     startWithMissedBeats();
+    const auto answers = [this] {
+        std::vector<std::pair<Answer, std::size_t>> all;
+        for (const Tile& tile : tiles())
+            all.emplace_back(tile.answer, tile.clicks.deleted.size() + tile.clicks.placed.size());
+        return all;
+    };
+    for (const char* key : {"Ctrl+D", "Space", "Right", "U", "Right", ",", ",", "P"})
+        press(key);
+    const auto given = answers();
+    ASSERT_EQ(gallery().keptAnswers().size(), 3);
+    const Index beats = gallery().outcome().beats.size();
+    press("Ctrl+Shift+K");
+    ASSERT_FALSE(gallery().isHalfDone());
+    press("Ctrl+D");
+    EXPECT_EQ(answers(), given);
+
+    ASSERT_TRUE(window->close());
+    open(file);
+    EXPECT_THAT(noticeText(), HasSubstr("Your answers on it are kept"));
+    press("Ctrl+D");
+    EXPECT_EQ(answers(), given);
+    press("Return");
+    EXPECT_EQ(layer().beats.size(), beats);
+    settle();
+    open(file);
+    EXPECT_THAT(gallery().keptAnswers(), testing::IsEmpty());
+}
+
+TEST_F(Gallery, AKeptAnswerIsNotUsedOnceItsBeatsHaveChanged) {
+    startWithMissedBeats();
+    press("Ctrl+D");
+    press("U");
+    GalleryPage page = gallery().page();
+    page.tiles.front().answer = page.tiles.front().preselected;
+    Layer changed = layer();
+    changed.beats.replace(changed.beats.indicesIn(page.tiles.front().view), {});
+    restoreAnswers(gallery().keptAnswers(), page, changed);
+    EXPECT_TRUE(page.tiles.front().isAsPreselected());
+    restoreAnswers(gallery().keptAnswers(), page, layer());
+    EXPECT_EQ(page.tiles.front().answer, Answer::CannotTell);
+}
+
+TEST_F(Gallery, ClosingAsksWhereAHalfDonePageCannotBeKept) {
+    startWithMissedBeats();
+    makeFolder(userDataFolder());
+    writeWholeFile(userDataFolder() / "pages", "in the way of the folder");
     press("Ctrl+D");
     press("Space");
     bool wasAsked = false;

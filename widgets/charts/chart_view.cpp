@@ -20,6 +20,22 @@ QCPRange padded(Range range) {
 }
 
 /// Of points that fall on one pixel only one is drawn: a day has a hundred thousand.
+/// Each name has a row of its own above the axis, since two marks may lie together.
+void addMark(QCustomPlot& plot, const std::pair<double, std::string>& mark, int row, const QPalette& palette) {
+    auto* line = new QCPItemStraightLine(&plot);
+    line->point1->setCoords(mark.first, 0);
+    line->point2->setCoords(mark.first, 1);
+    line->setPen(QPen(theme::ink(palette, 0.6), 1, Qt::DashLine));
+    auto* name = new QCPItemText(&plot);
+    name->position->setTypeY(QCPItemPosition::ptAxisRectRatio);
+    name->position->setCoords(mark.first, 0.98 - 0.1 * row);
+    name->setPositionAlignment(Qt::AlignHCenter | Qt::AlignBottom);
+    name->setClipToAxisRect(false);
+    name->setBrush(palette.base());
+    name->setColor(theme::ink(palette, 0.85));
+    name->setText(qt(mark.second));
+}
+
 void addPoints(QCustomPlot& plot, const Chart& chart, const QColor& colour) {
     QVector<double> xs;
     QVector<double> ys;
@@ -139,6 +155,10 @@ void ChartView::rebuild() {
         line->setPen(
             QPen(theme::ink(palette(), 0.8), 1, level == m_chart.levels.front() ? Qt::SolidLine : Qt::DashLine));
         ys.add(level);
+    }
+    for (std::size_t i = 0; i < m_chart.marks.size(); ++i) {
+        addMark(*m_plot, m_chart.marks[i], static_cast<int>(i), palette());
+        xs.add(m_chart.marks[i].first);
     }
     m_plot->xAxis->setRange(padded(xs));
     m_plot->yAxis->setRange(m_chart.style == Chart::Style::Bars ? QCPRange(0, std::max(1.0, ys.high * 1.05))

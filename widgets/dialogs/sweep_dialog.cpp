@@ -99,6 +99,7 @@ void SweepDialog::start() {
                Chart::Style::Line,
                {"value", parameter().name},
                {"score", m_run.algorithm.gives("peak") ? "F1 (%)" : "Error of the rate (bpm)"}};
+    m_chart.marks = {{resolveParameters(m_run.algorithm, m_run.changes).at(parameter().name), "now"}};
     m_faults.clear();
     m_take->setEnabled(false);
     runNext();
@@ -146,6 +147,9 @@ void SweepDialog::runNext() {
 
 void SweepDialog::choose(std::size_t point) {
     m_chosen = m_chart.points[point].x;
+    m_chart.marks.resize(1);
+    m_chart.marks.emplace_back(m_chosen, "chosen");
+    m_view->setChart(m_chart);
     m_take->setEnabled(true);
     m_status->setText(tr("At %1 = %2, %3 is %4. Click a point to choose another. The value is fitted to this "
                          "recording, so expect less on others.")

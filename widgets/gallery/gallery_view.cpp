@@ -22,11 +22,10 @@ QString legendOf(const GalleryPage& page) {
     case PageKind::Borderline:
         return QObject::tr("Keep a stretch if its beats can be labelled. Its doubts then come with the others.");
     case PageKind::SpotCheck:
-        return page.points == PointScope::All
-                   ? QObject::tr(
-                         "Is every point in the shaded 5 s right? Mend what is not, or mark the tile as wrong.")
-                   : QObject::tr(
-                         "Is every peak in the shaded 5 s right? Mend what is not, or mark the tile as wrong.");
+        return page.points == PointScope::All ? QObject::tr("Is every point on blue right? If not, mend it or mark "
+                                                            "the tile wrong. Yellow is set aside.")
+                                              : QObject::tr("Is every peak on blue right? If not, mend it or mark "
+                                                            "the tile wrong. Yellow is set aside.");
     case PageKind::Disputes: {
         QStringList names;
         for (const Layer& candidate : page.candidates)

@@ -2,6 +2,7 @@
 
 #include "core/signal/descriptive.h"
 #include "widgets/base/qt_text.h"
+#include "widgets/base/strips.h"
 #include "widgets/base/theme.h"
 
 #include <QPainter>
@@ -41,10 +42,16 @@ public:
 
     void paintBands() const {
         for (const Span span : m_gallery.setAside().partsIn(m_tile.view))
-            m_painter.fillRect(band(span), theme::withAlpha(theme::artifactColour(m_palette), 0.25));
-        const QRectF judged = band(m_tile.span).adjusted(-2, 0, 2, 0);
-        if (m_tile.answer != Answer::SetAside)
-            m_painter.fillRect(judged, theme::withAlpha(m_palette.color(QPalette::Highlight), 0.11));
+            fillInStrips(m_painter, band(span), theme::withAlpha(theme::artifactColour(m_palette), 0.25));
+        if (m_tile.answer == Answer::SetAside)
+            return;
+        // Time that is set aside is not judged, unless that is the question.
+        const std::vector<Span> judged = m_gallery.page().kind == PageKind::SpotCheck
+                                             ? m_gallery.setAside().complementIn(m_tile.span)
+                                             : std::vector{m_tile.span};
+        for (const Span span : judged)
+            fillInStrips(m_painter, band(span).adjusted(-2, 0, 2, 0),
+                         theme::withAlpha(m_palette.color(QPalette::Highlight), 0.11));
     }
 
     void paintSignal() const {

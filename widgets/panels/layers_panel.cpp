@@ -185,15 +185,14 @@ LayersPanel::LayersPanel(Document& document, AnalysisRunner& runner, AgreementMo
     scroller->setFrameShape(QFrame::NoFrame);
     scroller->setFocusPolicy(Qt::NoFocus);
 
-    QPushButton* start =
-        panelButton("start", startLayer->text().remove('&'),
-                    tr("Only your own layer can be edited. It starts empty, or as a copy of any other."));
-    connect(start, &QPushButton::clicked, startLayer, &QAction::trigger);
+    m_start = panelButton("start", startLayer->text().remove('&'),
+                          tr("Only your own layer can be edited. It starts empty, or as a copy of any other."));
+    connect(m_start, &QPushButton::clicked, startLayer, &QAction::trigger);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 0, 2, 2);
     layout->addWidget(scroller, 1);
     layout->addWidget(m_about);
-    layout->addWidget(start);
+    layout->addWidget(m_start);
 
     connect(&document, &Document::activeChanged, this, &LayersPanel::refresh);
     connect(&document, &Document::listChanged, this, &LayersPanel::rebuild);
@@ -230,6 +229,12 @@ void LayersPanel::rebuild() {
             m_list->addWidget(row);
         }
     }
+    // New rows would come last of all the window's controls.
+    QWidget* before = m_start;
+    for (QWidget* control : m_list->parentWidget()->findChildren<QWidget*>())
+        if (qobject_cast<QAbstractButton*>(control))
+            setTabOrder(std::exchange(before, control), control);
+    setTabOrder(before, m_start);
     refresh();
 }
 

@@ -7,6 +7,7 @@
 
 class QAction;
 class QLabel;
+class QPushButton;
 class QVBoxLayout;
 
 namespace plethora {
@@ -32,6 +33,7 @@ private:
     AgreementModel& m_agreement;
     QVBoxLayout* m_list;
     QLabel* m_about;
+    QPushButton* m_start = nullptr;
     bool m_isDue = false; ///< what the layer on the trace is
     std::vector<LayerRow*> m_rows;
 };

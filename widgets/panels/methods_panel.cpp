@@ -115,9 +115,7 @@ void MethodsPanel::goToRateErrors(const Layer& reference, const Layer& test) {
          options = m_agreement.options()](Progress&) {
             const Channel& signal = recording->signal();
             std::vector<RatePair> pairs =
-                Comparison(reference, test, signal, recording->gaps,
-                           {.keepArtifacts = options.keepArtifacts, .coveredOnly = options.coveredOnly})
-                    .ratePairs();
+                Comparison(reference, test, signal, recording->gaps, optionsForRates(options)).ratePairs();
             std::ranges::stable_sort(pairs, std::greater(),
                                      [](const RatePair& pair) { return std::abs(pair.test - pair.reference); });
             std::vector<Index> places;

@@ -178,10 +178,10 @@ void ReviewPanel::showCertificate(const std::optional<Certificate>& certificate)
     }
     const CertificateText text = certificateText(*certificate);
     const bool isEarly = !m_document.proposals().empty();
-    m_certificateText->setText(qt(joined({isEarly ? "Step 2 is not done yet, and will change this." : "", text.kept,
-                                          text.bound, text.estimate, text.disputes},
-                                         " "))
-                                   .simplified());
+    QStringList lines{isEarly ? tr("Step 2 is not done yet, and will change this.") : "", qt(text.kept),
+                      qt(text.bound), qt(text.estimate), qt(text.disputes)};
+    lines.removeAll("");
+    m_certificateText->setText(lines.join("\n"));
     m_certificateText->setToolTip(tipText(joined(text.lines(), "\n")));
 }
 

@@ -43,6 +43,7 @@ StatusLine::StatusLine(const Document& document, const Viewport& viewport, const
                                  qt("000:00:00.000   #" + std::to_string(signal.length()) + "   -0.000000   ")),
                              fontMetrics().height() + 2);
 
+    m_position->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     m_hint->setObjectName("hint");
     m_saved->setObjectName("saved");
     m_saved->setMinimumWidth(fontMetrics().horizontalAdvance(tr("No edits yet")) + 12);

@@ -115,8 +115,9 @@ void InnerPane::paintRow(QPainter& painter, int row, PlotMap plot) const {
     if (range.empty())
         return;
     const double height = range.height() > 0 ? range.height() : std::max(1e-300, std::abs(range.low));
-    plot.values = {range.low - 0.1 * height,
-                   range.high + (0.1 + fontMetrics().height() / plot.area.height()) * height};
+    const QRectF whole = plot.area;
+    plot.area.setTop(whole.top() + std::min(fontMetrics().height() + 1.0, whole.height() / 2)); // for the legend
+    plot.values = {range.low - 0.06 * height, range.high + 0.06 * height};
     paintValueAxis(painter, plot, palette());
 
     painter.save();
@@ -138,7 +139,7 @@ void InnerPane::paintRow(QPainter& painter, int row, PlotMap plot) const {
     painter.restore();
     if (row == 0)
         legend.insert(legend.begin(), {qt(m_layer) + ":", Qt::transparent});
-    paintLegend(&painter, plot.area, legend, *this);
+    paintLegend(&painter, whole, legend, *this);
 }
 
 void InnerPane::paint(QPainter& painter) {

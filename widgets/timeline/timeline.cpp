@@ -19,7 +19,7 @@ Timeline::Timeline(Document& document, Viewport& viewport, const AgreementModel&
     layout->setSpacing(0);
     layout->addWidget(new OverviewPane(viewport, document, doubts, envelope));
     layout->addWidget(m_trace, 8);
-    layout->addWidget(m_inner, 5);
+    layout->addWidget(m_inner, 6);
     m_inner->hide();
     layout->addWidget(new LanesPane(viewport, document, agreement));
     const OpenRecording& open = *document.recording();

@@ -15,7 +15,7 @@ GalleryController::GalleryController(Document& document, Viewport& viewport, Edi
       m_archetypes(archetypes), m_trace(trace) {
     const auto drop = [this] {
         if (isHalfDone())
-            emit message(tr("The gallery's page was not confirmed, and its answers are dropped."));
+            emit message(tr("The gallery's page was not confirmed. Its answers will come back with it."));
         m_page.tiles.clear();
         close();
     };
@@ -55,9 +55,22 @@ void GalleryController::close() {
 
 void GalleryController::turnPage(PageKind kind) {
     m_page = nextPage(kind);
+    if (m_page.tiles.empty())
+        dropAnswersOfPage();
+    restoreAnswers(m_kept, m_page, layer());
     m_before = layer();
     m_focus = 0;
     m_wave.reset();
+}
+
+void GalleryController::keepAnswersOfPage() {
+    keepAnswers(m_kept, m_page, layer());
+    emit keptAnswersChanged();
+}
+
+void GalleryController::dropAnswersOfPage() {
+    dropAnswers(m_kept, m_page, layer());
+    emit keptAnswersChanged();
 }
 
 void GalleryController::setOutcome(Layer outcome) {
@@ -93,6 +106,7 @@ void GalleryController::changeTile(const std::function<void(Tile&)>& change) {
         tile = before;
         emit message(qt(refusal.what()));
     }
+    keepAnswersOfPage();
     emit changed();
 }
 
@@ -197,6 +211,7 @@ void GalleryController::confirm() {
                 m_page, {.beats = m_before.beats, .artifacts = m_before.artifacts}, m_focus};
         }
         ++m_pagesDone;
+        dropAnswersOfPage();
         m_page.tiles.clear();
         turnPage(m_page.kind);
     });
@@ -216,10 +231,12 @@ void GalleryController::followEdit() {
         m_wave.reset();
         m_pagesDone = std::max<Index>(0, m_pagesDone - 1);
         m_tilesLeft += std::ssize(m_page.tiles);
+        keepAnswersOfPage();
         returnFromTrace();
         return;
     }
     if (action == LogAction::Redo && m_confirmed.contains(review.undoable(layer().name))) {
+        dropAnswers(m_kept, m_confirmed.at(review.undoable(layer().name)).page, layer());
         m_page.tiles.clear();
         if (isOnTrace())
             close();
@@ -233,11 +250,12 @@ void GalleryController::followEdit() {
     for (Tile& tile : m_page.tiles) {
         const auto beatsOf = [&](const Layer& of) { return of.beats.slice(of.beats.indicesTouching(tile.span)); };
         const bool wasEdited =
-            std::exchange(tile.wasEdited, beatsOf(m_before) != beatsOf(layer()) ||
+            std::exchange(tile.wasEdited, tile.wasEditedEarlier || beatsOf(m_before) != beatsOf(layer()) ||
                                               asideBefore.partsIn(tile.span) != asideNow.partsIn(tile.span));
         if (tile.wasEdited && !wasEdited)
             tile.answer = tile.fix.artifacts.empty() ? Answer::Keep : Answer::CannotTell;
     }
+    keepAnswersOfPage();
     if (isShown())
         refresh();
 }

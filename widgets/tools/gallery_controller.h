@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/review/gallery_page.h"
+#include "core/review/kept_answers.h"
 #include "widgets/document/archetype_model.h"
 #include "widgets/tools/review_controller.h"
 
@@ -21,10 +21,13 @@ public:
 
     /// Shows the page that was left half done, if it is of this kind, and else a new one.
     void open(PageKind kind);
-    /// The answers are kept until another kind of page is opened.
+
     void close();
-    /// Whether the page has answers of the rater's that are not confirmed, and so not saved.
+    /// Whether the page has answers of the rater's that are not confirmed.
     bool isHalfDone() const;
+    /// Those of this page, and of others that were left unconfirmed.
+    const std::vector<KeptAnswer>& keptAnswers() const { return m_kept; }
+    void setKeptAnswers(std::vector<KeptAnswer> answers) { m_kept = std::move(answers); }
     bool isShown() const { return m_state == State::Shown; }
     /// Whether a tile is open on the trace.
     bool isOnTrace() const { return m_state == State::OnTrace; }
@@ -59,6 +62,7 @@ public:
 
 signals:
     void changed();
+    void keptAnswersChanged();
     void message(const QString& text);
 
 private:
@@ -77,6 +81,8 @@ private:
     void changeTile(const std::function<void(Tile&)>& change);
     void refresh();
     void setOutcome(Layer outcome);
+    void keepAnswersOfPage();
+    void dropAnswersOfPage();
     void followEdit();
     void frameTile();
 
@@ -93,6 +99,7 @@ private:
     Layer m_before; ///< as it was when the page was made
     Layer m_outcome;
     SpanSet m_setAside;
+    std::vector<KeptAnswer> m_kept;
     QString m_ending;
     Index m_pageSize = 24;
     Index m_pagesDone = 0;

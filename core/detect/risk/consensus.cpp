@@ -10,9 +10,9 @@ namespace plethora {
 Algorithm consensusWith(const risk::Model& model) {
     return {
         .id = "consensus",
-        .title = "Best beats",
+        .title = "Neural network",
         .version = 2,
-        .summary = "The best beats that we can give, each with its probability and all four points.",
+        .summary = "Beats found by a small neural network, each with its probability and all four points.",
         .citation = "Plethora's own",
         .canUse = {ChannelRole::AlsoPulse, ChannelRole::Motion},
         .outputs = {"onset", "peak", "notch", "diastolic", "confidence"},
