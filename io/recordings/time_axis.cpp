@@ -192,10 +192,8 @@ TimeAxis fitTimeAxis(std::span<const double> stamps) {
     }
     axis.strayS = quantile(strays, 0.99);
     // A clock that wanders by more than its longest step has no one slope, so the whole is given its true length.
-    double longest = 0;
-    for (std::size_t i = 1; i < stamps.size(); ++i)
-        longest = std::max(longest, stamps[i] - stamps[i - 1]);
-    const bool wanders = runs.size() == 1 && axis.strayS > 2 * longest;
+    const auto isLongStep = [&](double a, double b) { return 2 * (b - a) >= axis.strayS; };
+    const bool wanders = runs.size() == 1 && std::ranges::adjacent_find(stamps, isLongStep) == stamps.end();
     const double overall = (stamps.back() - stamps.front()) / static_cast<double>(stamps.size() - 1);
     axis.rateHz =
         tidiedRate(wanders ? overall : step, std::ssize(stamps), std::clamp(axis.strayS, step / 1000, step / 2));

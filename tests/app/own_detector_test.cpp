@@ -106,6 +106,20 @@ TEST_F(OwnDetectors, AStudyPoolsItAndRunsItAgainOnceItIsEdited) {
         }
 }
 
+TEST_F(OwnDetectors, AnalyzeNoticesAnEditInANamedFolderAndWarnsOfWhatItKeeps) {
+    const Scratch out;
+    const Scratch code;
+    const std::string command = "mine=" + script("cat \"$1/peaks.m\"") + " '" + code.path().string() + "'";
+    const auto messagesWith = [&](const std::string& peaks) {
+        code.write("peaks.m", peaks);
+        return plethora({"analyze", file, "-o", out.path(), "--detector", command}).err;
+    };
+    EXPECT_THAT(messagesWith("peak\n300\n"), HasSubstr("analysed 1"));
+    EXPECT_THAT(messagesWith("peak\n300\n"),
+                testing::AllOf(HasSubstr("skipped 1"), HasSubstr("Earlier results of your detector")));
+    EXPECT_THAT(messagesWith("peak\n400\n"), HasSubstr("analysed 1"));
+}
+
 TEST_F(OwnDetectors, OneKeyRunsItAgainAfterAnEdit) {
     openWith(script("echo 'line 3 is wrong' >&2; exit 1"));
     EXPECT_THAT(noticeText(), HasSubstr("line 3 is wrong"));
