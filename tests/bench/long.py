@@ -165,8 +165,8 @@ def compare_windows(bench: str, files: dict[str, Path]) -> None:
     row("A frame of the whole day", day["frame_whole_ms"], "of 10 s", day["frame_10s_ms"], "ms", 1.5)
     row("An edit, with agreement and queue", day["edit_ms"], "a frame", 16, "ms", 1)
     row("The same", day["edit_ms"], "on 8 minutes", brief["edit_ms"], "ms", 2)
-    row("Confirming a page of the gallery", day["page_ms"], "a short wait", 50, "ms", 1)
-    row("Closing during analysis", day["close_ms"], "a short wait", 200, "ms", 1)
+    row("Confirming a page of the gallery", day["page_ms"], "the limit", 50, "ms", 1)
+    row("Closing during analysis", day["close_ms"], "the limit", 200, "ms", 1)
     row("Ten days: a frame, 99th percentile", ten["frame_p99_ms"], "a frame", 16, "ms", 1)
     row("Ten days: an edit", ten["edit_ms"], "on 8 minutes", brief["edit_ms"], "ms", 2)
     day, wide, ten = in_turns("open", ["day", "wide", "ten"])
@@ -196,9 +196,9 @@ def compare_hard_days(bench: str, program: str, folder: Path) -> None:
     row("A hard day: every algorithm, and the queue", f["everything"], "Elgendi in NumPy", f["numpy"], "s", 1)
     row("A hard day: `export`", f["export"], "`analyze`", f["analyze"], "s", 1.25)
     f = ours(bench, "gallery", ten)
-    row("Ten hard days: a page of doubts, drawn", f["drawn_ms"], "a short wait", 50, "ms", 1)
-    row("The same, confirmed", f["confirmed_ms"], "a short wait", 50, "ms", 1)
-    row("The longest pause while the figures follow", f["pause_ms"], "a short wait", 50, "ms", 1)
+    row("Ten hard days: a page of doubts, drawn", f["drawn_ms"], "the limit", 50, "ms", 1)
+    row("The same, confirmed", f["confirmed_ms"], "the limit", 50, "ms", 1)
+    row("The longest pause while the figures follow", f["pause_ms"], "the limit", 50, "ms", 1)
 
 
 def main(bench: str, program: str) -> None:
