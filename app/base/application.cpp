@@ -20,6 +20,11 @@ public:
     using QApplication::QApplication;
 
     bool notify(QObject* receiver, QEvent* event) override {
+        // Some window managers let a click activate the window behind a dialog, and Qt then runs its shortcuts.
+        if (event->type() == QEvent::Shortcut && activeModalWidget() && activeWindow() != activeModalWidget()) {
+            activeModalWidget()->activateWindow();
+            return true;
+        }
         try {
             return QApplication::notify(receiver, event);
         } catch (const std::exception& error) {

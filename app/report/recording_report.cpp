@@ -43,6 +43,10 @@ void addSummary(Page& page, const ReferenceSet& set, const CompareOptions& optio
         }
         if (table.size() > 1)
             page.heading(std::string("Each ") + proseName(kind) + ", against " + reference.name);
+        if (table.size() > 1 && kind != PointKind::Peak && !reference.checked.empty() &&
+            scopeOf(reference) == PointScope::Peaks)
+            page.paragraph("The review of " + reference.name +
+                           " was of its peaks alone. These points were not checked.");
         page.table(std::move(table));
     }
 }
@@ -56,7 +60,7 @@ void addPair(Page& page, const Layer& reference, const Layer& test, const OpenRe
         charts.push_back(chartOf(comparison, kind));
     page.charts(std::move(charts));
     page.table(tableOf(comparison.statistics().values));
-    for (const auto& [title, places] : {std::pair{"Missed", &comparison.pairs().falseNegatives},
+    for (const auto& [title, places] : {std::pair{"Missed", &comparison.pairs().missedPlaces},
                                         std::pair{"Extra", &comparison.pairs().falsePositives}}) {
         std::vector<std::string> times;
         for (const Index place : std::span(*places).first(std::min(places->size(), mostListed)))
@@ -151,7 +155,7 @@ Page reportOn(const ReferenceSet& set, const CompareOptions& options) {
     if (test != set.layers.end())
         addPair(page, reference, *test, recording, options);
     if (rated == set.layers.end())
-        addCertificate(page, reference, set);
+        addCertificate(page, test != set.layers.end() ? *test : reference, set);
     addRaters(page, set, options);
 
     page.heading("Method");

@@ -14,7 +14,7 @@
 namespace plethora {
 
 /// Raised when the same input gives another result, so that results of before are made again.
-constexpr Index resultRevision = 2;
+constexpr Index resultRevision = 3;
 
 Workspace openInStudy(const Path& file, const StudyRequest& request, Progress& progress) {
     return openWorkspace({file, request.import, userDataFolder()}, progress);

@@ -56,14 +56,14 @@ ScoredRecording readResult(const Path& path) {
 }
 
 /// The names of `columns` where there are no figures, and else their values.
-void writeRow(std::ostream& out, const std::string& start, const Statistics& columns,
-              const Statistics* statistics) {
+void writeRow(std::ostream& out, const std::string& start, const Statistics& columns, const Statistics* statistics,
+              const std::string& end = "") {
     out << start;
     for (const Statistic& column : columns) {
         const auto value = statistics ? valueOf(*statistics, column.name) : std::nullopt;
         out << ',' << (!statistics ? column.name : value ? numberText(*value) : "");
     }
-    out << '\n';
+    out << end << '\n';
 }
 
 } // namespace
@@ -163,14 +163,17 @@ std::vector<MethodRow> methodRowsOf(const Study& study) {
     for (const ScoredRecording& recording : study)
         for (const ScoredLayer& layer : recording.layers)
             if (!layer.method.empty())
-                rows.push_back({layer.name, layer.method});
+                rows.push_back({layer.name, layer.method, recording.reference, recording.options.toleranceMs,
+                                layer.source.starts_with("algorithm") ? layer.source : ""});
     return medianRows(rows);
 }
 
 void writeMethodsCsv(std::ostream& out, const std::vector<MethodRow>& rows) {
-    writeRow(out, "layer", methodFigures(), nullptr);
+    writeRow(out, "layer", methodFigures(), nullptr, ",reference,tolerance_ms,source");
     for (const MethodRow& row : rows)
-        writeRow(out, csvCell(row.layer), methodFigures(), &row.values);
+        writeRow(out, csvCell(row.layer), methodFigures(), &row.values,
+                 "," + csvCell(row.reference) + "," +
+                     (std::isnan(row.toleranceMs) ? "" : numberText(row.toleranceMs)) + "," + csvCell(row.source));
 }
 
 void writePooledCsv(std::ostream& out, const Study& study) {

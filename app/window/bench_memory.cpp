@@ -24,6 +24,7 @@ BenchMemory::BenchMemory(Workbench& bench, NoticeBar& notices, const Path& dataF
     }
     m_saved = state();
     connect(&bench.runner(), &AnalysisRunner::settingsChanged, this, &BenchMemory::save);
+    connect(&bench.agreement(), &AgreementModel::chosenChanged, this, &BenchMemory::save);
 }
 
 void BenchMemory::load() {
@@ -48,6 +49,8 @@ void BenchMemory::load() {
         m_bench.document().setShown(text("name"),
                                     {layer["lane"].toBool(), layer["over"].toBool(), layer["rate"].toBool()});
     }
+    m_bench.agreement().choose(stored["reference"].toString().toStdString(), "");
+    m_bench.agreement().setTest(stored["test"].toString().toStdString());
 }
 
 QByteArray BenchMemory::state() const {
@@ -74,7 +77,11 @@ QByteArray BenchMemory::state() const {
         }
         layers.append(layer);
     }
-    return QJsonDocument(QJsonObject{{"format_version", benchFormatVersion}, {"layers", layers}}).toJson();
+    return QJsonDocument(QJsonObject{{"format_version", benchFormatVersion},
+                                     {"layers", layers},
+                                     {"reference", qt(m_bench.agreement().chosen().first)},
+                                     {"test", qt(m_bench.agreement().chosen().second)}})
+        .toJson();
 }
 
 void BenchMemory::save() {

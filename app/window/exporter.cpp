@@ -150,8 +150,11 @@ void Exporter::exportArtifacts() {
 
 void Exporter::exportMethods(std::vector<MethodRow> rows) {
     const Pseudonyms rename = pseudonymsFor(snapshot({}), m_disclosure);
-    for (MethodRow& row : rows)
+    for (MethodRow& row : rows) {
         row.layer = rename.layerName(row.layer);
+        row.reference = rename.layerName(row.reference);
+        row.source = rename(row.source);
+    }
     run(
         tr("table of methods"), "_methods.csv", tr("CSV files (*.csv)"),
         [rows]() -> Write {

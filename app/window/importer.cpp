@@ -51,7 +51,7 @@ void Importer::take(const OtherReview& other, const Path& path, const std::vecto
                              ? tr("Brought in %1, hidden while you are blind.").arg(qt(joined(names)))
                              : tr("Brought in %1.").arg(qt(joined(names))));
     if (!names.empty() && !document.isBlind())
-        m_bench.agreement().setTest(names.front());
+        m_bench.agreement().examine(names.front());
     if (!warnings.empty())
         m_notices.post({"import", qt(joined(warnings, " "))});
 }

@@ -78,6 +78,8 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
 
     if (!m_unattended)
         restoreLayout(bench, preferences::layout());
+    if (bench.document().find(m_layerToExamine))
+        bench.agreement().examine(m_layerToExamine);
     m_pages->addWidget(&bench);
     m_pages->setCurrentWidget(&bench);
     bench.setFocus();

@@ -99,8 +99,10 @@ void MainWindow::openStudy(const OpenRequest& request) {
         emit openFailed(qt(error.what()));
         return;
     }
-    connect(m_study.get(), &StudyPage::openWanted, this,
-            [this](const Path& file) { open({file, m_study->model().request().import, userDataFolder()}); });
+    connect(m_study.get(), &StudyPage::openWanted, this, [this](const Path& file, const std::string& layer) {
+        open({file, m_study->model().request().import, userDataFolder()});
+        m_layerToExamine = layer;
+    });
     m_pages->addWidget(m_study.get());
     closeRecording();
     if (!m_unattended)
@@ -119,6 +121,7 @@ void MainWindow::openFile(const QString& path) {
 }
 
 void MainWindow::open(const OpenRequest& request) {
+    m_layerToExamine.clear();
     if (!confirmLeave())
         return;
     // A review stands for the recording beside it.

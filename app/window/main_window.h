@@ -96,6 +96,7 @@ private:
     bool m_unattended = false;
     bool m_takesOver = false; ///< the review that is being opened is edited whoever has its lock
     bool m_blind = false;
+    std::string m_layerToExamine; ///< in the recording that is being opened
     Disclosure m_disclosure;
     NoticeBar* m_notices;
     QStackedWidget* m_pages;

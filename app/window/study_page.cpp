@@ -27,7 +27,7 @@ StudyPage::StudyPage(const Path& folder, const StudyRequest& request, const std:
       m_progress(new ElidedLabel), m_worstFirst(new QCheckBox(tr("&Worst first"))),
       m_table(tableView("recordings", tr("Recordings"))),
       m_rows(new RowModel(
-          {tr("Recording"), tr("Duration"), tr("Checked"), tr("Queue"), tr("Agreement"), tr("State")},
+          {tr("Recording"), tr("Duration"), tr("Checked"), tr("Queue"), tr("This figure"), tr("State")},
           [this](int row, int column) { return cellOf(m_order[row], column); }, this)),
       m_figure(chooser("study figure", tr("The figure that is shown"))),
       m_first(chooser("first", tr("The layer whose agreement the table shows"))),
@@ -89,7 +89,8 @@ QLayout* StudyPage::buildAgreement() {
         connect(box, &QComboBox::activated, this, &StudyPage::refresh);
     m_chart->setToolTip(tr("Click a point to open its recording"));
     connect(m_chart, &ChartView::chosen, this, [this](const std::vector<Index>& places) {
-        emit openWanted(m_model.statuses().at(places.front()).path);
+        const auto [layer, recording] = std::div(places.front(), std::ssize(m_model.statuses()));
+        emit openWanted(m_model.statuses().at(recording).path, m_chart->chart().categories.at(layer));
     });
     QTableView* summary = tableView("study summary", tr("Agreement over the study"));
     summary->setModel(m_summaryRows);

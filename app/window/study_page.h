@@ -35,7 +35,8 @@ public:
     bool busy() const { return m_model.busy() || m_export.running() || m_due.isActive(); }
 
 signals:
-    void openWanted(const plethora::Path& recording);
+    /// With the layer to look at, if one was clicked.
+    void openWanted(const plethora::Path& recording, const std::string& layer = {});
 
 protected:
     void showEvent(QShowEvent* /*event*/) override { refresh(); }

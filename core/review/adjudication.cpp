@@ -135,8 +135,15 @@ void mergeArtifacts(const std::vector<Layer>& candidates, const Channel& signal,
                               all.contains(span.end) ? span.end : span.middle()});
     }
     const SpanSet artifacts(std::move(agreed));
+    std::vector<Span> seen; // what every candidate accepted unseen stays so
+    for (const Layer& layer : candidates)
+        for (const Artifact& artifact : layer.artifacts)
+            if (artifact.origin != Origin::Algorithm)
+                seen.push_back(artifact.span);
+    const SpanSet byPeople(std::move(seen));
     for (const Span span : artifacts.spans())
-        change.addedRecords.emplace_back(Artifact{span, labelsIn(candidates, span), Origin::CopiedRater});
+        change.addedRecords.emplace_back(Artifact{
+            span, labelsIn(candidates, span), byPeople.overlaps(span) ? Origin::CopiedRater : Origin::Algorithm});
     // Nobody vouches for beats within an artifact, so they need no decision.
     std::erase_if(change.addedRecords, [&](const Record& record) {
         const auto* dispute = std::get_if<Dispute>(&record);

@@ -50,6 +50,7 @@ Certificate certificateOf(const Layer& layer, const Evidence& evidence, std::spa
     certificate.undecidedS = seconds(undecided);
     certificate.neverSeenS = seconds(kept - checked - undecided);
 
+    certificate.isAdjudicated = !layer.candidates.empty();
     certificate.openDisputes = std::ssize(layer.disputes);
     for (const Beat& beat : layer.beats.all())
         certificate.assistedPoints += std::ranges::count(beat.points, Origin::Assisted, &Point::origin);

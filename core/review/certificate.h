@@ -22,6 +22,7 @@ struct Certificate {
     Index assistedPoints = 0;
     /// False and missed peaks in kept time that is not checked: the model's estimate, and no measurement.
     std::optional<double> expectedErrors;
+    bool isAdjudicated = false;
 
     /// Of the whole recording.
     double keptShare() const { return keptS / (keptS + setAsideS + missingS); }

@@ -137,6 +137,8 @@ SpotSample spotSampleOf(const Layer& layer, const Channel& signal, const SpanSet
         if (!wrong.contains(number)) {
             open.emplace_back(rankOf(number), number);
             sample.editedUnseen += edited.contains(number) ? 1 : 0;
+        } else {
+            ++sample.stillWrong;
         }
     }
     std::ranges::sort(open);

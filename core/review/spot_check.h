@@ -18,6 +18,7 @@ struct SpotSample {
     Index editedUnseen = 0; ///< other windows, edited since the first verdict and not checked
     Index keptWindows = 0;
     Index uncheckedWindows = 0;
+    Index stillWrong = 0;   ///< of the wrong ones, those that are kept and not checked since
     std::vector<Span> next; ///< the windows that are still to be judged, in their order
 
     /// The greatest share of windows that may hold an error, at spotConfidence, whenever the rater stops. Checked
@@ -25,6 +26,8 @@ struct SpotSample {
     std::optional<double> sampleBound() const;
     /// That, or the share that is unchecked if it is less. Empty with no sample, unless all is checked.
     std::optional<double> bound() const;
+    /// Whether it is the share that is unchecked.
+    bool isBoundByChecking() const { return bound() && bound() < sampleBound().value_or(1); }
     /// The sample's size at which bound() would reach the target, if windows turn out wrong at about the rate seen
     /// so far and `expectedShare` before it. Empty where that rate is itself too near the target or above it.
     std::optional<Index> windowsNeeded(double target, double expectedShare) const;

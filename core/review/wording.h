@@ -48,6 +48,8 @@ struct CertificateText {
 CertificateText certificateText(const Certificate& certificate);
 /// A bound as a percentage, rounded up.
 std::string boundText(double share);
+/// The windows that were wrong, and the bound with its reason.
+std::string sampleText(const SpotSample& sample);
 /// A model's count, to two digits: "about 590", "fewer than 1".
 std::string estimateText(double count, const std::string& noun);
 /// "42 s", "17 min", "3 h 05 min".

@@ -18,7 +18,12 @@ std::string reviewedText(const Certificate& certificate) {
         certificate.assistedPoints == 0
             ? ""
             : " The program placed " + counted(certificate.assistedPoints, "point") + " at the rater's request.";
-    return parts.empty() ? "" : "Of the kept time: " + joined(parts) + "." + help;
+    return parts.empty()
+               ? ""
+               : "Of the kept time: " + joined(parts) + "." + help +
+                     (certificate.isAdjudicated ? " This layer adjudicates others: time counts as checked where "
+                                                  "all its candidates, or the adjudicator, checked it."
+                                                : "");
 }
 
 std::string measuredText(const SpotSample& sample) {
@@ -27,9 +32,7 @@ std::string measuredText(const SpotSample& sample) {
         return "Measured: nothing yet, since there is no spot check.";
     if (sample.uncheckedWindows == 0)
         return "Measured: all of the kept time is checked.";
-    return "Measured: " + std::to_string(sample.wrong) + " of " + counted(sample.windows, "random window") +
-           (sample.wrong == 1 ? " was" : " were") + " wrong. With 95% confidence, at most " + boundText(*bound) +
-           " of the kept 5 s windows hold an error. That assumes that the rater made no mistake.";
+    return "Measured: " + sampleText(sample) + " That assumes that the rater made no mistake.";
 }
 
 std::string setAsideText(const Certificate& certificate) {
@@ -39,10 +42,24 @@ std::string setAsideText(const Certificate& certificate) {
            (certificate.setAsideUnseenS == 0 ? "."
             : certificate.setAsideUnseenS == certificate.setAsideS
                 ? ", as the program proposed and without a look."
-                : ", " + unseen + " of it as the program proposed and without a look.");
+                : ", " + (unseen == all ? "nearly all" : unseen) +
+                      " of it as the program proposed and without a look.");
 }
 
 } // namespace
+
+std::string sampleText(const SpotSample& sample) {
+    std::string text = std::to_string(sample.wrong) + " of " + counted(sample.windows, "random window") +
+                       (sample.wrong == 1 ? " was" : " were") + " wrong";
+    if (sample.wrong > 0)
+        text += ", and " + (sample.stillWrong == 0 ? "none" : std::to_string(sample.stillWrong)) +
+                (sample.stillWrong > 1 ? " are" : " is") + " left uncorrected";
+    const std::string bound = boundText(sample.bound().value_or(1));
+    return text +
+           (sample.isBoundByChecking()
+                ? ". Only " + bound + " of the kept 5 s windows are not checked, so no more can hold an error."
+                : ". With 95% confidence, at most " + bound + " of the kept 5 s windows hold an error.");
+}
 
 std::string boundText(double share) {
     return fixedText(std::ceil(1000 * share - 1e-9) / 10, 1) + "%";
@@ -83,7 +100,8 @@ CertificateText certificateText(const Certificate& certificate) {
         text.kept += " No samples: " + durationText(certificate.missingS) + ".";
     if (certificate.expectedErrors)
         text.estimate = "Estimated by the model, and not measured: " +
-                        estimateText(*certificate.expectedErrors, "false or missed peak") + " in the kept time.";
+                        estimateText(*certificate.expectedErrors, "false or missed peak") +
+                        " in the kept time that is not checked.";
     if (certificate.openDisputes > 0)
         text.disputes = "Still open: " + counted(certificate.openDisputes, "dispute") + ".";
     return text;

@@ -35,7 +35,7 @@ Agreement compareLayers(const Layer& reference, const Layer& test, const Channel
             options,
             countsOf(pairs),
             pairs.falsePositives,
-            pairs.falseNegatives,
+            pairs.missedPlaces,
             signal.seconds(pairing.leftOut().all().totalLength()),
             pairing.lagMs(),
             signal.seconds(pairing.leftOut().unchecked.totalLength())};

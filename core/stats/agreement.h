@@ -29,7 +29,7 @@ struct Agreement {
 
     Counts counts;
     std::vector<Index> falsePositives; ///< as in Pairs
-    std::vector<Index> falseNegatives;
+    std::vector<Index> falseNegatives; ///< as Pairs::missedPlaces
     double leftOutSeconds = 0;
     std::optional<double> lagMs;
     double uncoveredSeconds = 0; ///< of the time left out, what a rater has not covered or checked

@@ -21,7 +21,7 @@ Chart curveOf(const Comparison& comparison) {
                                             comparison.options().toleranceMs}) {
         const Pairs pairs = comparison.pairing().within(ms);
         std::vector<Index> unmatched;
-        std::ranges::merge(pairs.falsePositives, pairs.falseNegatives, std::back_inserter(unmatched));
+        std::ranges::merge(pairs.falsePositives, pairs.missedPlaces, std::back_inserter(unmatched));
         if (const auto f1 = countsOf(pairs).f1())
             chart.add(ms, 100 * *f1, unmatched);
     }
@@ -29,7 +29,7 @@ Chart curveOf(const Comparison& comparison) {
 }
 
 Chart timingOf(const Comparison& comparison) {
-    Chart chart{comparison.options().aligns() ? "Timing less the fitted lag, Bland-Altman" : "Timing, Bland-Altman",
+    Chart chart{comparison.options().aligns() ? "Timing less the lag" : "Timing, Bland-Altman",
                 Chart::Style::Dots,
                 {"time_s", "Mean time (s)"},
                 {"error_ms", "Test − reference (ms)"}};
@@ -40,7 +40,7 @@ Chart timingOf(const Comparison& comparison) {
 }
 
 Chart histogramOf(const Comparison& comparison) {
-    Chart chart{comparison.options().aligns() ? "Timing errors less the fitted lag" : "Timing errors",
+    Chart chart{comparison.options().aligns() ? "Errors less the lag" : "Timing errors",
                 Chart::Style::Bars,
                 {"error_ms", "Test − reference (ms)"},
                 {"count", "Points"}};

@@ -31,12 +31,19 @@ public:
         }
     }
 
-    Index shifted(Index position) const {
-        if (m_lags.empty())
-            return position;
-        const auto block = std::upper_bound(m_starts.begin() + 1, m_starts.end(), position) - m_starts.begin() - 1;
-        return position + m_lags[block];
+    /// The lag that pairs most points may lie anywhere within the tolerance of the usual one. This moves each to
+    /// where its pairs' median error is 0.
+    void centre(std::span<const Index> reference, std::span<const Index> test, const std::vector<Match>& matches) {
+        std::vector<std::vector<double>> delays(m_lags.size());
+        for (const Match match : matches)
+            delays[blockOf(reference[match.reference])].push_back(
+                static_cast<double>(test[match.test] - reference[match.reference]));
+        for (std::size_t block = 0; block < delays.size(); ++block)
+            if (!delays[block].empty())
+                m_lags[block] = std::llround(median(delays[block]));
     }
+
+    Index shifted(Index position) const { return m_lags.empty() ? position : position + m_lags[blockOf(position)]; }
 
     std::optional<double> medianMs(double rateHz) const {
         if (m_lags.empty())
@@ -45,6 +52,10 @@ public:
     }
 
 private:
+    Index blockOf(Index position) const {
+        return std::upper_bound(m_starts.begin() + 1, m_starts.end(), position) - m_starts.begin() - 1;
+    }
+
     std::vector<Index> m_starts;
     std::vector<Index> m_lags;
 };
@@ -104,11 +115,11 @@ SpanSet unreviewedTime(std::span<const Layer* const> layers, const Channel& sign
 
 Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signal, const SpanSet& gaps,
                  const CompareOptions& options)
-    : m_rateHz(signal.rateHz), m_asBxb(options.preset == Preset::Bxb),
+    : m_rateHz(signal.rateHz), m_whole(signal.whole()), m_asBxb(options.preset == Preset::Bxb),
       m_isExactBxb(m_asBxb && !options.hasEarlierPresets), m_reference(reference.beats.positions(options.point)),
       m_test(options.preset == Preset::Ecg ? upstrokesOf(test.beats, signal)
                                            : test.beats.positions(options.point)) {
-    const Index tolerance = toleranceOf(options.toleranceMs, m_rateHz, m_isExactBxb);
+    const Index tolerance = m_tolerance = toleranceOf(options.toleranceMs, m_rateHz, m_isExactBxb);
     const SpanSet artifacts =
         m_isExactBxb ? fibrillationIn(reference)
                      : SpanSet(options.keepArtifacts ? std::vector<Span>() : reference.artifactSpans());
@@ -122,7 +133,7 @@ Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signa
     if (options.aligns())
         lags.align(m_reference, m_test, tolerance, m_rateHz,
                    options.preset == Preset::Ecg && !options.hasEarlierPresets ? LagTies::First : LagTies::Closest);
-    m_lagMs = lags.medianMs(m_rateHz);
+
     const auto shifted = [&](Index position) { return lags.shifted(position); };
     std::vector<Span> shiftedArtifacts;
     for (const Span span : artifacts.spans())
@@ -142,11 +153,21 @@ Pairing::Pairing(const Layer& reference, const Layer& test, const Channel& signa
     std::ranges::transform(m_reference, m_aligned.begin(), shifted);
     if (m_asBxb)
         cutAtStart(m_test, m_aligned, start.end, tolerance);
+    if (options.aligns() && options.centresLag) {
+        lags.centre(m_reference, m_test, matchPoints(m_aligned, m_test, tolerance));
+        for (const Index position : m_reference) // in the same order, also where two blocks meet
+            m_centred.push_back(m_centred.empty() ? shifted(position)
+                                                  : std::max(m_centred.back(), shifted(position)));
+    }
+    m_lagMs = lags.medianMs(m_rateHz);
 }
 
 Pairs Pairing::within(double toleranceMs) const {
+    const Index tolerance = toleranceOf(toleranceMs, m_rateHz, m_isExactBxb);
+    const std::vector<Index>& expected = m_centred.empty() ? m_aligned : m_centred;
+    // The search for the lag was made at one tolerance, and holds only there.
     const std::vector<Match> matches =
-        (m_asBxb ? matchAsBxb : matchPoints)(m_aligned, m_test, toleranceOf(toleranceMs, m_rateHz, m_isExactBxb));
+        (m_asBxb ? matchAsBxb : matchPoints)(tolerance == m_tolerance ? m_aligned : expected, m_test, tolerance);
     // Checked time has many edges, so it is applied to whole pairs: a partner just over one makes no error.
     const auto counts = [this](Index position) { return !m_leftOut.unchecked.contains(position); };
     Pairs result;
@@ -154,8 +175,10 @@ Pairs Pairing::within(double toleranceMs) const {
     Match next;
     const auto passTo = [&](Match match) {
         for (; next.reference < match.reference; ++next.reference)
-            if (counts(m_aligned[next.reference]))
+            if (counts(m_aligned[next.reference])) {
                 result.falseNegatives.push_back(m_reference[next.reference]);
+                result.missedPlaces.push_back(m_whole.clamp(expected[next.reference]));
+            }
         for (; next.test < match.test; ++next.test)
             if (counts(m_test[next.test]))
                 result.falsePositives.push_back(m_test[next.test]);
@@ -166,7 +189,7 @@ Pairs Pairing::within(double toleranceMs) const {
         if (counts(m_aligned[match.reference]))
             result.pairs.push_back(
                 {m_reference[match.reference], m_test[match.test],
-                 static_cast<double>(m_test[match.test] - m_aligned[match.reference]) * 1000 / m_rateHz});
+                 static_cast<double>(m_test[match.test] - expected[match.reference]) * 1000 / m_rateHz});
     }
     passTo({std::ssize(m_reference), std::ssize(m_test)});
     std::ranges::sort(result.falseNegatives);

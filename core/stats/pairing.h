@@ -35,6 +35,8 @@ struct CompareOptions {
     /// As the presets were when sets of format 2 were written, whose statistics are checked by computing them
     /// again.
     bool hasEarlierPresets = false;
+    /// Off only for the statistics of earlier sets, whose timing errors kept what the search left of the lag.
+    bool centresLag = true;
 
     bool aligns() const { return preset == Preset::None ? align : preset == Preset::Ecg; }
     friend bool operator==(const CompareOptions&, const CompareOptions&) = default;
@@ -64,6 +66,7 @@ struct Pairs {
     std::vector<PointPair> pairs;
     std::vector<Index> falsePositives; ///< positions of test points with no partner, ascending
     std::vector<Index> falseNegatives; ///< positions of reference points with no partner, ascending
+    std::vector<Index> missedPlaces;   ///< the same with any lag added: where the test should have a point
 };
 
 /// The points of two layers that are scored, ready to be paired at any tolerance. Linear in the number of beats.
@@ -81,11 +84,14 @@ public:
 
 private:
     double m_rateHz;
+    Span m_whole;
+    Index m_tolerance = 0;
     bool m_asBxb;
     bool m_isExactBxb;
     std::vector<Index> m_reference;
     std::vector<Index> m_test;
     std::vector<Index> m_aligned; ///< m_reference with the lag added
+    std::vector<Index> m_centred; ///< the same with the centred lag; empty without one
     LeftOut m_leftOut;
     std::optional<double> m_lagMs;
 };

@@ -3,9 +3,12 @@
 #include "core/base/parallel.h"
 #include "core/detect/registry.h"
 #include "core/recording/channel_choice.h"
+#include "core/review/wording.h"
 #include "core/signal/descriptive.h"
 #include "core/stats/covered_time.h"
+#include "core/text/text.h"
 
+#include <set>
 #include <utility>
 
 namespace plethora {
@@ -14,6 +17,12 @@ namespace {
 bool isOfEcg(const Layer& layer, const OpenRecording& recording) {
     const Algorithm* maker = layer.source.kind == SourceKind::Algorithm ? findAlgorithm(layer.source.id) : nullptr;
     return maker && maker->input == Input::Ecg && !findEcgByName({&recording.signal(), 1});
+}
+
+bool differsFromDefaults(const Parameters& parameters, const Algorithm& algorithm) {
+    return std::ranges::any_of(algorithm.parameters, [&](const ParameterInfo& info) {
+        return parameters.contains(info.name) && parameters.at(info.name) != info.defaultValue;
+    });
 }
 
 void setFigure(Statistics& figures, const std::string& name, std::optional<double> value) {
@@ -110,7 +119,15 @@ std::vector<MethodRow> methodRows(const Layer& reference, std::span<const Layer>
         if (layers[i].name == reference.name ||
             layers[i].name == qualityLayerName) // which only grades the beats of `consensus`
             return;
-        rows[i] = {layers[i].name, figuresOf(within, layers[i], recording, scored)};
+        const Source& source = layers[i].source;
+        const bool isAlgorithm = source.kind == SourceKind::Algorithm;
+        const Algorithm* algorithm = isAlgorithm ? findAlgorithm(source.id) : nullptr;
+        rows[i] = {layers[i].name,
+                   figuresOf(within, layers[i], recording, scored),
+                   reference.name,
+                   scored.toleranceMs,
+                   isAlgorithm ? describe(source) : "",
+                   algorithm && differsFromDefaults(source.parameters, *algorithm)};
         for (const Statistic& error : variabilityErrors(expected, variabilityOf(layers[i], signal, leftOut)))
             setFigure(rows[i].values, error.name, error.value);
     });
@@ -123,7 +140,19 @@ std::vector<MethodRow> medianRows(const std::vector<MethodRow>& rows) {
     for (const MethodRow& first : rows) {
         if (std::ranges::count(medians, first.layer, &MethodRow::layer) > 0)
             continue;
-        for (Statistic& figure : medians.emplace_back(MethodRow{first.layer, methodFigures()}).values) {
+        MethodRow& pooled = medians.emplace_back(MethodRow{first.layer, methodFigures(), "", first.toleranceMs});
+        std::set<std::string> references;
+        std::set<std::string> sources;
+        for (const MethodRow& row : rows) {
+            if (row.layer != first.layer)
+                continue;
+            references.insert(row.reference);
+            sources.insert(row.source);
+            pooled.toleranceMs = row.toleranceMs == pooled.toleranceMs ? row.toleranceMs : missingValue;
+        }
+        pooled.reference = joined({references.begin(), references.end()}, "; ");
+        pooled.source = joined({sources.begin(), sources.end()}, "; ");
+        for (Statistic& figure : pooled.values) {
             std::vector<double> values;
             for (const MethodRow& row : rows)
                 if (const auto value = row.layer == first.layer ? valueOf(row.values, figure.name) : std::nullopt)

@@ -10,6 +10,10 @@ namespace plethora {
 struct MethodRow {
     std::string layer;
     Statistics values; ///< those of methodFigures(), in that order
+    std::string reference;
+    double toleranceMs = 0;
+    std::string source;     ///< of an algorithm: its version and parameters
+    bool isChanged = false; ///< from its default parameters
 };
 
 /// With no values.
@@ -30,7 +34,8 @@ std::vector<MethodRow> methodRows(const Layer& reference, std::span<const Layer>
                                   const OpenRecording& recording, const CompareOptions& options, Span span,
                                   Progress& progress);
 
-/// The medians of each layer's rows, in the order in which the layers first come.
+/// The medians of each layer's rows, in the order in which the layers first come. References and sources that
+/// differ are all named, and tolerances that differ give NaN.
 std::vector<MethodRow> medianRows(const std::vector<MethodRow>& rows);
 
 } // namespace plethora

@@ -69,7 +69,7 @@ Chart boxPlot(const Study& study, const std::string& statistic) {
                     study[i].value(chart.categories[k], statistic)) // spread out, so that each can be clicked
                 chart.add(static_cast<double>(k) +
                               0.5 * ((static_cast<double>(i) + 0.5) / static_cast<double>(study.size()) - 0.5),
-                          *value * (isShare ? 100 : 1), std::array{i});
+                          *value * (isShare ? 100 : 1), std::array{static_cast<Index>(k) * std::ssize(study) + i});
     return chart;
 }
 

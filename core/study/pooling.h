@@ -18,7 +18,8 @@ std::vector<std::string> layersWith(const Study& study, const std::string& stati
 Statistics pooledStatistics(const Study& study, const std::string& layer);
 /// The indices of the recordings, the worst for this layer first, and those that lack the figure last.
 std::vector<std::size_t> worstFirst(const Study& study, const std::string& layer, const std::string& statistic);
-/// A box for each layer. A point's place is the index of its recording.
+/// A box for each layer. A place is the index of the layer times the number of recordings, plus that of the
+/// recording.
 Chart boxPlot(const Study& study, const std::string& statistic);
 
 struct SignedRanks {

@@ -91,8 +91,8 @@ void transformInBlocks(const Channel& signal, const SpanSet& gaps, const Wavelet
             spectra.emplace_back(spectrum.begin(), spectrum.end());
         }
         for (int scale = 0; scale < settings.scales; ++scale) {
-            progress.report(static_cast<double>(batch.begin + batch.length() * scale / settings.scales) /
-                            static_cast<double>(columns.count));
+            const Index done = batch.begin + batch.length() * scale / settings.scales;
+            progress.report(static_cast<double>(done) / static_cast<double>(columns.count));
             const wavelet::Band band =
                 wavelet::bandOf(settings, scale, length * columns.step, signal.rateHz, withArchetype);
             for (Index block = 0, column = batch.begin; column < batch.end; ++block, column += useful) {

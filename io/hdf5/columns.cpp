@@ -90,7 +90,7 @@ H5::DataSet writeNumbers(const H5::Group& group, const std::string& name, const 
             appendChecksum(chunks[k]);
         });
         for (Index k = 0; k < std::ssize(chunks); ++k) {
-            const auto offset = static_cast<hsize_t>(first + k * chunkLength);
+            const auto offset = static_cast<hsize_t>(first) + static_cast<hsize_t>(k) * chunkSize;
             if (H5Dwrite_chunk(column.getId(), H5P_DEFAULT, 0, &offset, chunks[k].size(), chunks[k].data()) < 0)
                 throw H5::DataSetIException("writeNumbers", "a chunk was not written");
         }

@@ -194,7 +194,8 @@ std::vector<ComparisonResult> readStatistics(const H5::Group& group) {
                         tests[i],
                         {.point = enumNamed<PointKind>(points[i]),
                          .toleranceMs = tolerances[i],
-                         .preset = enumNamed<Preset>(presets[i])}});
+                         .preset = enumNamed<Preset>(presets[i]),
+                         .centresLag = false}});
     }
     const auto eachValue = [&](const std::string& name, const auto& take) {
         const auto values = group.nameExists(name) ? column(group, name, count) : std::vector<double>();

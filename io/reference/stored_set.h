@@ -11,10 +11,10 @@ inline std::string groupOf(RecordKind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
-inline constexpr std::array switchColumns{std::pair{"keep_artifacts", &CompareOptions::keepArtifacts},
-                                          std::pair{"align", &CompareOptions::align},
-                                          std::pair{"checked_only", &CompareOptions::checkedOnly},
-                                          std::pair{"covered_only", &CompareOptions::coveredOnly}};
+inline constexpr std::array switchColumns{
+    std::pair{"keep_artifacts", &CompareOptions::keepArtifacts}, std::pair{"align", &CompareOptions::align},
+    std::pair{"checked_only", &CompareOptions::checkedOnly},
+    std::pair{"covered_only", &CompareOptions::coveredOnly}, std::pair{"centred_lag", &CompareOptions::centresLag}};
 
 /// A reference set as its file has it, right or wrong.
 struct StoredSet {

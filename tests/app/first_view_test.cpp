@@ -64,10 +64,12 @@ TEST_F(FirstView, TabGoesThroughEachPanelInReadingOrder) {
             const auto boxOf = [&](const QWidget* widget) {
                 return QRect(widget->mapTo(dock, QPoint()), widget->size());
             };
-            EXPECT_TRUE(!before || boxOf(next).top() > boxOf(before).center().y() ||
-                        (boxOf(next).left() > boxOf(before).left() && boxOf(next).bottom() > boxOf(before).top()))
-                << part.toStdString() << ": " << next->toolTip().toStdString() << " after "
-                << before->toolTip().toStdString();
+            if (before) {
+                const QRect last = boxOf(before);
+                EXPECT_TRUE(boxOf(next).top() > last.center().y() ||
+                            (boxOf(next).left() > last.left() && boxOf(next).bottom() > last.top()))
+                    << part.toStdString() << ": " << next->toolTip().toStdString();
+            }
             before = next;
         }
     }
@@ -79,12 +81,36 @@ TEST_F(FirstView, ABlindStartDoesNotCopyAnotherRatersLayer) {
     auto* dialog = shown<QDialog>();
     ASSERT_EQ(dialog->findChild<QComboBox*>()->currentData().toString().toStdString(), layer().name);
     dialog->findChild<QLineEdit*>()->setText("second");
+    const int row = dialog->findChild<QComboBox*>()->currentIndex();
     dialog->findChild<QCheckBox*>()->click();
+    const QAbstractItemModel* origins = dialog->findChild<QComboBox*>()->model();
+    EXPECT_FALSE(origins->flags(origins->index(row, 0)).testFlag(Qt::ItemIsEnabled));
     dialog->accept();
     settle();
     EXPECT_EQ(layer().name, "second");
     EXPECT_TRUE(layer().beats.empty());
     EXPECT_TRUE(document().isBlind());
+}
+
+TEST_F(FirstView, TheSecondHalfOfADoubleClickElsewhereEditsNothing) {
+    startEditing();
+    const std::size_t entries = document().review().log().size();
+    TracePane& trace = bench().timeline().trace();
+    const QPointF at = trace.mapFrom(window.get(), belowTrace(truePosition(3, PointKind::Diastolic)));
+    QMouseEvent second(QEvent::MouseButtonDblClick, at, trace.mapToGlobal(at), Qt::LeftButton, Qt::LeftButton, {});
+    QApplication::sendEvent(&trace, &second);
+    EXPECT_EQ(document().review().log().size(), entries);
+    click(belowTrace(truePosition(3, PointKind::Diastolic)));
+    QApplication::sendEvent(&trace, &second);
+    EXPECT_EQ(document().review().log().size(), entries + 1);
+}
+
+TEST_F(FirstView, TheComparedPairComesBack) {
+    open(file);
+    bench().agreement().choose("msptd", "elgendi");
+    open(file);
+    EXPECT_EQ(bench().agreement().reference(), "msptd");
+    EXPECT_EQ(bench().agreement().test(), "elgendi");
 }
 
 } // namespace

@@ -182,5 +182,37 @@ TEST_F(Gallery, ClosingAsksWhereAHalfDonePageCannotBeKept) {
     EXPECT_TRUE(gallery().isHalfDone());
 }
 
+TEST_F(Gallery, UndoTakesBackAnAnswerBeforeAnyEdit) {
+    startWithMissedBeats();
+    for (const char* key : {"Ctrl+D", "Return", "Tab", "Space", "Tab", "U", "Ctrl+Z"})
+        press(key);
+    const std::size_t entries = document().review().log().size();
+    EXPECT_FALSE(tiles()[1].isAsPreselected());
+    EXPECT_TRUE(tiles()[2].isAsPreselected());
+    press("Ctrl+Y");
+    EXPECT_EQ(tiles()[2].answer, Answer::CannotTell);
+    press("Ctrl+Z");
+    press("Ctrl+Z");
+    EXPECT_THAT(gallery().keptAnswers(), testing::IsEmpty());
+    EXPECT_EQ(missing(), 10);
+    EXPECT_EQ(document().review().log().size(), entries);
+    press("Ctrl+Z");
+    EXPECT_EQ(missing(), 34);
+}
+
+TEST_F(Gallery, TheCertificateSaysWhatIsLeftWrongAndWhatBoundsIt) {
+    startWithMissedBeats();
+    for (const char* key : {"Ctrl+D", "Return", "Return", "Ctrl+Shift+K", "Space", "Return"})
+        press(key);
+    settle();
+    EXPECT_THAT(textOf("certificate step").toStdString(),
+                HasSubstr("1 of 24 random windows was wrong, and 1 is left uncorrected. With 95%"));
+    for (int page = 0; page < 4; ++page)
+        press("Return");
+    settle();
+    EXPECT_THAT(textOf("certificate step").toStdString(),
+                HasSubstr("are not checked, so no more can hold an error"));
+}
+
 } // namespace
 } // namespace plethora::test

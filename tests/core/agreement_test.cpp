@@ -190,5 +190,29 @@ TEST(Agreement, AlignmentFindsThePulsesLagBehindTheEcg) {
     EXPECT_LT(atUpstrokes.lagMs.value(), aligned.lagMs.value() - 30);
 }
 
+TEST(Agreement, TimingErrorsAndMissedPlacesUseTheUsualDelayAndNotTheSearchsLag) {
+    // One pulse comes 200 ms late, and a lag that pairs it too is 50 ms at least from the delay of all the others.
+    std::mt19937 random(3);
+    std::vector<Beat> heartbeats;
+    std::vector<Beat> pulses;
+    for (Index beat = 0, time = 1000; beat < 100; ++beat, time += 600 + static_cast<Index>(random() % 500)) {
+        heartbeats.push_back(beatWithPeak(time, Origin::Algorithm));
+        if (beat != 70)
+            pulses.push_back(beatWithPeak(time + (beat == 30 ? 600 : 400), Origin::Algorithm));
+    }
+    const auto pairingWith = [&](bool centresLag) {
+        return Pairing({.beats = BeatList(heartbeats)}, {.beats = BeatList(pulses)},
+                       channelOf(std::vector<double>(120000), 1000), {}, {.align = true, .centresLag = centresLag});
+    };
+    const Pairs pairs = pairingWith(true).within(150);
+    ASSERT_EQ(pairs.pairs.size(), 99);
+    EXPECT_EQ(pairingWith(true).lagMs(), 400);
+    EXPECT_EQ(pairs.pairs[0].errorMs, 0);
+    EXPECT_EQ(pairs.pairs[30].errorMs, 200);
+    EXPECT_THAT(pairs.missedPlaces, testing::ElementsAre(heartbeats[70].anchor() + 400));
+    EXPECT_EQ(pairingWith(true).within(10).pairs.size(), 98);
+    EXPECT_EQ(pairingWith(false).within(150).pairs[0].errorMs, -60);
+}
+
 } // namespace
 } // namespace plethora::test

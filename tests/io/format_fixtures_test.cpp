@@ -1,10 +1,12 @@
 // Files that each format version wrote. They are never made again: every later version must read them as they are.
 
+#include "core/demo/synthetic.h"
 #include "core/edits/checked_time.h"
 #include "core/edits/span_edits.h"
 #include "core/review/adjudication.h"
 #include "core/review/spot_check.h"
 #include "io/base/hash.h"
+#include "io/hdf5/hdf5.h"
 #include "io/open/workspace.h"
 #include "io/reference/stored_set.h"
 #include "tests/support/hdf5_reading.h"
@@ -148,6 +150,26 @@ TEST(FormatVersion3, AReviewAndItsReferenceSetOpenWhole) {
     EXPECT_FALSE(set.certificate.empty());
     EXPECT_THAT(differencesIn(set), ElementsAre());
     EXPECT_THAT(wrongStatisticsIn(set), ElementsAre());
+}
+
+TEST(FormatVersion3, StatisticsFromBeforeTheLagWasCentredStillVerify) {
+    const Scratch scratch;
+    const Path file = scratch / "set.h5";
+    const auto recording =
+        std::make_shared<const OpenRecording>(OpenRecording{synthesize({.durationS = 60, .irregularity = 0.2})});
+    Layer late{"late"};
+    std::vector<Beat> beats;
+    for (const Index peak : recording->recording.labels.at(0).beats.positions(PointKind::Peak))
+        beats.push_back(beatWithPeak(peak + (beats.size() == 9 ? 50 : 3), Origin::Imported));
+    late.beats = BeatList(beats);
+    ReferenceSet set{recording, {recording->recording.labels.at(0), late}};
+    addStatistics(set, {.align = true, .centresLag = false});
+    writeReferenceSet(file, set);
+    H5::H5File(file.string(), H5F_ACC_RDWR).unlink("statistics/centred_lag");
+    StoredSet stored = readStoredSet(file).value();
+    EXPECT_THAT(wrongStatisticsIn(stored), ElementsAre());
+    stored.statistics.at(0).options.centresLag = true;
+    EXPECT_FALSE(wrongStatisticsIn(stored).empty());
 }
 
 } // namespace

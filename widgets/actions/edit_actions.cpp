@@ -64,9 +64,10 @@ void Actions::addTools(QMenu* menu) {
 }
 
 void Actions::addUndo(QMenu* menu) {
-    QAction* undo = add(menu, "edit.undo", tr("Undo"), {tr("Ctrl+Z")}, [this] { m_on.editor.undo(); });
-    QAction* redo =
-        add(menu, "edit.redo", tr("Redo"), {tr("Ctrl+Shift+Z"), tr("Ctrl+Y")}, [this] { m_on.editor.redo(); });
+    QAction* undo = add(menu, "edit.undo", tr("Undo"), {tr("Ctrl+Z")},
+                        [this] { m_on.gallery.canUndoAnswer() ? m_on.gallery.undoAnswer() : m_on.editor.undo(); });
+    QAction* redo = add(menu, "edit.redo", tr("Redo"), {tr("Ctrl+Shift+Z"), tr("Ctrl+Y")},
+                        [this] { m_on.gallery.canRedoAnswer() ? m_on.gallery.redoAnswer() : m_on.editor.redo(); });
     undo->setIconText(undo->text());
     redo->setIconText(redo->text());
     m_toolBar->addSeparator();
@@ -75,17 +76,21 @@ void Actions::addUndo(QMenu* menu) {
     addToToolBar(redo, theme::toolIcon(theme::Icon::Redo), tr("Greyed until you have undone an edit"), false);
     const Document& document = m_on.document;
     // A new text lays the tool bar out again, so it waits until the menu opens.
-    const auto refresh = [&document, undo, redo](bool withText) {
+    const auto refresh = [&document, &gallery = m_on.gallery, undo, redo](bool withText) {
         const Layer& layer = document.active().layer();
         for (const auto& [action, change] : {std::pair{undo, document.review().undoable(layer.name)},
                                              std::pair{redo, document.review().redoable(layer.name)}}) {
-            action->setEnabled(change && document.isOwn(layer));
+            const bool isAnswer = action == undo ? gallery.canUndoAnswer() : gallery.canRedoAnswer();
+            action->setEnabled(isAnswer || (change && document.isOwn(layer)));
             if (withText)
-                action->setText(action->iconText() + (change ? ": " + menuText(editText(change->edit)) : ""));
+                action->setText(action->iconText() + (isAnswer ? tr(": the answer on a tile")
+                                                      : change ? ": " + menuText(editText(change->edit))
+                                                               : ""));
         }
     };
     connect(&document, &Document::logGrew, this, [refresh] { refresh(false); });
     connect(&document, &Document::activeChanged, this, [refresh] { refresh(false); });
+    connect(&m_on.gallery, &GalleryController::changed, this, [refresh] { refresh(false); });
     connect(menu, &QMenu::aboutToShow, this, [refresh] { refresh(true); });
     refresh(false);
 }

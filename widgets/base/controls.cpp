@@ -2,6 +2,7 @@
 
 #include "core/stats/statistic.h"
 #include "widgets/base/qt_text.h"
+
 #include <QAbstractSpinBox>
 #include <QComboBox>
 #include <QHeaderView>
@@ -35,6 +36,7 @@ QPushButton* panelButton(const char* name, const QString& text, const QString& t
     button->setObjectName(name);
     button->setToolTip(tip);
     button->setFocusPolicy(Qt::TabFocus);
+    button->setAutoDefault(true); // Return presses it while it has the focus
     return button;
 }
 

@@ -10,6 +10,7 @@
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QStandardItemModel>
 
 namespace plethora {
 
@@ -40,10 +41,15 @@ StartLayerDialog::StartLayerDialog(Document& document, QWidget* parent) : QDialo
     blind->setChecked(document.isBlind());
     blind->setEnabled(!document.isBlind());
     form->addRow(blind);
-    connect(blind, &QCheckBox::clicked, from, [&document, from](bool isBlind) { // to another person's marks too
-        const LayerEntry* original = document.find(from->currentData().toString().toStdString());
-        if (isBlind && original && !original->algorithm)
-            from->setCurrentIndex(0);
+    // A copy of another person's marks is not blind.
+    connect(blind, &QCheckBox::clicked, from, [&document, from](bool isBlind) {
+        for (int row = 1; row < from->count(); ++row) {
+            const LayerEntry* original = document.find(from->itemData(row).toString().toStdString());
+            const bool isBarred = isBlind && original && !original->algorithm;
+            qobject_cast<QStandardItemModel*>(from->model())->item(row)->setEnabled(!isBarred);
+            if (isBarred && row == from->currentIndex())
+                from->setCurrentIndex(0);
+        }
     });
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);

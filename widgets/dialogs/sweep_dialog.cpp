@@ -31,6 +31,7 @@ SweepDialog::SweepDialog(const Document& document, const AgreementModel& agreeme
     m_view->setMinimumSize(560, 260);
     m_status->setObjectName("sweep status");
     m_status->setWordWrap(true);
+    m_status->setMinimumHeight(3 * fontMetrics().height());
     auto* run = new QPushButton(tr("&Run"));
     run->setObjectName("run sweep");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);

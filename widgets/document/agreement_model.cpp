@@ -38,7 +38,14 @@ CompareOptions AgreementModel::optionsFor(const std::string& reference) const {
 
 void AgreementModel::setTest(const std::string& test) {
     m_chosen.second = test;
+    emit chosenChanged();
     update();
+}
+
+void AgreementModel::examine(const std::string& layer) {
+    setTest(layer);
+    if (!m_document.isOwn(m_document.active().layer()))
+        m_document.setActive(layer);
 }
 
 std::string AgreementModel::test() const {
@@ -55,6 +62,7 @@ std::string AgreementModel::test() const {
 void AgreementModel::choose(std::string reference, std::string test) {
     // Choosing the active layer as the test means "follow the active layer", as it did at the start.
     m_chosen = {std::move(reference), test == m_document.active().layer().name ? "" : std::move(test)};
+    emit chosenChanged();
     update();
 }
 

@@ -22,7 +22,11 @@ public:
     CompareOptions referenceOptions() const { return optionsFor(reference()); }
     /// Leaves the reference as it is.
     void setTest(const std::string& test);
+    /// Makes it the test, and puts it on the trace unless the rater's own layer is there.
+    void examine(const std::string& layer);
     void choose(std::string reference, std::string test);
+    /// The reference and the test, as far as the user chose them; else empty.
+    const std::pair<std::string, std::string>& chosen() const { return m_chosen; }
     void setOptions(const CompareOptions& options);
 
     /// The latest result, which may be an edit behind. Null where there is none, or a layer is not ready or not
@@ -33,6 +37,7 @@ public:
 
 signals:
     void changed();
+    void chosenChanged();
     /// The work failed; a sentence for the user.
     void failed(const QString& message);
 

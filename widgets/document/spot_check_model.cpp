@@ -30,12 +30,17 @@ QString SpotCheckModel::summary(const SpotSample& sample, double expectedShare) 
         return tr("No time is kept.");
     if (sample.uncheckedWindows == 0)
         return tr("Nothing is left unchecked.");
-    const std::optional<double> bound = sample.bound();
-    const QString soFar = !bound ? ""
-                                 : tr("%1 of %2 wrong, so at most %3. ")
-                                       .arg(sample.wrong)
-                                       .arg(sample.windows)
-                                       .arg(qt(boundText(*bound)));
+    const Layer& layer = m_document.active().layer();
+    const QString counts = tr("%1 of %2 wrong").arg(sample.wrong).arg(sample.windows);
+    const QString bound = qt(boundText(sample.bound().value_or(1)));
+    QString soFar =
+        !layer.spotChecks.empty() && scopeOf(layer) != m_document.points() && m_document.points() == PointScope::All
+            ? tr("Only the peaks were spot-checked so far. ")
+        : !sample.bound()            ? ""
+        : sample.isBoundByChecking() ? tr("%1; only %2 is left unchecked. ").arg(counts, bound)
+                                     : tr("%1, so at most %2. ").arg(counts, bound);
+    if (sample.stillWrong > 0 && !sample.next.empty())
+        soFar += tr("%1 not corrected yet. ").arg(sample.stillWrong);
     if (isMet(sample))
         return soFar + tr("The target is met.");
     if (const auto needed = sample.windowsNeeded(m_target, expectedShare)) {

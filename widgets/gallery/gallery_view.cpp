@@ -17,24 +17,31 @@ constexpr int fewestRows = 6;
 constexpr QSize usualTile(270, 100);
 constexpr int tileGap = 3;
 
-QString legendOf(const GalleryPage& page) {
+QString legendOf(const GalleryPage& page, bool hasHeartbeats) {
+    const QString ticks = hasHeartbeats ? QObject::tr(" Ticks are heartbeats.") : "";
     switch (page.kind) {
     case PageKind::Borderline:
-        return QObject::tr("Keep a stretch if its beats can be labelled. Its doubts then come with the others.");
+        return QObject::tr("Keep a stretch if its beats can be labelled. Its doubts then come with the others.") +
+               ticks;
     case PageKind::SpotCheck:
-        return page.points == PointScope::All ? QObject::tr("Is every point on blue right? If not, mend it or mark "
-                                                            "the tile wrong. Yellow is set aside.")
-                                              : QObject::tr("Is every peak on blue right? If not, mend it or mark "
-                                                            "the tile wrong. Yellow is set aside.");
+        return (page.points == PointScope::All
+                    ? QObject::tr("Is every point on blue right? If not, mend it or mark "
+                                  "the tile wrong. Yellow is set aside.")
+                    : QObject::tr("Is every peak on blue right? If not, mend it or mark "
+                                  "the tile wrong. Yellow is set aside.")) +
+               ticks;
     case PageKind::Disputes: {
         QStringList names;
         for (const Layer& candidate : page.candidates)
             names << QString("%1 %2").arg(names.size() + 1).arg(qt(candidate.name));
-        return QObject::tr("Rows of ticks, from below: %1.").arg(names.join(", "));
+        if (hasHeartbeats)
+            names.prepend(QObject::tr("heartbeats"));
+        return QObject::tr("Rows of ticks, from below: %1. A bar is an artifact.").arg(names.join(", "));
     }
     default:
-        return QObject::tr(
-            "A red ring will be added, and a red cross removed. A dotted ring is in doubt, and stays as it is.");
+        return QObject::tr("A red ring will be added, and a red cross removed. A dotted ring is in doubt, and "
+                           "stays as it is.") +
+               ticks;
     }
 }
 
@@ -80,7 +87,8 @@ void GalleryView::layOut() {
         const QPoint corner(i % columns() * cell.width() + tileGap / 2,
                             headingHeight() + i / columns() * cell.height());
         m_traces.push_back(traceOf(tiles[i], m_gallery.document().signal(),
-                                   QRect(corner, cell - QSize(tileGap, tileGap)), fontMetrics().height()));
+                                   QRect(corner, cell - QSize(tileGap, tileGap)), fontMetrics().height(),
+                                   m_gallery.page().candidates.size()));
         m_laidOut.push_back(tiles[i].view);
     }
 }
@@ -114,10 +122,20 @@ QString GalleryView::progress() const {
         return {};
     const Index size = std::max<Index>(std::ssize(m_gallery.page().tiles),
                                        Index{gridFor(this->size()).height()} * gridFor(this->size()).width());
-    const Index later = std::max<Index>(0, m_gallery.tilesLeft() - std::ssize(m_gallery.page().tiles));
+    const auto lastPage = [&](Index tilesLeft) {
+        const Index later = std::max<Index>(0, tilesLeft - std::ssize(m_gallery.page().tiles));
+        return m_gallery.pagesDone() + 1 + (later + size - 1) / size;
+    };
+    const Index likely = lastPage(m_gallery.tilesLeft());
+    const Index fewest = lastPage(m_gallery.fewestTilesLeft());
+    if (fewest < likely)
+        return tr("page %1 of %2 if none is wrong, about %3 as expected")
+            .arg(m_gallery.pagesDone() + 1)
+            .arg(fewest)
+            .arg(likely);
     return tr("page %1 of about %2  ·  %3")
         .arg(m_gallery.pagesDone() + 1)
-        .arg(m_gallery.pagesDone() + 1 + (later + size - 1) / size)
+        .arg(likely)
         .arg(timeForTiles(m_gallery.document(), m_gallery.tilesLeft()));
 }
 
@@ -140,11 +158,11 @@ void GalleryView::paintHeading(QPainter& painter) const {
     painter.setPen(palette().color(QPalette::WindowText));
     painter.drawText(line, Qt::AlignRight, progress());
     if (!m_gallery.page().tiles.empty()) {
-        const QString ticks = m_gallery.heartbeats().empty() ? "" : tr(" Ticks are heartbeats.");
+
         painter.setPen(theme::ink(palette(), 0.65));
-        painter.drawText(
-            line.translated(0, line.height()), Qt::TextSingleLine,
-            fontMetrics().elidedText(legendOf(m_gallery.page()) + ticks, Qt::ElideRight, line.width()));
+        painter.drawText(line.translated(0, line.height()), Qt::TextSingleLine,
+                         fontMetrics().elidedText(legendOf(m_gallery.page(), !m_gallery.heartbeats().empty()),
+                                                  Qt::ElideRight, line.width()));
     }
     QFont bold = font();
     bold.setBold(true);
@@ -196,6 +214,11 @@ void GalleryView::keyPressEvent(QKeyEvent* event) {
         m_gallery.close();
     else
         emit m_gallery.message(tr("That key does nothing in the gallery. T opens the tile on the trace."));
+}
+
+bool GalleryView::focusNextPrevChild(bool isNext) {
+    m_gallery.setFocus(m_gallery.focus() + (isNext ? 1 : -1));
+    return true;
 }
 
 void GalleryView::mousePressEvent(QMouseEvent* event) {

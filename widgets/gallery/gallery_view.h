@@ -27,6 +27,8 @@ protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
+    /// Tab goes from tile to tile; Esc leaves.
+    bool focusNextPrevChild(bool isNext) override;
     void mousePressEvent(QMouseEvent* event) override;
 
 private:

@@ -14,6 +14,7 @@ namespace {
 constexpr double tileMarkRadius = 2.8;
 constexpr double changeRadius = 6.5;
 constexpr double tickHeight = 5;
+constexpr double tickRowHeight = 9;
 
 QString answerText(const Tile& tile, const GalleryPage& page) {
     if (tile.answer == Answer::SetAside)
@@ -75,7 +76,7 @@ public:
         const PointKind kind =
             m_tile.dispute && m_tile.dispute->topic.isOnPoint() ? m_tile.dispute->topic.point : PointKind::Peak;
         for (const Layer& candidate : m_gallery.page().candidates) {
-            bottom -= tickHeight + 1;
+            bottom -= tickRowHeight;
             const LayerEntry* entry = m_gallery.document().find(candidate.name);
             const QColor colour = theme::layerColour(entry ? entry->colour : 0, m_palette);
             m_painter.setPen(QPen(colour, 2));
@@ -125,7 +126,7 @@ public:
 
     void paintWords() const {
         const QRectF head = m_trace.frame.adjusted(4, 0, -4, 0);
-        m_painter.setPen(theme::ink(m_palette, 0.55));
+        m_painter.setPen(theme::ink(m_palette, 0.7));
         m_painter.drawText(head, Qt::AlignLeft | Qt::AlignTop,
                            m_gallery.viewport().timeText(m_tile.span.middle(), 0));
         m_painter.setPen(m_tile.isAsPreselected() ? theme::ink(m_palette, 0.7) : theme::alertColour(m_palette));
@@ -177,9 +178,11 @@ private:
 
 } // namespace
 
-TileTrace traceOf(const Tile& tile, const Channel& signal, QRectF frame, double lineHeight) {
+TileTrace traceOf(const Tile& tile, const Channel& signal, QRectF frame, double lineHeight,
+                  std::size_t candidates) {
+    const double ticks = tickHeight + tickRowHeight * static_cast<double>(candidates);
     TileTrace trace{frame,
-                    {frame.adjusted(0, lineHeight - 2, 0, -tickHeight), static_cast<double>(tile.view.begin),
+                    {frame.adjusted(0, lineHeight - 2, 0, -ticks), static_cast<double>(tile.view.begin),
                      static_cast<double>(tile.view.length())}};
     const std::vector<double> values = signal.read(tile.view);
     std::vector<double> present = values;

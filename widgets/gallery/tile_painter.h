@@ -16,7 +16,7 @@ struct TileTrace {
     PlotMap map;
     std::vector<QPolygonF> lines; ///< one for each run without a gap
 };
-TileTrace traceOf(const Tile& tile, const Channel& signal, QRectF frame, double lineHeight);
+TileTrace traceOf(const Tile& tile, const Channel& signal, QRectF frame, double lineHeight, std::size_t candidates);
 
 /// Draws the marks as they would be if the page were confirmed; what would change stands out.
 void paintTile(QPainter& painter, const GalleryController& gallery, Index number, const TileTrace& trace,

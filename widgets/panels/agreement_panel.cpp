@@ -127,7 +127,8 @@ void AgreementPanel::refresh() {
     m_align->setChecked(m_model.referenceOptions().aligns());
     m_align->setEnabled(m_model.referenceOptions().preset == Preset::None);
     m_tolerance->setValue(qRound(m_model.options().toleranceMs));
-    const Agreement* pair = m_model.chosenPair();
+    const bool isSame = m_model.test() == m_model.reference();
+    const Agreement* pair = isSame ? nullptr : m_model.chosenPair();
     if (!pair) {
         for (int i = 0; i < 3; ++i) {
             m_ratios.at(i)->setText("–");
@@ -137,6 +138,7 @@ void AgreementPanel::refresh() {
         const LayerEntry* reference = m_document.find(m_model.reference());
         const bool lags = test && reference && test->readsEcg() != reference->readsEcg() && !m_align->isChecked();
         m_note->setText(!reference ? tr("There is no reference: no labels, and no ECG.")
+                        : isSame   ? tr("The test and the reference are the same layer.")
                         : lags     ? tr("Against the ECG, tick Remove lag.")
                                    : tr("Both layers need beats."));
         return;

@@ -2,6 +2,7 @@
 
 #include "core/detect/registry.h"
 #include "core/stats/group.h"
+#include "core/study/method_table.h"
 #include "widgets/base/controls.h"
 #include "widgets/base/qt_text.h"
 
@@ -65,12 +66,12 @@ MatrixPanel::Result MatrixPanel::compute(const std::vector<Layer>& layers, const
         result.names.push_back(layers[i].name);
         if (layers[i].source.kind != SourceKind::Algorithm && layers[i].candidates.empty())
             raters.push_back(layers[i]);
+        const CompareOptions own = optionsAgainst(layers[i], recording, options);
         for (int j = 0; j < std::ssize(layers); ++j) {
             progress.throwIfCancelled();
-            if (i != j && areComparable(layers[i], layers[j], recording, options))
-                result.pairs[{i, j}] = Comparison(layers[i], layers[j], recording.signal(), recording.gaps, options)
-                                           .statistics()
-                                           .values;
+            if (i != j && areComparable(layers[i], layers[j], recording, own))
+                result.pairs[{i, j}] =
+                    Comparison(layers[i], layers[j], recording.signal(), recording.gaps, own).statistics().values;
         }
     }
     result.group = std::string("For each ") + proseName(options.point) +

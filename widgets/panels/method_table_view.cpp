@@ -19,7 +19,7 @@ MethodTableView::MethodTableView() : m_table(tableView("methods", tr("Every meth
                                                                      : "");
     const auto cell = [this](int row, int column) -> RowModel::Cell {
         if (column == 0)
-            return {qt(m_rows[row].layer)};
+            return {qt(m_rows[row].layer) + (m_rows[row].isChanged ? tr(" (changed)") : "")};
         const Statistic& figure = m_rows[row].values[column - 1];
         return {!figure.value                  ? "–"
                 : figure.unit == Unit::Seconds ? qt(fixedText(*figure.value, 3) + " s")
@@ -36,6 +36,7 @@ MethodTableView::MethodTableView() : m_table(tableView("methods", tr("Every meth
     connect(header, &QHeaderView::sortIndicatorChanged, this, &MethodTableView::sort);
     whenChosen(m_table, this, [this](const QModelIndex& index) {
         const MethodRow row = m_rows[index.row()];
+        m_chosen = row.layer;
         emit chosen(row.layer, index.column() == 0 ? "" : row.values[index.column() - 1].name);
     });
     (new QVBoxLayout(this))->setContentsMargins({});
@@ -64,6 +65,9 @@ void MethodTableView::sort() {
         return first && (!second || (highFirst ? *first > *second : *first < *second));
     });
     m_model->setRowCount(std::ssize(m_rows));
+    const auto row = static_cast<int>(std::ranges::find(m_rows, m_chosen, &MethodRow::layer) - m_rows.begin());
+    if (row != m_table->currentIndex().row() && !m_chosen.empty())
+        m_table->setCurrentIndex(m_model->index(row, std::max(0, m_table->currentIndex().column())));
 }
 
 } // namespace plethora

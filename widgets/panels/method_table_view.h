@@ -27,6 +27,7 @@ private:
     void sort();
 
     std::vector<MethodRow> m_rows;
+    std::string m_chosen; ///< its row stays selected through a sort
     QTableView* m_table;
     RowModel* m_model;
 };

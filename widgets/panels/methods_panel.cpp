@@ -23,7 +23,7 @@ std::vector<Index> errorPlaces(const Pairs& found, bool byTiming) {
             places.push_back(pair.test);
     } else {
         places = found.falsePositives;
-        places.insert(places.end(), found.falseNegatives.begin(), found.falseNegatives.end());
+        places.insert(places.end(), found.missedPlaces.begin(), found.missedPlaces.end());
     }
     std::ranges::sort(places);
     return places;
@@ -173,9 +173,7 @@ void MethodsPanel::goToErrors(const std::string& layer, const std::string& figur
         },
         [this, what](const std::vector<Index>& places) { m_navigator.stepThrough(places, what); },
         [this](const std::exception& error) { m_title->setText(qt(error.what())); });
-    m_agreement.setTest(layer);
-    if (!m_document.isOwn(m_document.active().layer()))
-        m_document.setActive(layer);
+    m_agreement.examine(layer);
 }
 
 } // namespace plethora

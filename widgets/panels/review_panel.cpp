@@ -141,8 +141,12 @@ void ReviewPanel::refresh() {
     (m_document.points() == PointScope::All ? m_allPoints : m_peaks)->setChecked(true);
     m_start->setVisible(!isOwn);
     m_start->setText(m_document.ownLayer() ? tr("Go to it") : tr("Start…"));
-    m_layerText->setText(isOwn ? tr("Done: %1.").arg(qt(layer.name))
-                               : tr("The figures below are those of %1.").arg(qt(layer.name)));
+    m_layerText->setText(
+        isOwn && layer.beats.empty()
+            ? tr("%1 has no beats yet. Label them on the trace: P places a peak, and Shift+S all in view.")
+                  .arg(qt(layer.name))
+        : isOwn ? tr("Done: %1.").arg(qt(layer.name))
+                : tr("The figures below are those of %1.").arg(qt(layer.name)));
     m_disputes->setVisible(!layer.disputes.empty());
     const QSignalBlocker quiet(m_strictness);
     m_strictness->setValue(qRound(m_document.strictness() * sliderSteps));
@@ -211,7 +215,8 @@ void ReviewPanel::showDoubts(const std::optional<Standing::Doubts>& step) {
         return;
     }
     QString text = step->tiles == 0
-                       ? tr("Done: none is worth a look")
+                       ? (m_document.active().layer().beats.empty() ? tr("There are no beats to doubt")
+                                                                    : tr("Done: none is worth a look"))
                        : tr("%1, %2").arg(qt(counted(step->tiles, "tile")), timeForTiles(m_document, step->tiles));
     if (step->errorsLeft && step->tiles > 0)
         text += tr("; leaves %1").arg(qt(estimateText(*step->errorsLeft, "error")));
@@ -222,17 +227,24 @@ void ReviewPanel::showDoubts(const std::optional<Standing::Doubts>& step) {
 
 void ReviewPanel::showSpotCheck(const Standing& standing) {
     const SpotSample& sample = standing.sample;
+    // Time that is still to be set aside holds most errors, and would swell the forecast.
+    const bool isEarly = standing.setAside && !standing.setAside->isDone && sample.windows == 0 &&
+                         m_document.active().layer().artifacts.empty();
     for (int row = 0; row < m_target->count(); ++row) {
         const double target = SpotCheckModel::targets.at(row);
         const std::optional<Index> needed = sample.windowsNeeded(target, standing.expectedWrongShare);
-        const QString cost = !needed                     ? tr("out of reach")
+        const Index fewest = sample.windowsNeededAt(target, 0).value_or(0);
+        const QString cost = isEarly                     ? tr("after step 2")
+                             : !needed                   ? tr("out of reach")
                              : *needed == sample.windows ? tr("met")
-                                                         : tr("~%1 windows").arg(*needed);
+                             : fewest >= *needed         ? tr("%1 windows").arg(*needed)
+                                                         : tr("%1 to ~%2").arg(fewest).arg(*needed);
         m_target->setItemText(row, tr("≤ %1% wrong: %2").arg(100 * target).arg(cost));
         if (target == m_spots.target())
             m_target->setCurrentIndex(row);
     }
-    m_spotText->setText(m_spots.summary(sample, standing.expectedWrongShare));
+    m_spotText->setText(isEarly ? tr("Random windows measure the errors that are left.")
+                                : m_spots.summary(sample, standing.expectedWrongShare));
 }
 
 } // namespace plethora

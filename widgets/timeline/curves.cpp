@@ -26,16 +26,27 @@ void paintValueAxis(QPainter& painter, const PlotMap& map, const QPalette& palet
         return;
     const double power = std::pow(10, std::floor(std::log10(least)));
     const double step = power * (least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
-    const double first = std::ceil(map.values.low / step);
-    for (int tick = 0; tick < 40 && (first + tick) * step < map.values.high; ++tick) {
-        const double value = (first + tick) * step;
-        const double y = map.y(value);
-        if (y <= map.area.top() + 6 || y >= map.area.bottom() - 6)
-            continue;
-        painter.fillRect(QRectF(map.area.left(), std::floor(y), map.area.width(), 1), theme::ink(palette, 0.07));
+    const auto label = [&](double value) {
         painter.setPen(theme::ink(palette, 0.6));
-        painter.drawText(QRectF(0, y - 10, map.area.left() - 6, 20), Qt::AlignRight | Qt::AlignVCenter,
+        painter.drawText(QRectF(0, map.y(value) - 10, map.area.left() - 6, 20), Qt::AlignRight | Qt::AlignVCenter,
                          QString::number(value + 0.0, 'g', 6));
+    };
+    std::vector<double> ticks;
+    const double first = std::ceil(map.values.low / step);
+    for (int tick = 0; tick < 40 && (first + tick) * step < map.values.high; ++tick)
+        if (const double y = map.y((first + tick) * step); y > map.area.top() + 6 && y < map.area.bottom() - 6)
+            ticks.push_back((first + tick) * step);
+    // One round value gives no scale, so a low pane has the values near its edges.
+    const double inset = 6 * map.values.height() / map.area.height();
+    if (ticks.size() < 2 && map.area.height() >= 12 + 0.8 * painter.fontMetrics().height()) {
+        const double unit = std::pow(10, std::floor(std::log10(map.values.height())) - 1);
+        ticks = {unit * std::round((map.values.low + inset) / unit),
+                 unit * std::round((map.values.high - inset) / unit)};
+    }
+    for (const double value : ticks) {
+        painter.fillRect(QRectF(map.area.left(), std::floor(map.y(value)), map.area.width(), 1),
+                         theme::ink(palette, 0.07));
+        label(value);
     }
 }
 

@@ -1,7 +1,6 @@
 #include "widgets/timeline/figure.h"
 
 #include "widgets/base/theme.h"
-#include "widgets/timeline/trace_pane.h"
 
 #include <QApplication>
 #include <QBuffer>
@@ -45,19 +44,16 @@ private:
 };
 
 int paneHeightFor(const TimePane& pane, int width) {
-    return std::clamp(
-        std::max(pane.height() * width / std::max(pane.width(), width), 5 * pane.fontMetrics().height()),
-        pane.minimumHeight(), pane.maximumHeight());
+    return std::clamp(std::max(pane.height() * width / std::max(pane.width(), width),
+                               pane.linesInFigure() * pane.fontMetrics().height()),
+                      pane.minimumHeight(), pane.maximumHeight());
 }
 
-/// Where the trace is among the panes.
 QString keyToMarks(const std::vector<TimePane*>& panes) {
-    const bool hasTrace =
-        std::ranges::any_of(panes, [](const TimePane* pane) { return dynamic_cast<const TracePane*>(pane); });
-    return hasTrace && currentFigureMode->hasLegend
-               ? QObject::tr("▲ onset   ● peak   ▼ notch   ◆ diastolic peak   hollow: inferred   yellow: artifact  "
-                             " green: checked   + only in that lane   × not in that lane")
-               : QString();
+    QStringList items;
+    for (const TimePane* pane : currentFigureMode->hasLegend ? panes : std::vector<TimePane*>())
+        items << pane->marksInView();
+    return items.replaceInStrings(" ", QChar(QChar::Nbsp)).join("    ");
 }
 
 int keyHeight(const std::vector<TimePane*>& panes, int width) {

@@ -142,10 +142,15 @@ void InnerPane::paintRow(QPainter& painter, int row, PlotMap plot) const {
     paintLegend(&painter, whole, legend, *this);
 }
 
-void InnerPane::paint(QPainter& painter) {
+int InnerPane::rowCount() const {
     int rows = 1;
     for (const InnerSignals::Curve& curve : m_signals.curves)
         rows = std::max(rows, curve.row + 1);
+    return rows;
+}
+
+void InnerPane::paint(QPainter& painter) {
+    const int rows = rowCount();
     PlotMap plot = map();
     plot.area.setHeight(static_cast<double>(height()) / rows);
     for (int row = 0; row < rows; ++row, plot.area.translate(0, plot.area.height())) {

@@ -17,11 +17,13 @@ public:
     bool busy() const { return m_job.running(); }
 
     void paint(QPainter& painter) override;
+    int linesInFigure() const override { return 4 * rowCount(); }
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    int rowCount() const;
     bool isTooWide() const;
     void fetch();
     void paintRow(QPainter& painter, int row, PlotMap plot) const;

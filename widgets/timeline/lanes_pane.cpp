@@ -2,8 +2,8 @@
 
 #include "widgets/base/qt_text.h"
 #include "widgets/base/theme.h"
-
 #include "widgets/base/typed_text.h"
+
 #include <QHelpEvent>
 #include <QPainter>
 #include <QToolTip>
@@ -135,6 +135,20 @@ void LanesPane::paint(QPainter& painter) {
         }
         lane.area.translate(0, laneHeight());
     }
+}
+
+QStringList LanesPane::marksInView() const {
+    const auto isInView = [view = viewport().span()](Index place) { return view.contains(place); };
+    QStringList marks;
+    for (const LayerEntry* entry : lanes()) {
+        const Agreement* versus = m_agreement.between(m_document.active().layer().name, entry->layer().name);
+        if (versus && std::ranges::any_of(versus->falsePositives, isInView))
+            marks << tr("+ only in that lane");
+        if (versus && std::ranges::any_of(versus->falseNegatives, isInView))
+            marks << tr("× not in that lane");
+    }
+    marks.removeDuplicates();
+    return marks;
 }
 
 void LanesPane::mousePressEvent(QMouseEvent* event) {

@@ -14,6 +14,7 @@ public:
     LanesPane(Viewport& viewport, Document& document, const AgreementModel& agreement);
 
     void paint(QPainter& painter) override;
+    QStringList marksInView() const override;
 
 protected:
     void mousePressEvent(QMouseEvent* event) override;

@@ -51,7 +51,7 @@ QPixmap OverviewPane::drawEnvelope() const {
 }
 
 void OverviewPane::paint(QPainter& painter) {
-    if (m_picture.size() != size() * devicePixelRatioF())
+    if (std::exchange(m_gutter, gutter()) != gutter() || m_picture.size() != size() * devicePixelRatioF())
         m_picture = drawEnvelope();
     painter.drawPixmap(0, 0, m_picture);
     const PlotMap whole = map();

@@ -32,6 +32,7 @@ private:
     std::shared_ptr<const Envelope> m_envelope;
     Range m_values;
     QPixmap m_picture;
+    int m_gutter = 0; ///< when that was drawn
     double m_grabOffset = 0;
 };
 

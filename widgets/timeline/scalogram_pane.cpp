@@ -58,12 +58,12 @@ ScalogramPane::Picture ScalogramPane::drawPicture(bool ofArchetype) const {
     std::vector<double> ridges;
     for (int x = 0; x < width; ++x) {
         const double position = plot.begin + plot.length * (x + 0.5) / width;
-        columns[x] = m_tiles.column(shownLevel, position, ofArchetype);
-        if (x % 4 != 0 || !columns[x] || m_recording->gaps.contains(std::llround(position)))
+        const auto column = columns[x] = m_tiles.column(shownLevel, position, ofArchetype);
+        if (x % 4 != 0 || !column || m_recording->gaps.contains(std::llround(position)))
             continue;
         float ridge = 0;
         for (int scale = 0; scale < scales; ++scale)
-            ridge = std::max(ridge, columns[x]->at(scale));
+            ridge = std::max(ridge, column->at(scale));
         ridges.push_back(ridge);
     }
     // The top colour goes by the usual column, so that an artifact burns out and does not black out the rest.
@@ -76,7 +76,8 @@ ScalogramPane::Picture ScalogramPane::drawPicture(bool ofArchetype) const {
     for (int scale = 0; scale < scales; ++scale) {
         auto* pixel = reinterpret_cast<QRgb*>(picture.image.scanLine(scales - 1 - scale));
         for (int x = 0; x < width; ++x) {
-            const float modulus = columns[x] ? columns[x]->at(scale) : -1;
+            const auto& column = columns[x];
+            const float modulus = column ? column->at(scale) : -1;
             pixel[x] = modulus >= 0 ? table[static_cast<int>(std::min(steps - 1, modulus * perStep))] : waiting;
         }
     }

@@ -168,7 +168,7 @@ void SignalPane::refresh() {
     m_plot->xAxis->ticker().staticCast<QCPAxisTickerFixed>()->setTickStep(tickSeconds(map()));
     m_plot->xAxis->ticker()->setTickOrigin(-viewport().clockS().value_or(0));
     m_plot->yAxis->setRange(m_values.low, m_values.high);
-    m_plot->yAxis->ticker()->setTickCount(std::clamp(height() / 50, 2, 6));
+    m_plot->yAxis->ticker()->setTickCount(std::clamp(height() / (3 * fontMetrics().height()), 2, 6));
     m_plot->yAxis->ticker().staticCast<ValueTicker>()->highestLabelled =
         m_values.high - m_values.height() * 1.6 * fontMetrics().height() / height();
     m_plot->replot(QCustomPlot::rpQueuedReplot);

@@ -18,6 +18,10 @@ public:
     /// The same for a figure, where a pane has more to do for one.
     virtual void paintFigure(QPainter& painter) { paint(painter); }
 
+    /// For a figure: what its legend must explain, and the least height, in lines of text.
+    virtual QStringList marksInView() const { return {}; }
+    virtual int linesInFigure() const { return 5; }
+
 protected:
     /// The width on the left that holds names and values.
     int gutter() const;

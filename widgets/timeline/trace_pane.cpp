@@ -27,12 +27,41 @@ void TracePane::paint(QPainter& painter) {
     paintLayers(painter, m_document, map(), palette());
 }
 
+QStringList TracePane::marksInView() const {
+    const Layer& layer = m_document.displayedLayer();
+    const Span view = viewport().span();
+    std::vector<Beat> beats = layer.beats.slice(layer.beats.indicesTouching(view));
+    for (const LayerEntry& entry : m_document.entries())
+        if (entry.shown.overlaid)
+            std::ranges::copy(entry.layer().beats.slice(entry.layer().beats.indicesTouching(view)),
+                              std::back_inserter(beats));
+    QStringList marks;
+    const std::array shapes{"▲ ", "● ", "▼ ", "◆ "};
+    for (const PointKind kind : pointKinds)
+        if (std::ranges::any_of(beats, [&](const Beat& beat) { return beat[kind].placed(); }))
+            marks << QString(shapes.at(static_cast<std::size_t>(kind))) + proseName(kind);
+    const auto hasInferred = [](const Beat& beat) {
+        return std::ranges::count(beat.points, PointState::Inferred, &Point::state) > 0;
+    };
+    if (std::ranges::any_of(beats, hasInferred))
+        marks << tr("hollow: inferred");
+    if (SpanSet(layer.artifactSpans()).overlaps(view))
+        marks << tr("yellow: artifact");
+    if (SpanSet(layer.checkedSpans()).overlaps(view))
+        marks << tr("green: checked");
+    if (const auto& highlight = m_document.highlight();
+        highlight && highlight->span.overlaps(view) && !highlight->fix.empty())
+        marks << tr("red: a proposed correction");
+    return marks;
+}
+
 int TracePane::headroom() const {
     return bandHandleHeight + 32;
 }
 
 void TracePane::mousePressEvent(QMouseEvent* event) {
     SignalPane::mousePressEvent(event);
+    m_wasPressed = true;
     if (event->button() == Qt::LeftButton && map().area.contains(event->position()))
         m_tool.press(map(), event->position());
 }
@@ -53,7 +82,9 @@ void TracePane::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void TracePane::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton && map().area.contains(event->position()))
+    // The first click may have been on a recent file, in whose place the trace came up.
+    if (std::exchange(m_wasPressed, false) && event->button() == Qt::LeftButton &&
+        map().area.contains(event->position()))
         m_tool.doubleClick(map(), event->position(), snaps(event));
 }
 

@@ -14,6 +14,8 @@ public:
               std::shared_ptr<const Envelope> envelope);
 
     void paint(QPainter& painter) override;
+    QStringList marksInView() const override;
+    int linesInFigure() const override { return 11; }
 
 protected:
     int headroom() const override;
@@ -26,6 +28,7 @@ protected:
 private:
     const Document& m_document;
     MouseTool& m_tool;
+    bool m_wasPressed = false;
 };
 
 } // namespace plethora

@@ -17,6 +17,7 @@ GalleryController::GalleryController(Document& document, Viewport& viewport, Edi
         if (isHalfDone())
             emit message(tr("The gallery's page was not confirmed. Its answers will come back with it."));
         m_page.tiles.clear();
+        m_undoable = m_redoable = {};
         close();
     };
     connect(&document, &Document::activeChanged, this, drop);
@@ -59,6 +60,7 @@ void GalleryController::turnPage(PageKind kind) {
         dropAnswersOfPage();
     restoreAnswers(m_kept, m_page, layer());
     m_before = layer();
+    m_undoable = m_redoable = {};
     m_focus = 0;
     m_wave.reset();
 }
@@ -102,12 +104,35 @@ void GalleryController::changeTile(const std::function<void(Tile&)>& change) {
     try {
         change(tile);
         setOutcome(outcomeOf(m_page, layer(), m_document.signal(), m_editor.label()).layer);
+        if (std::tie(tile.answer, tile.candidate, tile.clicks) !=
+            std::tie(before.answer, before.candidate, before.clicks)) {
+            m_undoable.emplace_back(m_focus, before);
+            m_redoable.clear();
+        }
     } catch (const EditRefused& refusal) {
         tile = before;
         emit message(qt(refusal.what()));
     }
     keepAnswersOfPage();
     emit changed();
+}
+
+void GalleryController::exchangeTile(TileStates& from, TileStates& to) {
+    setFocus(from.back().first);
+    to.emplace_back(m_focus, std::exchange(m_page.tiles.at(m_focus), std::move(from.back().second)));
+    from.pop_back();
+    keepAnswersOfPage();
+    refresh();
+}
+
+void GalleryController::undoAnswer() {
+    exchangeTile(m_undoable, m_redoable);
+    emit message(tr("Undone: your last answer on this page."));
+}
+
+void GalleryController::redoAnswer() {
+    exchangeTile(m_redoable, m_undoable);
+    emit message(tr("Redone: your answer on this tile."));
 }
 
 void GalleryController::flip() {
@@ -213,6 +238,7 @@ void GalleryController::confirm() {
         ++m_pagesDone;
         dropAnswersOfPage();
         m_page.tiles.clear();
+        m_undoable = m_redoable = {};
         turnPage(m_page.kind);
     });
     refresh();
@@ -221,6 +247,7 @@ void GalleryController::confirm() {
 void GalleryController::followEdit() {
     if (m_isConfirming)
         return;
+    m_undoable = m_redoable = {}; // the edit is the later step
     const Review& review = m_document.review();
     const LogAction action = review.log().back()->action;
     if (const auto undone = m_confirmed.find(review.redoable(layer().name));
@@ -243,6 +270,11 @@ void GalleryController::followEdit() {
         ++m_pagesDone;
         if (isShown())
             m_editor.attempt([this] { turnPage(m_page.kind); });
+    }
+    // With other time set aside, the page is no longer what is to be judged.
+    if (review.log().back()->change.edit.code == EditCode::SetAside && !isOnTrace()) {
+        m_page.tiles.clear();
+        close();
     }
     // What the rater did on the trace takes the place of what was proposed there.
     const SpanSet asideBefore(m_page.tiles.empty() ? std::vector<Span>() : m_before.artifactSpans());

@@ -43,6 +43,8 @@ public:
     Index pagesDone() const { return m_pagesDone; }
     /// With this page's.
     Index tilesLeft() const { return m_tilesLeft; }
+    /// In a spot check, if no window is wrong.
+    Index fewestTilesLeft() const { return m_page.kind == PageKind::SpotCheck ? m_fewestTilesLeft : m_tilesLeft; }
 
     Index focus() const { return m_focus; }
     void setFocus(Index tile);
@@ -60,6 +62,12 @@ public:
     void returnFromTrace();
     void confirm();
 
+    /// While a page is shown, undo and redo first go through the answers that were given on it.
+    bool canUndoAnswer() const { return isShown() && !m_undoable.empty(); }
+    bool canRedoAnswer() const { return isShown() && !m_redoable.empty(); }
+    void undoAnswer();
+    void redoAnswer();
+
 signals:
     void changed();
     void keptAnswersChanged();
@@ -67,6 +75,7 @@ signals:
 
 private:
     enum class State : std::uint8_t { Closed, Shown, OnTrace };
+    using TileStates = std::vector<std::pair<Index, Tile>>;
     struct Confirmed {
         GalleryPage page;
         Layer before;
@@ -79,6 +88,8 @@ private:
     GalleryPage nextSpotCheckPage();
     void turnPage(PageKind kind);
     void changeTile(const std::function<void(Tile&)>& change);
+    /// Puts the last of `from` on the page, and what it replaces into `to`.
+    void exchangeTile(TileStates& from, TileStates& to);
     void refresh();
     void setOutcome(Layer outcome);
     void keepAnswersOfPage();
@@ -100,10 +111,13 @@ private:
     Layer m_outcome;
     SpanSet m_setAside;
     std::vector<KeptAnswer> m_kept;
+    TileStates m_undoable;
+    TileStates m_redoable;
     QString m_ending;
     Index m_pageSize = 24;
     Index m_pagesDone = 0;
     Index m_tilesLeft = 0;
+    Index m_fewestTilesLeft = 0;
     Index m_focus = 0;
     std::optional<Index> m_wave;
     std::vector<Index> m_shapeAnchors;

@@ -13,7 +13,10 @@ GalleryPage GalleryController::nextSpotCheckPage() {
     const std::optional<Index> needed = sample.windowsNeeded(m_spots.target(), m_spots.expectedShare(sample));
     const bool isOver = m_spots.isMet(sample) || !needed;
     m_tilesLeft = needed && !isOver ? *needed - sample.windows : m_pageSize;
-    m_ending = m_spots.summary(sample);
+    m_fewestTilesLeft =
+        std::min(m_tilesLeft, sample.windowsNeededAt(m_spots.target(), 0).value_or(0) - sample.windows);
+    m_ending = m_spots.summary(sample) +
+               (m_spots.isMet(sample) ? tr(" Ctrl+R writes the report, and Ctrl+E the reference set.") : "");
     // A rater who asks again gets another page.
     GalleryPage page = spotCheckPage(sample.next, m_document.signal(),
                                      isOver && m_pagesDone > 0 ? 0 : std::min(m_pageSize, m_tilesLeft));
