@@ -160,7 +160,8 @@ TEST(FormatVersion3, StatisticsFromBeforeTheLagWasCentredStillVerify) {
     Layer late{"late"};
     std::vector<Beat> beats;
     for (const Index peak : recording->recording.labels.at(0).beats.positions(PointKind::Peak))
-        beats.push_back(beatWithPeak(peak + (beats.size() == 9 ? 50 : 3), Origin::Imported));
+        beats.push_back(
+            beatWithPeak(peak + recording->signal().samples(beats.size() == 9 ? 0.21 : 0.01), Origin::Imported));
     late.beats = BeatList(beats);
     ReferenceSet set{recording, {recording->recording.labels.at(0), late}};
     addStatistics(set, {.align = true, .centresLag = false});
