@@ -108,9 +108,12 @@ void Workbench::addPanels() {
     tabifyDockWidget(upper, layers);
     connect(
         this, &QMainWindow::tabifiedDockWidgetActivated, this,
-        [this, layers](const QDockWidget* dock) {
+        [this, layers, upper](const QDockWidget* dock) {
             if (dock == layers)
                 showLowerPanels();
+            if (dock == upper && !upper->visibleRegion().isEmpty()) // the certificate needs their room
+                for (QDockWidget* below : std::as_const(m_lower))
+                    below->hide();
         },
         Qt::QueuedConnection);
     auto* queue = new QueuePanel(*m_document, m_controller, m_doubts, m_spots);

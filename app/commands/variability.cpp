@@ -23,9 +23,9 @@ void runVariability(const Options& options, Console& console) {
                                         : layers[0].source.kind == SourceKind::Rater ? layers.data()
                                                                                      : nullptr,
                                         layers, recording);
-    const std::vector<VariabilityWindow> own = variabilityOf(layers[0], signal, leftOut);
+    const std::vector<VariabilityWindow> own = keptVariability(layers[0], layers, recording, leftOut);
     const std::vector<VariabilityWindow> expected =
-        variabilityOf(reference ? *reference : Layer(), signal, leftOut);
+        keptVariability(reference ? *reference : Layer(), layers, recording, leftOut);
     console.err << "plethora: " << (reference ? "the reference is " + reference->name : "there is no reference")
                 << ".\n";
     console.print(options, [&](std::ostream& out) {

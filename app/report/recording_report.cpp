@@ -5,6 +5,7 @@
 #include "core/review/coverage.h"
 #include "core/review/wording.h"
 #include "core/stats/group.h"
+#include "core/study/method_table.h"
 #include "core/text/text.h"
 
 namespace plethora {
@@ -37,10 +38,13 @@ void addSummary(Page& page, const ReferenceSet& set, const CompareOptions& optio
                 Comparison(reference, test, set.recording->signal(), set.recording->gaps, forKind)
                     .statistics()
                     .values;
-            Page::Row& row = table.emplace_back(Page::Row{test.name});
+            Page::Row& row =
+                table.emplace_back(Page::Row{test.name + (differsFromDefaults(test.source) ? " (changed)" : "")});
             for (const std::string name : {"tp", "fp", "fn", "sensitivity", "ppv", "f1", "bias_ms", "rmse_ms"})
                 row.push_back(textOf(statistics, name, name == "f1"));
         }
+        for (Page::Row& row : table) // against the ECG, there is no timing of the marks
+            row.resize(row.size() - (options.preset == Preset::Ecg ? 2 : 0));
         if (table.size() > 1)
             page.heading(std::string("Each ") + proseName(kind) + ", against " + reference.name);
         if (table.size() > 1 && kind != PointKind::Peak && !reference.checked.empty() &&
@@ -55,6 +59,8 @@ void addPair(Page& page, const Layer& reference, const Layer& test, const OpenRe
              const CompareOptions& options) {
     const Comparison comparison(reference, test, recording.signal(), recording.gaps, options);
     page.heading(test.name + " against " + reference.name + " in full: each " + proseName(options.point));
+    if (options.preset == Preset::Ecg)
+        page.paragraph(ecgTimingCaveat);
     Page::Charts charts;
     for (const ChartKind kind : chartKinds)
         charts.push_back(chartOf(comparison, kind));
@@ -91,10 +97,11 @@ void addRaters(Page& page, const ReferenceSet& set, const CompareOptions& option
         if (layer.source.kind != SourceKind::Rater)
             continue;
         const Coverage seen = coverageOf(layer, signal, set.recording->gaps, set.log);
+        const std::optional<double> bound = seen.sample.bound();
         coverage.push_back(
             {layer.name, statisticText(seen.share(), Unit::Share), statisticText(seen.uncheckedS, Unit::Seconds),
              std::to_string(seen.sample.wrong) + " of " + std::to_string(seen.sample.windows) + " wrong",
-             statisticText(seen.sample.bound(), Unit::Share), std::to_string(layer.disputes.size())});
+             bound ? boundText(*bound) : statisticText(bound, Unit::Share), std::to_string(layer.disputes.size())});
         if (layer.candidates.empty())
             raters.push_back(layer);
     }

@@ -24,6 +24,7 @@ BenchMemory::BenchMemory(Workbench& bench, NoticeBar& notices, const Path& dataF
     }
     m_saved = state();
     connect(&bench.runner(), &AnalysisRunner::settingsChanged, this, &BenchMemory::save);
+    connect(&bench.spots(), &SpotCheckModel::changed, this, &BenchMemory::save);
     connect(&bench.agreement(), &AgreementModel::chosenChanged, this, &BenchMemory::save);
 }
 
@@ -49,6 +50,11 @@ void BenchMemory::load() {
         m_bench.document().setShown(text("name"),
                                     {layer["lane"].toBool(), layer["over"].toBool(), layer["rate"].toBool()});
     }
+    m_bench.spots().setTarget(std::ranges::count(SpotCheckModel::targets, stored["target"].toDouble()) > 0
+                                  ? stored["target"].toDouble()
+                                  : m_bench.spots().target());
+    if (Document& document = m_bench.document(); !document.isOwn(document.active().layer()))
+        document.setActive(stored["trace"].toString().toStdString());
     m_bench.agreement().choose(stored["reference"].toString().toStdString(), "");
     m_bench.agreement().setTest(stored["test"].toString().toStdString());
 }
@@ -79,6 +85,10 @@ QByteArray BenchMemory::state() const {
     }
     return QJsonDocument(QJsonObject{{"format_version", benchFormatVersion},
                                      {"layers", layers},
+                                     {"target", m_bench.spots().target()},
+                                     {"trace", document.active().layer().source.kind == SourceKind::File
+                                                   ? qt(document.active().layer().name)
+                                                   : ""},
                                      {"reference", qt(m_bench.agreement().chosen().first)},
                                      {"test", qt(m_bench.agreement().chosen().second)}})
         .toJson();

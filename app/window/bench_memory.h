@@ -7,8 +7,8 @@
 namespace plethora {
 
 /// Brings back, and keeps, what the user set for a signal and what is no part of its review: parameters, variants,
-/// refitted models, how each layer is shown, and the pair that is compared. It lies in their data folder, and holds
-/// no command.
+/// refitted models, how each layer is shown, the pair that is compared, and the spot check's target. It lies in
+/// their data folder, and holds no command.
 class BenchMemory : public QObject {
 public:
     BenchMemory(Workbench& bench, NoticeBar& notices, const Path& dataFolder);

@@ -78,8 +78,10 @@ void MainWindow::install(Workspace workspace, const std::shared_ptr<const Envelo
 
     if (!m_unattended)
         restoreLayout(bench, preferences::layout());
-    if (bench.document().find(m_layerToExamine))
-        bench.agreement().examine(m_layerToExamine);
+    if (bench.document().find(m_pairToExamine.second)) {
+        bench.agreement().choose(m_pairToExamine.first, "");
+        bench.agreement().examine(m_pairToExamine.second);
+    }
     m_pages->addWidget(&bench);
     m_pages->setCurrentWidget(&bench);
     bench.setFocus();

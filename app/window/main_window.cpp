@@ -101,7 +101,9 @@ void MainWindow::openStudy(const OpenRequest& request) {
     }
     connect(m_study.get(), &StudyPage::openWanted, this, [this](const Path& file, const std::string& layer) {
         open({file, m_study->model().request().import, userDataFolder()});
-        m_layerToExamine = layer;
+        for (const ScoredRecording& scored : m_study->model().study())
+            if (scored.path == toText(file) && !layer.empty())
+                m_pairToExamine = {scored.reference, layer};
     });
     m_pages->addWidget(m_study.get());
     closeRecording();
@@ -121,7 +123,7 @@ void MainWindow::openFile(const QString& path) {
 }
 
 void MainWindow::open(const OpenRequest& request) {
-    m_layerToExamine.clear();
+    m_pairToExamine = {};
     if (!confirmLeave())
         return;
     // A review stands for the recording beside it.

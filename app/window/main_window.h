@@ -96,7 +96,8 @@ private:
     bool m_unattended = false;
     bool m_takesOver = false; ///< the review that is being opened is edited whoever has its lock
     bool m_blind = false;
-    std::string m_layerToExamine; ///< in the recording that is being opened
+    std::pair<std::string, std::string>
+        m_pairToExamine; ///< reference and test, in the recording that is being opened
     Disclosure m_disclosure;
     NoticeBar* m_notices;
     QStackedWidget* m_pages;

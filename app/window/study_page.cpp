@@ -163,7 +163,9 @@ void StudyPage::refresh() {
     m_chart->setChart(boxPlot(study, figure()));
     m_test->setText(layers.empty()
                         ? tr("Agreement shows here for recordings with labels or an ECG, unless you are blind.")
-                        : tr("Recordings: %1.").arg(qt(referencesInWords(scoredRecordings()))) + "\n" +
+                        : tr("Recordings: %1. Every method has its default parameters.")
+                                  .arg(qt(referencesInWords(scoredRecordings()))) +
+                              "\n" +
                               qt(pairedTestInWords(study, figure(), first, m_second->currentText().toStdString())));
     const auto count = [this](StudyModel::State state) {
         return std::ranges::count(m_model.statuses(), state, &StudyModel::Status::state);

@@ -151,6 +151,25 @@ void mergeArtifacts(const std::vector<Layer>& candidates, const Channel& signal,
     });
 }
 
+/// Two marks on one wave that lie further apart than the tolerance make two disputes, and could both be taken.
+void refuseDoubledPeaks(const Layer& layer, const Layer& candidate, const Change& change, const Channel& signal) {
+    constexpr double oneWaveSeconds = 0.25;
+    for (const Beat& added : change.addedBeats) {
+        const Span near = Span{added.anchor(), added.anchor() + 1}.widened(signal.samples(oneWaveSeconds));
+        const auto stays = [&](const Beat& beat) {
+            const auto isInDispute = [&](const Dispute& open) {
+                return !open.topic.isOnArtifact() && !open.topic.isOnPoint() && open.span.contains(beat.anchor());
+            };
+            return std::ranges::count(change.removedBeats, beat) == 0 &&
+                   std::ranges::none_of(layer.disputes, isInDispute);
+        };
+        if (candidate.beats.indicesIn(near).length() == 1 &&
+            std::ranges::any_of(layer.beats.slice(layer.beats.indicesIn(near)), stays))
+            throw EditRefused("This wave would get a second peak. To take the one of " + candidate.name +
+                              ", remove the other first.");
+    }
+}
+
 Change takeArtifacts(const Layer& layer, const Layer& candidate, Span span) {
     Change change;
     std::vector<Span> own;
@@ -256,6 +275,8 @@ Change decide(const Layer& layer, const Dispute& dispute, const Layer* candidate
         change = takePoint(layer, *candidate, dispute.span, dispute.topic.point);
     else if (candidate)
         change = (dispute.topic.isOnArtifact() ? takeArtifacts : takeBeats)(layer, *candidate, dispute.span);
+    if (candidate && !dispute.topic.isOnPoint())
+        refuseDoubledPeaks(layer, *candidate, change, signal);
     const Decision decision{dispute.span, dispute.topic, candidate ? candidate->name : ""};
     change.edit = {EditCode::Decide, fieldsOf(decision)};
     std::erase_if(change.edit.values, [](const auto& entry) { return entry.second.empty(); });

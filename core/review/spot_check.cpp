@@ -148,6 +148,8 @@ SpotSample spotSampleOf(const Layer& layer, const Channel& signal, const SpanSet
     sample.windows = sample.wrong + std::ranges::count_if(right, [&](Index number) {
                          return !wrong.contains(number) && (open.empty() || rankOf(number) < open.front().first);
                      });
+    sample.waiting = std::ranges::count_if(right, [&](Index number) { return !wrong.contains(number); }) -
+                     (sample.windows - sample.wrong);
     return sample;
 }
 

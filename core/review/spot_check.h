@@ -19,6 +19,7 @@ struct SpotSample {
     Index keptWindows = 0;
     Index uncheckedWindows = 0;
     Index stillWrong = 0;   ///< of the wrong ones, those that are kept and not checked since
+    Index waiting = 0;      ///< right ones that do not count yet, since a window before them is to be judged
     std::vector<Span> next; ///< the windows that are still to be judged, in their order
 
     /// The greatest share of windows that may hold an error, at spotConfidence, whenever the rater stops. Checked

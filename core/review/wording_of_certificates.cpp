@@ -8,10 +8,13 @@ namespace {
 
 std::string reviewedText(const Certificate& certificate) {
     std::vector<std::string> parts;
-    for (const auto& [seconds, how] : {std::pair{certificate.traceS, " checked on the trace"},
-                                       {certificate.galleryS, " seen in the gallery"},
-                                       {certificate.undecidedS, " that could not be judged"},
-                                       {certificate.neverSeenS, " never looked at"}})
+    for (const auto& [seconds, how] :
+         {std::pair{certificate.traceS, " checked on the trace"},
+          {certificate.galleryS, " seen in the gallery"},
+          {certificate.undecidedS, " that could not be judged"},
+          {certificate.neverSeenS, certificate.coverage.sample.stillWrong > 0
+                                       ? " never looked at, or found wrong and not corrected"
+                                       : " never looked at"}})
         if (seconds > 0)
             parts.push_back(durationText(seconds) + how);
     const std::string help =
@@ -52,13 +55,14 @@ std::string sampleText(const SpotSample& sample) {
     std::string text = std::to_string(sample.wrong) + " of " + counted(sample.windows, "random window") +
                        (sample.wrong == 1 ? " was" : " were") + " wrong";
     if (sample.wrong > 0)
-        text += ", and " + (sample.stillWrong == 0 ? "none" : std::to_string(sample.stillWrong)) +
+        text += " or could not be judged, and " +
+                (sample.stillWrong == 0 ? "none" : std::to_string(sample.stillWrong)) +
                 (sample.stillWrong > 1 ? " are" : " is") + " left uncorrected";
     const std::string bound = boundText(sample.bound().value_or(1));
-    return text +
-           (sample.isBoundByChecking()
-                ? ". Only " + bound + " of the kept 5 s windows are not checked, so no more can hold an error."
-                : ". With 95% confidence, at most " + bound + " of the kept 5 s windows hold an error.");
+    return text + (sample.isBoundByChecking()
+                       ? ". Only " + bound +
+                             " of the kept 5 s windows are unchecked or uncorrected, so no more can hold an error."
+                       : ". With 95% confidence, at most " + bound + " of the kept 5 s windows hold an error.");
 }
 
 std::string boundText(double share) {

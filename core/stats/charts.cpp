@@ -29,7 +29,9 @@ Chart curveOf(const Comparison& comparison) {
 }
 
 Chart timingOf(const Comparison& comparison) {
-    Chart chart{comparison.options().aligns() ? "Timing less the lag" : "Timing, Bland-Altman",
+    Chart chart{comparison.options().preset == Preset::Ecg ? "Upstroke less the lag"
+                : comparison.options().aligns()            ? "Timing less the lag"
+                                                           : "Timing, Bland-Altman",
                 Chart::Style::Dots,
                 {"time_s", "Mean time (s)"},
                 {"error_ms", "Test − reference (ms)"}};

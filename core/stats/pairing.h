@@ -19,6 +19,10 @@ struct EnumNames<Preset> {
     static constexpr std::array values{"none", "bxb", "ecg"};
 };
 
+constexpr const char* ecgTimingCaveat =
+    "Against the ECG, each mark counts at the upstroke of its pulse. So the lag and the timing figures describe "
+    "the pulses, and say nothing of how well the marks are placed.";
+
 constexpr double bxbLearningSeconds = 300;
 
 struct CompareOptions {

@@ -19,12 +19,6 @@ bool isOfEcg(const Layer& layer, const OpenRecording& recording) {
     return maker && maker->input == Input::Ecg && !findEcgByName({&recording.signal(), 1});
 }
 
-bool differsFromDefaults(const Parameters& parameters, const Algorithm& algorithm) {
-    return std::ranges::any_of(algorithm.parameters, [&](const ParameterInfo& info) {
-        return parameters.contains(info.name) && parameters.at(info.name) != info.defaultValue;
-    });
-}
-
 void setFigure(Statistics& figures, const std::string& name, std::optional<double> value) {
     std::ranges::find(figures, name, &Statistic::name)->value = value;
 }
@@ -79,6 +73,13 @@ const Statistics& methodFigures() {
     return all;
 }
 
+bool differsFromDefaults(const Source& source) {
+    const Algorithm* algorithm = source.kind == SourceKind::Algorithm ? findAlgorithm(source.id) : nullptr;
+    return algorithm && std::ranges::any_of(algorithm->parameters, [&](const ParameterInfo& info) {
+               return source.parameters.contains(info.name) && source.parameters.at(info.name) != info.defaultValue;
+           });
+}
+
 CompareOptions optionsAgainst(const Layer& reference, const OpenRecording& recording, CompareOptions options) {
     if (isOfEcg(reference, recording) && !options.aligns())
         options.preset = Preset::Ecg;
@@ -97,6 +98,20 @@ SpanSet timeNotKept(const Layer* reference, std::span<const Layer> layers, const
     return time;
 }
 
+std::vector<VariabilityWindow> keptVariability(const Layer& layer, std::span<const Layer> layers,
+                                               const OpenRecording& recording, const SpanSet& leftOut) {
+    const Channel& signal = recording.signal();
+    const auto pulses = std::ranges::find(layers, qualityLayerName, &Layer::name);
+    if (!isOfEcg(layer, recording) || pulses == layers.end() || leftOut.spans().empty())
+        return variabilityOf(layer, signal, leftOut);
+    const double lagMs = Pairing(layer, *pulses, signal, recording.gaps, {.align = true}).lagMs().value_or(0);
+    const Index lag = signal.samples(lagMs / 1000);
+    std::vector<Beat> beats = layer.beats.slice(layer.beats.indicesIn(signal.whole().shifted(-lag)));
+    for (Beat& beat : beats)
+        beat = shifted(beat, lag);
+    return variabilityOf({.beats = BeatList(beats), .artifacts = layer.artifacts}, signal, leftOut);
+}
+
 CompareOptions optionsForRates(const CompareOptions& options) {
     return {.keepArtifacts = options.keepArtifacts, .coveredOnly = options.coveredOnly};
 }
@@ -112,7 +127,7 @@ std::vector<MethodRow> methodRows(const Layer& reference, std::span<const Layer>
     for (const Span outside : SpanSet({span}).complementIn(signal.whole()))
         within.insert(Artifact{outside});
     const SpanSet leftOut = timeNotKept(&reference, layers, recording) | SpanSet(within.artifactSpans());
-    const std::vector<VariabilityWindow> expected = variabilityOf(reference, signal, leftOut);
+    const std::vector<VariabilityWindow> expected = keptVariability(reference, layers, recording, leftOut);
     std::vector<MethodRow> rows(layers.size());
     parallelFor(std::ssize(layers), [&](Index i) {
         progress.throwIfCancelled();
@@ -120,15 +135,15 @@ std::vector<MethodRow> methodRows(const Layer& reference, std::span<const Layer>
             layers[i].name == qualityLayerName) // which only grades the beats of `consensus`
             return;
         const Source& source = layers[i].source;
-        const bool isAlgorithm = source.kind == SourceKind::Algorithm;
-        const Algorithm* algorithm = isAlgorithm ? findAlgorithm(source.id) : nullptr;
         rows[i] = {layers[i].name,
                    figuresOf(within, layers[i], recording, scored),
                    reference.name,
                    scored.toleranceMs,
-                   isAlgorithm ? describe(source) : "",
-                   algorithm && differsFromDefaults(source.parameters, *algorithm)};
-        for (const Statistic& error : variabilityErrors(expected, variabilityOf(layers[i], signal, leftOut)))
+                   source.kind == SourceKind::Algorithm ? describe(source) : "",
+                   differsFromDefaults(source)};
+        rows[i].source += rows[i].isChanged ? ", changed from its defaults" : "";
+        for (const Statistic& error :
+             variabilityErrors(expected, keptVariability(layers[i], layers, recording, leftOut)))
             setFigure(rows[i].values, error.name, error.value);
     });
     std::erase_if(rows, [](const MethodRow& row) { return row.values.empty(); });

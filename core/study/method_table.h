@@ -19,6 +19,9 @@ struct MethodRow {
 /// With no values.
 const Statistics& methodFigures();
 
+/// Whether it is an algorithm that was run with other parameters than its own.
+bool differsFromDefaults(const Source& source);
+
 /// Against the ECG's beats, the preset for it applies unless the lag is removed anyway.
 CompareOptions optionsAgainst(const Layer& reference, const OpenRecording& recording, CompareOptions options);
 
@@ -28,6 +31,11 @@ CompareOptions optionsForRates(const CompareOptions& options);
 /// The time that no layer's variability counts: gaps, the reference's artifacts, and the time that its rater has
 /// not covered. Where the reference is an algorithm's, or null, `quality`'s proposals are left out too.
 SpanSet timeNotKept(const Layer* reference, std::span<const Layer> layers, const OpenRecording& recording);
+
+/// Of any layer, outside that time. The ECG's beats are first moved to their pulses among `layers`, so that the
+/// same intervals are left out of it as of those.
+std::vector<VariabilityWindow> keptVariability(const Layer& layer, std::span<const Layer> layers,
+                                               const OpenRecording& recording, const SpanSet& leftOut);
 
 /// For each of the layers but the reference, over the `span` alone. Throws Cancelled.
 std::vector<MethodRow> methodRows(const Layer& reference, std::span<const Layer> layers,

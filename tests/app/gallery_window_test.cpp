@@ -205,13 +205,14 @@ TEST_F(Gallery, TheCertificateSaysWhatIsLeftWrongAndWhatBoundsIt) {
     for (const char* key : {"Ctrl+D", "Return", "Return", "Ctrl+Shift+K", "Space", "Return"})
         press(key);
     settle();
-    EXPECT_THAT(textOf("certificate step").toStdString(),
-                HasSubstr("1 of 24 random windows was wrong, and 1 is left uncorrected. With 95%"));
+    EXPECT_THAT(
+        textOf("certificate step").toStdString(),
+        HasSubstr("1 of 24 random windows was wrong or could not be judged, and 1 is left uncorrected. With 95%"));
     for (int page = 0; page < 4; ++page)
         press("Return");
     settle();
     EXPECT_THAT(textOf("certificate step").toStdString(),
-                HasSubstr("are not checked, so no more can hold an error"));
+                HasSubstr("are unchecked or uncorrected, so no more can hold an error"));
 }
 
 } // namespace

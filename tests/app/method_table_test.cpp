@@ -134,5 +134,22 @@ TEST_F(MethodTables, ARemovedLayerStaysInTheLogAndComesBackWithItsEdits) {
     EXPECT_EQ(plethora({"verify", file.string() + ".plethora"}).status, 0);
 }
 
+TEST_F(MethodTables, TheSameIntervalsAreLeftOutOfTheEcgAsOfThePulse) {
+    const OpenRecording recording{{"r", {channelOf(std::vector<double>(200000), 1000)}}};
+    std::vector<Beat> heartbeats;
+    std::vector<Beat> pulses;
+    std::vector<Span> leftOut;
+    for (Index beat = 1, time = 1000; beat < 200; ++beat, time += 700 + beat * beat % 13 * 30) {
+        heartbeats.push_back(beatWithPeak(time, Origin::Algorithm));
+        pulses.push_back(beatWithPeak(time + 400, Origin::Algorithm));
+        if (beat % 10 == 0)
+            leftOut.push_back({time + 300, time + 500});
+    }
+    const std::vector<Layer> layers{{"ecg", {SourceKind::Algorithm, "ecg"}, BeatList(heartbeats)},
+                                    {"quality", {SourceKind::Algorithm, "quality"}, BeatList(pulses)}};
+    EXPECT_EQ(keptVariability(layers[0], layers, recording, SpanSet(leftOut)).front().values,
+              keptVariability(layers[1], layers, recording, SpanSet(leftOut)).front().values);
+}
+
 } // namespace
 } // namespace plethora::test

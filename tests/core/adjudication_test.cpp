@@ -86,5 +86,16 @@ TEST_F(Adjudication, ADecisionFollowsItsCandidateAndCanBeTakenBack) {
     EXPECT_EQ(layer, before);
 }
 
+TEST_F(Adjudication, TwoCandidatesPeaksOnOneWaveCannotBothBeTaken) {
+    for (const auto& [rater, middle] : {std::pair{&first, 5000}, {&second, 5170}})
+        rater->beats = BeatList({beatWithPeak(4000, Origin::Rater), beatWithPeak(middle, Origin::Rater),
+                                 beatWithPeak(6000, Origin::Rater)});
+    Layer layer = merged();
+    ASSERT_EQ(layer.disputes.size(), 2);
+    applyChange(layer, decide(layer, layer.disputes.front(), &first, signal));
+    EXPECT_THROW(decide(layer, layer.disputes.front(), &second, signal), EditRefused);
+    EXPECT_NO_THROW(decide(layer, layer.disputes.front(), &first, signal));
+}
+
 } // namespace
 } // namespace plethora::test

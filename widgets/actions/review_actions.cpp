@@ -113,8 +113,12 @@ void Actions::addReviewCommands(QMenu* menu) {
     });
 
     menu->addSeparator();
-    QAction* blind = add(menu, "review.blind", tr("&Blind: hide the other layers"), {tr("Ctrl+B")},
-                         [&document] { document.setBlind(!document.isBlind()); });
+    QAction* blind =
+        add(menu, "review.blind", tr("&Blind: hide the other layers"), {tr("Ctrl+B")}, [this, &document] {
+            document.setBlind(!document.isBlind());
+            if (!document.isBlind())
+                m_on.status.say(tr("Blind mode is off. Any edit now makes your layer count as partly blind."));
+        });
     blind->setCheckable(true);
     add(menu, "review.adjudicate", tr("&Adjudicate…"), {tr("Ctrl+J")}, [this, &document] {
         if (document.isBlind())

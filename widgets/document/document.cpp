@@ -368,6 +368,8 @@ void Document::afterEdit(const std::function<Selection(const Layer&)>& then) {
 
     m_preview.reset();
     m_selection = then ? then(layer) : Selection();
+    if (m_review.log().back()->change.edit.code == EditCode::SetAside) // the slider follows an undo
+        setStrictness(acceptedStrictness(m_review, m_active).value_or(m_strictness));
     emit logGrew();
     emit edited(m_review.log().back()->change.extent());
     emit layerChanged(m_active);

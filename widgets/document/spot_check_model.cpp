@@ -41,6 +41,10 @@ QString SpotCheckModel::summary(const SpotSample& sample, double expectedShare) 
                                      : tr("%1, so at most %2. ").arg(counts, bound);
     if (sample.stillWrong > 0 && !sample.next.empty())
         soFar += tr("%1 not corrected yet. ").arg(sample.stillWrong);
+    if (sample.waiting > 0)
+        soFar +=
+            tr("%1 earlier verdicts count again once the time that was added or unchecked since has been sampled. ")
+                .arg(sample.waiting);
     if (isMet(sample))
         return soFar + tr("The target is met.");
     if (const auto needed = sample.windowsNeeded(m_target, expectedShare)) {

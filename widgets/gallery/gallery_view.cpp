@@ -143,11 +143,16 @@ QString GalleryView::keys() const {
     const PageKind kind = m_gallery.page().kind;
     if (m_gallery.page().tiles.empty())
         return tr("Esc back to the trace  ·  Ctrl+Z back to the last page");
+    const Tile& focused = m_gallery.page().tiles.at(m_gallery.focus());
     const QString flip = kind == PageKind::SpotCheck    ? tr("Space wrong")
                          : kind == PageKind::Borderline ? tr("Space keep")
                          : kind == PageKind::Disputes
                              ? tr("1 to %1 as that candidate").arg(m_gallery.page().candidates.size())
-                             : tr("Space refuse the change");
+                         : focused.answer == Answer::Change          ? tr("Space refuse the change")
+                         : focused.answer != Answer::Keep            ? tr("Space keep")
+                         : focused.fix.kind() == FixKind::DeleteBeat ? tr("Space remove the beat")
+                         : focused.fix.kind() == FixKind::PlacePeak  ? tr("Space add the beat")
+                                                                     : tr("Space make the change");
     return tr("Return confirm page  ·  %1  ·  A set aside  ·  U cannot tell  ·  T on the trace  ·  click a wave: "
               "its beat  ·  Esc leave")
         .arg(flip);

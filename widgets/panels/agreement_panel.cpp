@@ -6,6 +6,7 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QEvent>
 #include <QFormLayout>
 #include <QSpinBox>
 
@@ -110,6 +111,11 @@ QLayout* AgreementPanel::buildFigures(Navigator& navigator) {
     return grid;
 }
 
+void AgreementPanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange)
+        refresh();
+}
+
 void AgreementPanel::listLayers() {
     for (QComboBox* box : {m_test, m_reference}) {
         box->clear();
@@ -143,8 +149,9 @@ void AgreementPanel::refresh() {
                                    : tr("Both layers need beats."));
         return;
     }
-    const auto link = [](std::size_t count, const QString& word) {
-        return (count > 0 ? QString("<a href='next'>%1 %2</a>") : QString("%1 %2")).arg(count).arg(word);
+    const auto link = [colour = palette().link().color().name()](std::size_t count, const QString& word) {
+        const QString text = QString("%1 %2").arg(count).arg(word);
+        return count > 0 ? QString("<a href='next' style='color: %1'>%2</a>").arg(colour, text) : text;
     };
     m_ratios[0]->setText(percentText(pair->counts.sensitivity()));
     m_ratios[1]->setText(percentText(pair->counts.ppv()));

@@ -22,6 +22,9 @@ signals:
     /// The user is done typing here.
     void focusReleased();
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
     QLayout* buildFigures(Navigator& navigator);
     void listLayers();

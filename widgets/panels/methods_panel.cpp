@@ -141,7 +141,8 @@ void MethodsPanel::goToErrors(const std::string& layer, const std::string& figur
         goToRateErrors(reference->layer(), test->layer());
         return;
     }
-    if (!reference || !test || !test->givesBeats())
+    if (!reference || !test ||
+        !areComparable(reference->layer(), test->layer(), *m_document.recording(), m_agreement.referenceOptions()))
         return;
     const auto kind = fromName<PointKind>(figure.substr(0, figure.find('_')));
     CompareOptions options = m_agreement.referenceOptions();

@@ -13,6 +13,7 @@ namespace plethora {
 
 StatisticsPanel::StatisticsPanel(const Document& document, AgreementModel& agreement, Navigator& navigator)
     : m_document(document), m_agreement(agreement), m_title(new ElidedLabel),
+      m_caveat(plainLabel(tr("Timing here is that of the pulses, not of the marks."))),
       m_rows(new RowModel(
           {tr("Statistic"), tr("Value")},
           [this](int row, int column) -> RowModel::Cell {
@@ -54,7 +55,10 @@ StatisticsPanel::StatisticsPanel(const Document& document, AgreementModel& agree
     left->setSpacing(2);
     left->addLayout(head);
     left->addLayout(buildOptions());
+    left->addWidget(m_caveat);
     left->addWidget(table);
+    m_caveat->setToolTip(tipText(ecgTimingCaveat));
+    m_caveat->hide();
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(4, 2, 2, 0);
     layout->setSpacing(2);
@@ -104,6 +108,7 @@ void StatisticsPanel::update() {
     m_job.cancel();
     if (!isVisible() || (pair && m_agreement.busy()))
         return;
+    m_caveat->setVisible(pair && pair->options.preset == Preset::Ecg);
     if (!pair) {
         m_title->setText(tr("Choose two layers with beats in the Agreement panel."));
         show({});

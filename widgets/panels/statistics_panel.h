@@ -33,6 +33,7 @@ private:
     const Document& m_document;
     AgreementModel& m_agreement;
     QLabel* m_title;
+    QLabel* m_caveat;
     std::vector<StatisticRow> m_figures;
     RowModel* m_rows;
     std::array<ChartView*, chartKinds.size()> m_charts{};

@@ -63,8 +63,9 @@ void VariabilityPanel::compute() {
          recording = m_document.recording()](Progress&) {
             const Channel& signal = recording->signal();
             const SpanSet leftOut = timeNotKept(reference ? &*reference : nullptr, layers, *recording);
-            return Result{variabilityOf(layer, signal, leftOut),
-                          reference ? variabilityOf(*reference, signal, leftOut) : std::vector<VariabilityWindow>(),
+            return Result{keptVariability(layer, layers, *recording, leftOut),
+                          reference ? keptVariability(*reference, layers, *recording, leftOut)
+                                    : std::vector<VariabilityWindow>(),
                           poincareChart(layer, signal, leftOut)};
         },
         [this, title](Result result) {

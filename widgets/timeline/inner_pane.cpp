@@ -116,9 +116,11 @@ void InnerPane::paintRow(QPainter& painter, int row, PlotMap plot) const {
         return;
     const double height = range.height() > 0 ? range.height() : std::max(1e-300, std::abs(range.low));
     const QRectF whole = plot.area;
-    plot.area.setTop(whole.top() + std::min(fontMetrics().height() + 1.0, whole.height() / 2)); // for the legend
+    const bool hasLegend = whole.height() >= 2.2 * fontMetrics().height();
+    plot.area.setTop(whole.top() + (hasLegend ? fontMetrics().height() + 1 : 2));
     plot.values = {range.low - 0.06 * height, range.high + 0.06 * height};
-    paintValueAxis(painter, plot, palette());
+    if (hasLegend)
+        paintValueAxis(painter, plot, palette());
 
     painter.save();
     painter.setClipRect(plot.area);
@@ -137,6 +139,11 @@ void InnerPane::paintRow(QPainter& painter, int row, PlotMap plot) const {
         paintBrokenLine(painter, points);
     }
     painter.restore();
+    if (!hasLegend) {
+        paintName(painter, whole, legend.empty() ? "" : legend.front().text,
+                  legend.empty() ? QColor() : legend.front().colour);
+        return;
+    }
     if (row == 0)
         legend.insert(legend.begin(), {qt(m_layer) + ":", Qt::transparent});
     paintLegend(&painter, whole, legend, *this);

@@ -55,8 +55,8 @@ void paintTicks(QPainter& painter, const Layer& layer, PointKind kind, const Plo
                              colour);
 }
 
-void paintDisputes(QPainter& painter, const std::vector<Index>& places, bool extra, bool zoomedOut,
-                   const PlotMap& map, const QPalette& palette) {
+void paintDisputes(QPainter& painter, std::span<const Index> places, bool extra, bool zoomedOut, const PlotMap& map,
+                   const QPalette& palette) {
     const Span view = map.samples();
     const auto end = std::ranges::lower_bound(places, view.end);
     auto place = std::ranges::lower_bound(places, view.begin);
@@ -97,6 +97,15 @@ std::vector<const LayerEntry*> LanesPane::lanes() const {
     return result;
 }
 
+LanesPane::Disputes LanesPane::disputesOf(const LayerEntry& entry) const {
+    const std::string& active = m_document.active().layer().name;
+    // The ECG is scored only as the reference.
+    if (const Agreement* against = entry.readsEcg() ? m_agreement.between(entry.layer().name, active) : nullptr)
+        return {against->falsePositives, against->falseNegatives};
+    const Agreement* versus = m_agreement.between(active, entry.layer().name);
+    return versus ? Disputes{versus->falseNegatives, versus->falsePositives} : Disputes();
+}
+
 int LanesPane::laneHeight() const {
     return fontMetrics().height() + 2;
 }
@@ -128,11 +137,10 @@ void LanesPane::paint(QPainter& painter) {
             if (interval.span.overlaps(lane.samples()))
                 painter.fillRect(lane.band(interval.span), theme::withAlpha(theme::artifactColour(palette()), 0.3));
         paintTicks(painter, layer, m_agreement.options().point, lane, theme::layerColour(entry->colour, palette()));
-        if (const Agreement* versus = m_agreement.between(m_document.active().layer().name, layer.name)) {
-            const bool zoomedOut = lane.pixelsPerSample() * viewport().rateHz() < 16;
-            paintDisputes(painter, versus->falseNegatives, false, zoomedOut, lane, palette());
-            paintDisputes(painter, versus->falsePositives, true, zoomedOut, lane, palette());
-        }
+        const auto [lacking, extra] = disputesOf(*entry);
+        const bool zoomedOut = lane.pixelsPerSample() * viewport().rateHz() < 16;
+        paintDisputes(painter, lacking, false, zoomedOut, lane, palette());
+        paintDisputes(painter, extra, true, zoomedOut, lane, palette());
         lane.area.translate(0, laneHeight());
     }
 }
@@ -141,10 +149,10 @@ QStringList LanesPane::marksInView() const {
     const auto isInView = [view = viewport().span()](Index place) { return view.contains(place); };
     QStringList marks;
     for (const LayerEntry* entry : lanes()) {
-        const Agreement* versus = m_agreement.between(m_document.active().layer().name, entry->layer().name);
-        if (versus && std::ranges::any_of(versus->falsePositives, isInView))
+        const auto [lacking, extra] = disputesOf(*entry);
+        if (std::ranges::any_of(extra, isInView))
             marks << tr("+ only in that lane");
-        if (versus && std::ranges::any_of(versus->falseNegatives, isInView))
+        if (std::ranges::any_of(lacking, isInView))
             marks << tr("× not in that lane");
     }
     marks.removeDuplicates();

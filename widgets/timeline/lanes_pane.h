@@ -22,6 +22,9 @@ protected:
 
 private:
     std::vector<const LayerEntry*> lanes() const;
+    /// The points that a lane lacks, and those that only it has, against the layer on the trace.
+    using Disputes = std::pair<std::span<const Index>, std::span<const Index>>;
+    Disputes disputesOf(const LayerEntry& entry) const;
     int laneHeight() const;
     const LayerEntry* laneAt(int y) const;
     void refresh();
