@@ -111,8 +111,9 @@ void Workbench::addPanels() {
         [this, layers, upper](const QDockWidget* dock) {
             if (dock == layers)
                 showLowerPanels();
-            if (dock == upper && !upper->visibleRegion().isEmpty()) // the certificate needs their room
-                for (QDockWidget* below : std::as_const(m_lower))
+            if (dock == upper &&
+                rect().intersects(upper->geometry()))             // Qt moves a dock behind a tab off the window
+                for (QDockWidget* below : std::as_const(m_lower)) // the certificate needs their room
                     below->hide();
         },
         Qt::QueuedConnection);
@@ -222,7 +223,8 @@ void Workbench::showLowerPanels() {
     m_lower.front()->raise();
     QList<QDockWidget*> docks{m_lower.front()};
     for (auto* dock : findChildren<QDockWidget*>())
-        if (!m_lower.contains(dock) && !m_tables.contains(dock) && !dock->visibleRegion().isEmpty())
+        if (!m_lower.contains(dock) && !m_tables.contains(dock) && dock->isVisible() &&
+            rect().intersects(dock->geometry()))
             docks << dock;
     resizeDocks(docks, QList{1, height()}.first(std::min<qsizetype>(2, docks.size())), Qt::Vertical);
     keepKeysOffTabs();

@@ -1,7 +1,6 @@
 #include "io/text/plain_rows.h"
 
 #include "core/base/parallel.h"
-#include "core/base/system.h"
 
 #include <fast_float/fast_float.h>
 
@@ -68,8 +67,9 @@ Index appendRows(const std::vector<std::vector<double>>& parts, std::size_t time
         rows += part.size() / width;
     parallelFor(rows > 0 ? std::ssize(table.columns) : 0, [&](Index column) {
         std::vector<double>& values = table.columns[column].values;
+        // Not reserveLarge(): in a virtual machine, this many fresh large pages slow the reading by half.
         if (values.size() + rows > values.capacity())
-            reserveLarge(values, values.size() + rows * (times + 1));
+            values.reserve(values.size() + rows * (times + 1));
         values.resize(values.size() + rows);
         auto out = values.end() - static_cast<Index>(rows);
         for (const std::vector<double>& part : parts)

@@ -17,6 +17,8 @@ TEST_F(FirstView, HasOneRateAndTheReviewAndOneKeyShowsTheMethods) {
     EXPECT_THROW(shown<QDockWidget>("agreement panel"), std::runtime_error);
     raiseTab("Layers");
     EXPECT_FALSE(shown<QDockWidget>("agreement panel")->visibleRegion().isEmpty());
+    raiseTab("Review");
+    EXPECT_THROW(shown<QDockWidget>("agreement panel"), std::runtime_error);
     press("F3");
     settle();
     EXPECT_GT(bench().timeline().rate().readings().size(), 5);
