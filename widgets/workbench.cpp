@@ -97,6 +97,11 @@ void Workbench::addPanels() {
     connect(m_review, &ReviewPanel::layerWanted, m_actions->find("layer.mine"), &QAction::trigger);
     connect(m_review, &ReviewPanel::reportWanted, this, &Workbench::reportWanted);
     connect(m_review, &ReviewPanel::exportWanted, this, &Workbench::exportWanted);
+    connect(m_review, &ReviewPanel::wrongWindowsWanted, this, [this](const std::vector<Index>& middles) {
+        m_gallery.close();
+        m_navigator.stepThrough(middles, tr("Uncorrected window"));
+        setFocus();
+    });
     QDockWidget* upper = addPanel("review", tr("Review"), m_review);
     auto* agreement = new AgreementPanel(*m_document, m_agreement, m_navigator);
     connect(agreement, &AgreementPanel::focusReleased, this, focusTrace);

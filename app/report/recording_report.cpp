@@ -80,9 +80,14 @@ void addPair(Page& page, const Layer& reference, const Layer& test, const OpenRe
 
 void addCertificate(Page& page, const Layer& layer, const ReferenceSet& set) {
     page.heading("Certificate of " + layer.name);
-    for (const std::string& line :
-         certificateText(certificateOf(layer, evidenceFrom(set.recording, set.layers), set.log)).lines())
+    const Certificate certificate = certificateOf(layer, evidenceFrom(set.recording, set.layers), set.log);
+    for (const std::string& line : certificateText(certificate).lines())
         page.paragraph(line);
+    std::vector<std::string> times;
+    for (const Span window : certificate.coverage.sample.stillWrong)
+        times.push_back(timeOf(window.begin, set.recording->signal()));
+    if (!times.empty())
+        page.paragraph("The windows that are left uncorrected start at " + joined(times) + ".");
 }
 
 void addRaters(Page& page, const ReferenceSet& set, const CompareOptions& options) {
@@ -124,7 +129,8 @@ std::string matchingInWords(const CompareOptions& options) {
     if (options.preset == Preset::Ecg)
         text += "A pulse counts at half the height of its upstroke. ";
     if (options.aligns())
-        text += "The reference is first shifted by the lag that matches most points. ";
+        text += "The reference is first shifted by the lag that matches most points. Timing errors are taken from "
+                "the usual delay instead, and so may exceed the tolerance. ";
     text += options.preset == Preset::Bxb ? "Gaps and ventricular fibrillation are left out"
             : options.keepArtifacts       ? "Gaps are left out"
                                           : "Gaps and the reference's artifacts are left out";

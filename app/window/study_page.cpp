@@ -3,6 +3,7 @@
 #include "app/report/study_report.h"
 #include "app/study/export_all.h"
 #include "app/study/results.h"
+#include "core/stats/confidence.h"
 #include "core/text/text.h"
 #include "io/open/folder.h"
 #include "widgets/base/controls.h"
@@ -21,6 +22,21 @@
 
 namespace plethora {
 
+namespace {
+
+QStringList summaryHeads(std::size_t recordings) {
+    return {StudyPage::tr("Layer"),
+            "n",
+            StudyPage::tr("Median"),
+            StudyPage::tr("Quartiles"),
+            StudyPage::tr("Mean"),
+            recordings < fewestBootstrapBlocks
+                ? StudyPage::tr("Pooled (a CI needs %1 recordings)").arg(fewestBootstrapBlocks)
+                : StudyPage::tr("Pooled (95% CI)")};
+}
+
+} // namespace
+
 StudyPage::StudyPage(const Path& folder, const StudyRequest& request, const std::string& rater, bool blind,
                      NoticeBar& notices)
     : m_folder(folder), m_notices(notices), m_model(recordingsIn(folder), request, rater, blind),
@@ -34,7 +50,7 @@ StudyPage::StudyPage(const Path& folder, const StudyRequest& request, const std:
       m_second(chooser("second", tr("The layer that it is compared with, in a paired test"))),
       m_chart(new ChartView),
       m_summaryRows(new RowModel(
-          {tr("Layer"), "n", tr("Median"), tr("Quartiles"), tr("Mean"), tr("Pooled (95% CI)")},
+          summaryHeads(m_model.statuses().size()),
           [this](int row, int column) {
               return RowModel::Cell{column < std::ssize(m_summary[row + 1]) ? qt(m_summary[row + 1][column]) : ""};
           },
@@ -158,6 +174,7 @@ void StudyPage::refresh() {
         std::iota(m_order.begin(), m_order.end(), 0);
     m_rows->setRowCount(std::ssize(m_order));
     m_summary = summaryOf(study, figure());
+
     m_summaryRows->setRowCount(std::ssize(m_summary) - 1);
     m_methods->setRows(methodRowsOf(study));
     m_chart->setChart(boxPlot(study, figure()));

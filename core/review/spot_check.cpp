@@ -138,7 +138,7 @@ SpotSample spotSampleOf(const Layer& layer, const Channel& signal, const SpanSet
             open.emplace_back(rankOf(number), number);
             sample.editedUnseen += edited.contains(number) ? 1 : 0;
         } else {
-            ++sample.stillWrong;
+            sample.stillWrong.push_back(windowOf(number));
         }
     }
     std::ranges::sort(open);

@@ -18,9 +18,9 @@ struct SpotSample {
     Index editedUnseen = 0; ///< other windows, edited since the first verdict and not checked
     Index keptWindows = 0;
     Index uncheckedWindows = 0;
-    Index stillWrong = 0;   ///< of the wrong ones, those that are kept and not checked since
-    Index waiting = 0;      ///< right ones that do not count yet, since a window before them is to be judged
-    std::vector<Span> next; ///< the windows that are still to be judged, in their order
+    std::vector<Span> stillWrong; ///< of the wrong ones, those that are kept and not checked since
+    Index waiting = 0;            ///< right ones that do not count yet, since a window before them is to be judged
+    std::vector<Span> next;       ///< the windows that are still to be judged, in their order
 
     /// The greatest share of windows that may hold an error, at spotConfidence, whenever the rater stops. Checked
     /// time is taken as right. Empty with no sample.

@@ -12,7 +12,7 @@ std::string reviewedText(const Certificate& certificate) {
          {std::pair{certificate.traceS, " checked on the trace"},
           {certificate.galleryS, " seen in the gallery"},
           {certificate.undecidedS, " that could not be judged"},
-          {certificate.neverSeenS, certificate.coverage.sample.stillWrong > 0
+          {certificate.neverSeenS, !certificate.coverage.sample.stillWrong.empty()
                                        ? " never looked at, or found wrong and not corrected"
                                        : " never looked at"}})
         if (seconds > 0)
@@ -54,10 +54,9 @@ std::string setAsideText(const Certificate& certificate) {
 std::string sampleText(const SpotSample& sample) {
     std::string text = std::to_string(sample.wrong) + " of " + counted(sample.windows, "random window") +
                        (sample.wrong == 1 ? " was" : " were") + " wrong";
-    if (sample.wrong > 0)
-        text += " or could not be judged, and " +
-                (sample.stillWrong == 0 ? "none" : std::to_string(sample.stillWrong)) +
-                (sample.stillWrong > 1 ? " are" : " is") + " left uncorrected";
+    if (const Index left = std::ssize(sample.stillWrong); sample.wrong > 0)
+        text += " or could not be judged, and " + (left == 0 ? "none" : std::to_string(left)) +
+                (left > 1 ? " are" : " is") + " left uncorrected";
     const std::string bound = boundText(sample.bound().value_or(1));
     return text + (sample.isBoundByChecking()
                        ? ". Only " + bound +

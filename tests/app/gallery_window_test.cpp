@@ -5,6 +5,7 @@
 
 #include <QApplication>
 #include <QDialog>
+#include <QPushButton>
 #include <QTimer>
 
 namespace plethora::test {
@@ -208,6 +209,11 @@ TEST_F(Gallery, TheCertificateSaysWhatIsLeftWrongAndWhatBoundsIt) {
     EXPECT_THAT(
         textOf("certificate step").toStdString(),
         HasSubstr("1 of 24 random windows was wrong or could not be judged, and 1 is left uncorrected. With 95%"));
+    const Span wrong = std::ranges::find(layer().spotChecks, false, &SpotCheck::wasRight)->span;
+    click(shown<QPushButton>("wrong windows"));
+    EXPECT_FALSE(gallery().isShown());
+    EXPECT_TRUE(view().span().contains(wrong.middle()));
+    press("Ctrl+Shift+K");
     for (int page = 0; page < 4; ++page)
         press("Return");
     settle();

@@ -39,8 +39,6 @@ QString SpotCheckModel::summary(const SpotSample& sample, double expectedShare) 
         : !sample.bound()            ? ""
         : sample.isBoundByChecking() ? tr("%1; only %2 is left unchecked. ").arg(counts, bound)
                                      : tr("%1, so at most %2. ").arg(counts, bound);
-    if (sample.stillWrong > 0 && !sample.next.empty())
-        soFar += tr("%1 not corrected yet. ").arg(sample.stillWrong);
     if (sample.waiting > 0)
         soFar +=
             tr("%1 earlier verdicts count again once the time that was added or unchecked since has been sampled. ")
@@ -57,7 +55,7 @@ QString SpotCheckModel::summary(const SpotSample& sample, double expectedShare) 
                            .arg(fewest - sample.windows);
     }
     if (sample.next.empty())
-        return soFar + tr("Only windows that were wrong are left unchecked: mend them on the trace (Shift+G).");
+        return soFar + tr("Only windows that were wrong are left unchecked: correct them on the trace.");
     return soFar + tr("The target is out of reach at this rate of errors. Choose a wider one, or set more aside.");
 }
 

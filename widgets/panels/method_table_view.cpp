@@ -13,10 +13,9 @@ namespace plethora {
 MethodTableView::MethodTableView() : m_table(tableView("methods", tr("Every method against the reference"))) {
     QStringList heads{tr("Method")};
     for (const Statistic& figure : methodFigures())
-        heads << qt(figure.title).replace("Mean interval", "Interval") +
-                     (figure.name.find("rmse") != std::string::npos  ? tr("\nRMS")
-                      : figure.name.find("mae") != std::string::npos ? tr("\nMAE")
-                                                                     : "");
+        heads << qt(figure.title) + (figure.name.find("rmse") != std::string::npos  ? tr("\nRMS")
+                                     : figure.name.find("mae") != std::string::npos ? tr("\nMAE")
+                                                                                    : "");
     const auto cell = [this](int row, int column) -> RowModel::Cell {
         if (column == 0)
             return {qt(m_rows[row].layer) + (m_rows[row].isChanged ? tr(" (changed)") : "")};

@@ -72,6 +72,12 @@ ReviewPanel::ReviewPanel(Document& document, Editor& editor, const DoubtModel& d
     m_steps->addLayout(decide);
     m_doubtsText = addStep("doubts step", tr("3  Doubts"), {nullptr, m_disputes, m_doubtPages});
     m_spotText = addStep("spot step", tr("4  Spot check"), {m_target, m_spotPages});
+    m_toWrong = panelButton(
+        "wrong windows", {},
+        tr("Show the next of them on the trace. Correct it, and press Return to mark the view as checked"));
+    m_steps->addWidget(m_toWrong, 0, Qt::AlignRight);
+    m_toWrong->hide();
+    connect(m_toWrong, &QPushButton::clicked, this, [this] { emit wrongWindowsWanted(m_stillWrong); });
     QPushButton* write = panelButton("export step", tr("Reference set…"),
                                      tr("Write the labels and this certificate as HDF5, for programs (Ctrl+E)"));
     QPushButton* report =
@@ -227,6 +233,10 @@ void ReviewPanel::showDoubts(const std::optional<Standing::Doubts>& step) {
 
 void ReviewPanel::showSpotCheck(const Standing& standing) {
     const SpotSample& sample = standing.sample;
+    m_stillWrong.resize(sample.stillWrong.size());
+    std::ranges::transform(sample.stillWrong, m_stillWrong.begin(), &Span::middle);
+    m_toWrong->setText(tr("Go to %1").arg(qt(counted(std::ssize(m_stillWrong), "uncorrected window"))));
+    m_toWrong->setVisible(!m_stillWrong.empty());
     // Time that is still to be set aside holds most errors, and would swell the forecast.
     const bool isEarly = standing.setAside && !standing.setAside->isDone && sample.windows == 0 &&
                          m_document.active().layer().artifacts.empty();

@@ -28,6 +28,7 @@ signals:
     void layerWanted();
     void exportWanted();
     void reportWanted();
+    void wrongWindowsWanted(const std::vector<plethora::Index>& middles);
 
 protected:
     void showEvent(QShowEvent* /*event*/) override { refresh(); }
@@ -57,6 +58,8 @@ private:
     QPushButton* m_doubtPages;
     QComboBox* m_target;
     QPushButton* m_spotPages;
+    QPushButton* m_toWrong = nullptr;
+    std::vector<Index> m_stillWrong;
     QLabel* m_layerText = nullptr;
     QLabel* m_setAsideText = nullptr;
     QLabel* m_doubtsText = nullptr;

@@ -140,7 +140,11 @@ void GalleryController::confirm() {
             const QScopedValueRollback confirming(m_isConfirming, true);
             m_document.edit(change);
             m_confirmed[m_document.review().undoable(layer().name)] = {
-                m_page, {.beats = m_before.beats, .artifacts = m_before.artifacts}, m_focus};
+                m_page,
+                {.beats = m_before.beats, .artifacts = m_before.artifacts},
+                m_focus,
+                m_tilesLeft,
+                m_fewestTilesLeft};
         }
         ++m_pagesDone;
         dropAnswersOfPage();
@@ -164,7 +168,8 @@ void GalleryController::followEdit() {
         m_focus = undone->second.focus;
         m_wave.reset();
         m_pagesDone = std::max<Index>(0, m_pagesDone - 1);
-        m_tilesLeft += std::ssize(m_page.tiles);
+        m_tilesLeft = undone->second.tilesLeft;
+        m_fewestTilesLeft = undone->second.fewestTilesLeft;
         keepAnswersOfPage();
         returnFromTrace();
         return;

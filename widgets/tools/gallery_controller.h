@@ -80,6 +80,8 @@ private:
         GalleryPage page;
         Layer before;
         Index focus = 0;
+        Index tilesLeft = 0;
+        Index fewestTilesLeft = 0;
     };
 
     const Layer& layer() const { return m_document.active().layer(); }
