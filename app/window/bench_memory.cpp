@@ -50,9 +50,8 @@ void BenchMemory::load() {
         m_bench.document().setShown(text("name"),
                                     {layer["lane"].toBool(), layer["over"].toBool(), layer["rate"].toBool()});
     }
-    m_bench.spots().setTarget(std::ranges::count(SpotCheckModel::targets, stored["target"].toDouble()) > 0
-                                  ? stored["target"].toDouble()
-                                  : m_bench.spots().target());
+    if (const double target = stored["target"].toDouble(); std::ranges::count(SpotCheckModel::targets, target) > 0)
+        m_bench.spots().setTarget(target);
     if (Document& document = m_bench.document(); !document.isOwn(document.active().layer()))
         document.setActive(stored["trace"].toString().toStdString());
     m_bench.agreement().choose(stored["reference"].toString().toStdString(), "");

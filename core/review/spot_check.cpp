@@ -89,8 +89,7 @@ std::optional<Index> SpotSample::windowsNeeded(double target, double expectedSha
 
 std::optional<Index> SpotSample::windowsNeededAt(double target, double share) const {
     constexpr Index mostWindows = 3000; // about an hour's work
-    SpotSample later = *this;
-    later.next.clear();
+    SpotSample later{.editedUnseen = editedUnseen, .keptWindows = keptWindows};
     for (Index more = 0; more <= std::min(mostWindows, std::ssize(next)); more += 1 + more / 100) {
         const Index errors = std::llround(share * static_cast<double>(more));
         later.windows = windows + more;

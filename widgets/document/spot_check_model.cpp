@@ -34,7 +34,7 @@ QString SpotCheckModel::summary(const SpotSample& sample, double expectedShare) 
     const QString counts = tr("%1 of %2 wrong").arg(sample.wrong).arg(sample.windows);
     const QString bound = qt(boundText(sample.bound().value_or(1)));
     QString soFar =
-        !layer.spotChecks.empty() && scopeOf(layer) != m_document.points() && m_document.points() == PointScope::All
+        !layer.spotChecks.empty() && scopeOf(layer) == PointScope::Peaks && m_document.points() == PointScope::All
             ? tr("Only the peaks were spot-checked so far. ")
         : !sample.bound()            ? ""
         : sample.isBoundByChecking() ? tr("%1; only %2 is left unchecked. ").arg(counts, bound)
